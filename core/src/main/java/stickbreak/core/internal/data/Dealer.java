@@ -1,0 +1,14 @@
+package stickbreak.core.internal.data;
+
+import java.util.List;
+import java.io.Serializable;
+/** Standardises rows and deals them to shards, whatever chunks they were read in. */
+public interface Dealer extends Serializable {
+  int shards();
+
+  /** One parcel for each shard that gets a row of this chunk. */
+  List<Parcel> deal(Chunk chunk);
+
+  /** A shard from all of its parcels, which may come in any order; there may be none. */
+  Rows assemble(int shard, List<Parcel> parcels);
+}

@@ -1,0 +1,128 @@
+package stickbreak.core.internal.data;
+
+import java.util.Comparator;
+import java.util.List;
+import java.io.Serializable;
+/**
+ * One shard's standardised rows, never changed once built.
+ *
+ * <p>Values lie in tiles of {@link #TILE} rows, column by column within a tile. The last tile is
+ * padded with copies of the last row, so that padding never keeps a component from being skipped.
+ */
+public final class Rows implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Four of the widest vectors. It is the same on every machine, and so is the layout. */
+  public static final int TILE = 64;
+
+  private final int shard;
+  private final int columns;
+  private final long[] ids;
+  private final float[] values;
+
+  private Rows(int shard, int columns, long[] ids) {
+    this.shard = shard;
+    this.columns = columns;
+    this.ids = ids;
+    this.values = new float[Math.multiplyExact(tiles() * TILE, columns)];
+  }
+
+  /** The parcels' rows in input order. Parcels cover disjoint ranges of ids. */
+  public static Rows of(int shard, int columns, List<Parcel> parcels) {
+    List<Parcel> ordered =
+        parcels.stream()
+            .filter(parcel -> parcel.ids().length > 0)
+            .sorted(Comparator.comparingLong(parcel -> parcel.ids()[0]))
+            .toList();
+    int size = ordered.stream().mapToInt(parcel -> parcel.ids().length).sum();
+    Rows rows = new Rows(shard, columns, new long[size]);
+    int row = 0;
+    for (Parcel parcel : ordered) {
+      for (int from = 0; from < parcel.ids().length; from++, row++) {
+        rows.ids[row] = parcel.ids()[from];
+        int at = rows.start(row);
+        for (int column = 0; column < columns; column++) {
+          rows.values[at + column * TILE] = parcel.values()[from * columns + column];
+        }
+      }
+    }
+    return rows.padded();
+  }
+
+  /** The given rows of this shard, in the given order. */
+  public Rows select(int[] picked) {
+    Rows rows = new Rows(shard, columns, new long[picked.length]);
+    for (int row = 0; row < picked.length; row++) {
+      rows.ids[row] = ids[picked[row]];
+      rows.copy(row, this, picked[row]);
+    }
+    return rows.padded();
+  }
+
+  private Rows padded() {
+    for (int row = size(); row < tiles() * TILE; row++) {
+      copy(row, this, size() - 1);
+    }
+    return this;
+  }
+
+  private void copy(int row, Rows source, int sourceRow) {
+    int to = start(row);
+    int from = source.start(sourceRow);
+    for (int column = 0; column < columns; column++) {
+      values[to + column * TILE] = source.values[from + column * TILE];
+    }
+  }
+
+  private int start(int row) {
+    return tileStart(row / TILE) + row % TILE;
+  }
+
+  public int shard() {
+    return shard;
+  }
+
+  public int size() {
+    return ids.length;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int tiles() {
+    return (ids.length + TILE - 1) / TILE;
+  }
+
+  /** How many rows of the tile are real. */
+  public int sizeOf(int tile) {
+    return Math.min(TILE, ids.length - tile * TILE);
+  }
+
+  /** The row's place in the whole input. */
+  public long id(int row) {
+    return ids[row];
+  }
+
+  public void copyRow(int row, double[] into) {
+    int at = start(row);
+    for (int column = 0; column < columns; column++) {
+      into[column] = values[at + column * TILE];
+    }
+  }
+
+  public double[] row(int row) {
+    double[] copy = new double[columns];
+    copyRow(row, copy);
+    return copy;
+  }
+
+  /** The backing array, for kernels to read. */
+  public float[] values() {
+    return values;
+  }
+
+  public int tileStart(int tile) {
+    return tile * TILE * columns;
+  }
+}

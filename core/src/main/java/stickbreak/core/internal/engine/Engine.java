@@ -1,0 +1,20 @@
+package stickbreak.core.internal.engine;
+
+import stickbreak.core.internal.data.Rows;
+/** Holds the shards and runs passes over them. Replies are reduced in the order of the shards. */
+public interface Engine extends AutoCloseable {
+  int shards();
+
+  /** Runs a pass that needs no labels. */
+  <R> R read(Pass<Rows, R> pass);
+
+  /** Replaces each shard's rows. Allowed only before the first round. */
+  void rearrange(Rearrangement rearrangement);
+
+  /** Runs a round, and keeps each shard's new state for the next. */
+  <R> R advance(Round<R> round);
+
+  /** Releases all that the engine holds. */
+  @Override
+  void close();
+}

@@ -1,0 +1,20 @@
+package stickbreak.core.internal.engine;
+
+import stickbreak.core.internal.data.Chunk;
+import stickbreak.core.internal.data.Dealer;
+import java.util.List;
+/** The input of one fit, read once. Every scan sees the same rows in the same places. */
+public interface Table {
+  /** {@code driver} or {@code spark}. */
+  String engineName();
+
+  long rows();
+
+  List<String> columnNames();
+
+  /** Runs a pass over every chunk. Replies are combined in input order, in any grouping. */
+  <R> R scan(Pass<Chunk, R> pass);
+
+  /** Deals the rows to shards. The caller closes the engine. */
+  Engine shard(Dealer dealer);
+}

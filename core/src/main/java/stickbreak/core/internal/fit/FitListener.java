@@ -1,0 +1,22 @@
+package stickbreak.core.internal.fit;
+
+/** Hears from a running fit, on the thread that called it. */
+public interface FitListener {
+  FitListener SILENT = new FitListener() {};
+
+  /**
+   * Called often, so a display must throttle itself.
+   *
+   * @param phase prepare, search, sample or summarise
+   * @param total the most steps that the phase will take, or 0 if that is unknown
+   */
+  default void progress(String phase, long done, long total, int components) {}
+
+  /** Whether to bring each kept round's labels to the driver, four bytes for each row. */
+  default boolean wantsDraws() {
+    return false;
+  }
+
+  /** One kept round of one chain, both counted from 0: the component of each input row. */
+  default void draw(int chain, int round, int[] componentByRow) {}
+}

@@ -1,0 +1,68 @@
+package stickbreak.core.internal.settings;
+
+import stickbreak.core.BadInputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+/**
+ * One setting of a fit.
+ *
+ * @param name as a flag spells it, without the dashes in front
+ * @param type Integer, Long, Double or String
+ * @param fallback the default; null where the fit decides
+ * @param requirement what {@code check} asks for, in words that follow "must be"
+ * @param expert whether short help leaves it out
+ */
+public record Setting<T>(
+    String name,
+    Class<T> type,
+    @Nullable T fallback,
+    Predicate<T> check,
+    String requirement,
+    boolean expert,
+    String help) {
+
+  static Setting<String> choice(String name, List<String> values, String help) {
+    return new Setting<>(
+        name, String.class, null, values::contains, "one of " + String.join(", ", values), true, help);
+  }
+
+  static Setting<Integer> count(String name, int least, int most, String help) {
+    return new Setting<>(
+        name,
+        Integer.class,
+        null,
+        value -> value >= least && value <= most,
+        "a whole number from " + least + " to " + most,
+        true,
+        help);
+  }
+
+  static Setting<Double> number(String name, Predicate<Double> check, String words, String help) {
+    return new Setting<>(name, Double.class, null, check.and(Double::isFinite), words, true, help);
+  }
+
+  static Setting<Double> positive(String name, String help) {
+    return number(name, value -> value > 0, "a number above 0", help);
+  }
+
+  Setting<T> byDefault(T value) {
+    return new Setting<>(name, type, value, check, requirement, expert, help);
+  }
+
+  Setting<T> common() {
+    return new Setting<>(name, type, fallback, check, requirement, false, help);
+  }
+
+  public String flag() {
+    return "--" + name;
+  }
+
+  /** The value, if it has this setting's type and passes its check. */
+  public T checked(Object value) {
+    if (!type.isInstance(value) || !check.test(type.cast(value))) {
+      throw new BadInputException(flag() + " must be " + requirement + ", not '" + value + "'.");
+    }
+    return type.cast(value);
+  }
+}

@@ -1,0 +1,85 @@
+package stickbreak.core.internal.settings;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+/** The settings of one fit: those given, and defaults for the rest. Immutable. */
+public final class Settings {
+  public static final Setting<Long> SEED =
+      new Setting<>(
+          "seed", Long.class, 1L, seed -> true, "a whole number", false,
+          "Seed of all random numbers.");
+  public static final Setting<Integer> PARTITIONS =
+      Setting.count("partitions", 1, 100_000,
+          "Shards that the rows are dealt to. Default: by the table's size, never by the cores.")
+          .common();
+  public static final Setting<String> ENGINE =
+      Setting.choice("engine", List.of("auto", "driver", "spark"),
+          "Where the sweeps run. auto keeps small tables on the driver.").byDefault("auto");
+  public static final Setting<String> SAMPLER =
+      Setting.choice("sampler", List.of("anchored"), "The sampler.").byDefault("anchored");
+  public static final Setting<Integer> ROUNDS =
+      Setting.count("rounds", 1, 100_000_000,
+          "Rounds to keep. Default: until the diagnostics are met or a budget by size ends.");
+  public static final Setting<Integer> BURN_IN =
+      Setting.count("burn-in", 0, 100_000_000,
+          "Rounds to discard first. Default: by the table's size.");
+  public static final Setting<String> FAMILY =
+      Setting.choice("family", List.of("gaussian", "location"),
+          "The components: gaussian learns their covariances; location takes a known variance.")
+          .byDefault("gaussian");
+  public static final Setting<Double> ALPHA =
+      Setting.positive("alpha", "Fixes the concentration. Default: learned.");
+  public static final Setting<Double> NOISE_VARIANCE =
+      Setting.positive("noise-variance",
+          "For the location family: the variance of each column within a component.");
+  public static final Setting<Double> PRIOR_MEAN =
+      Setting.number("prior-mean", mean -> true, "a finite number",
+          "For the location family: the prior mean of a centre. Default: the data's centre.");
+  public static final Setting<Double> PRIOR_VARIANCE =
+      Setting.positive("prior-variance",
+          "For the location family: the prior variance of a centre. Default: the data's.");
+  public static final Setting<Integer> CLUSTERS =
+      Setting.count("clusters", 1, 100_000,
+          "Cuts the tree of components into this many clusters. Default: chosen from the data.")
+          .common();
+
+  public static final List<Setting<?>> ALL =
+      List.of(
+          CLUSTERS, SEED, PARTITIONS, ENGINE, SAMPLER, ROUNDS, BURN_IN, FAMILY, ALPHA,
+          NOISE_VARIANCE, PRIOR_MEAN, PRIOR_VARIANCE);
+
+  private final Map<String, Object> given;
+
+  private Settings(Map<String, Object> given) {
+    this.given = given;
+  }
+
+  public static Settings defaults() {
+    return new Settings(Map.of());
+  }
+
+  /** These settings with one more given; a value that fails the setting's check is refused. */
+  public Settings with(Setting<?> setting, Object value) {
+    Map<String, Object> more = new HashMap<>(given);
+    more.put(setting.name(), setting.checked(value));
+    return new Settings(more);
+  }
+
+  /** The given value, else the default, else nothing. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    return Optional.ofNullable(given.getOrDefault(setting.name(), setting.fallback()))
+        .map(setting.type()::cast);
+  }
+
+  /** The value of a setting that has a default. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).orElseThrow();
+  }
+
+  /** Refuses settings that cannot work together. Cheap, so call it before reading any data. */
+  public void validate() {
+    Compatibility.check(this);
+  }
+}
