@@ -104,16 +104,21 @@ public final class Rows implements Serializable {
     return ids[row];
   }
 
-  public void copyRow(int row, double[] into) {
+  /** The backing array of ids, to read. */
+  public long[] ids() {
+    return ids;
+  }
+
+  public void copyRow(int row, double[] into, int offset) {
     int at = start(row);
     for (int column = 0; column < columns; column++) {
-      into[column] = values[at + column * TILE];
+      into[offset + column] = values[at + column * TILE];
     }
   }
 
   public double[] row(int row) {
     double[] copy = new double[columns];
-    copyRow(row, copy);
+    copyRow(row, copy, 0);
     return copy;
   }
 

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.engine;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -11,12 +12,12 @@ public final class Parallel {
 
   private Parallel() {}
 
-  public static <T> List<T> map(int count, IntFunction<T> piece) {
+  public static <T extends @Nullable Object> List<T> map(int count, IntFunction<T> piece) {
     return IntStream.range(0, count).parallel().mapToObj(piece).toList();
   }
 
   /** As {@link #map(int, IntFunction)}, but on this thread alone if the total work is slight. */
-  public static <T> List<T> map(int count, double work, IntFunction<T> piece) {
+  public static <T extends @Nullable Object> List<T> map(int count, double work, IntFunction<T> piece) {
     if (work >= WORTH_A_THREAD) {
       return map(count, piece);
     }

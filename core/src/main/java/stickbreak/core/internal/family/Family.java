@@ -1,0 +1,24 @@
+package stickbreak.core.internal.family;
+
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Rows;
+import java.io.Serializable;
+/** A likelihood with its prior, on standardised rows. Immutable. */
+public interface Family extends Serializable {
+  int columns();
+
+  /** The statistics of no rows. */
+  Statistics empty();
+
+  /** The statistics of one row. */
+  Statistics of(double[] row);
+
+  /** The statistics of the picked rows, each counted by its weight, or once if there are none. */
+  Statistics of(Rows rows, int[] picked, float @Nullable [] weights);
+
+  Posterior posterior(Statistics statistics);
+
+  default Density priorPredictive() {
+    return posterior(empty()).predictive();
+  }
+}

@@ -1,0 +1,176 @@
+package stickbreak.core.internal.family;
+
+import stickbreak.core.internal.math.Cholesky;
+import org.apache.commons.numbers.gamma.Digamma;
+import stickbreak.core.internal.kernel.Ellipsoid;
+import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.math.Logs;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.math.Vectors;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+
+/** Normal-inverse-Wishart with κₙ = κ + n, νₙ = ν + n and Ψₙ = νC + Σxxᵀ − κₙmmᵀ = L·Lᵀ. */
+public final class GaussianPosterior implements Posterior {
+  private static final double LOG_PI = Logs.log(Math.PI);
+
+  private final GaussianFamily prior;
+  private final Statistics statistics;
+  private final int columns;
+  private final double strength;
+  private final double freedom;
+  private final double[] mean;
+  private final Cholesky factor;
+  private final double logDeterminant;
+
+  /** Many posteriors give only their marginal. Threads that race here compute the same value. */
+  private @Nullable Predictive predictive;
+
+  /** L⁻¹, and the log predictive at the mean. */
+  private record Predictive(double[] whitener, double peak) {}
+
+  GaussianPosterior(GaussianFamily prior, Statistics statistics) {
+    this.prior = prior;
+    this.statistics = statistics;
+    columns = prior.columns();
+    strength = prior.meanStrength() + statistics.count();
+    freedom = prior.freedom() + statistics.count();
+    mean = Moments.mean(statistics, columns, prior.meanStrength());
+    factor = Cholesky.of(scale(), columns);
+    logDeterminant = factor.logDeterminant();
+  }
+
+  private double[] scale() {
+    double[] scatter = Moments.scatter(statistics, columns, prior.meanStrength());
+    return Vectors.plus(scatter, prior.freedom(), prior.covariance());
+  }
+
+  private Predictive prepared() {
+    Predictive known = predictive;
+    if (known == null) {
+      known = new Predictive(factor.inverseFactor(), peak(strength, freedom, logDeterminant));
+      predictive = known;
+    }
+    return known;
+  }
+
+  private double peak(double kappa, double nu, double logDet) {
+    return LogGamma.value((nu + 1) / 2)
+        - LogGamma.value((nu + 1 - columns) / 2)
+        - (columns * (LOG_PI + Logs.log1p(1 / kappa)) + logDet) / 2;
+  }
+
+  @Override
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  @Override
+  public double logMarginal() {
+    return prior.logNormaliser(strength, freedom, logDeterminant)
+        - prior.priorLogNormaliser()
+        - count() * columns * LOG_PI / 2;
+  }
+
+  /** Bartlett's decomposition, upside down so that W = A·L⁻¹ stays lower triangular. */
+  @Override
+  public Density draw(Rng rng) {
+    double[] inverse = prepared().whitener();
+    double[] whitener = new double[columns * columns];
+    double[] offset = new double[columns];
+    for (int i = 0; i < columns; i++) {
+      for (int k = 0; k <= i; k++) {
+        double entry = k < i ? rng.normal() : Math.sqrt(2 * rng.gamma((freedom - columns + 1 + i) / 2));
+        for (int j = 0; j <= k; j++) {
+          whitener[i * columns + j] += entry * inverse[k * columns + j];
+        }
+      }
+      offset[i] = rng.normal();
+    }
+    TriangularSolver_DDRM.solveL(whitener, offset, columns);
+    return EllipticalDensity.normal(Vectors.plus(mean, 1 / Math.sqrt(strength), offset), whitener, 0);
+  }
+
+  @Override
+  public Density expected() {
+    // E log|Λ| − log|E Λ| = Σ ψ((ν − i)/2) − d·log(ν/2), and the centre's doubt adds d/κ to q.
+    double logFactor = -columns * (Logs.log(freedom / 2) + 1 / strength);
+    for (int i = 0; i < columns; i++) {
+      logFactor += Digamma.value((freedom - i) / 2);
+    }
+    return EllipticalDensity.normal(mean, Vectors.times(prepared().whitener(), Math.sqrt(freedom)), logFactor / 2);
+  }
+
+  @Override
+  public Density predictive() {
+    double degrees = freedom - columns + 1;
+    double[] whitener = Vectors.times(prepared().whitener(), Math.sqrt(degrees * strength / (strength + 1)));
+    return new EllipticalDensity(Ellipsoid.of(mean, whitener, prepared().peak(), degrees));
+  }
+
+  @Override
+  public double logPredictive(double[] row, double floor) {
+    double peak = prepared().peak();
+    double shrink = strength / (strength + 1);
+    // Below the floor means shrink·q > eˣ − 1, and x + x² ≥ eˣ − 1 up to x = 1.79.
+    double x = 2 * (peak - floor) / (freedom + 1);
+    double limit = x < 1.79 ? (x + x * x) / shrink : Double.POSITIVE_INFINITY;
+    double q = x < 0 ? Double.POSITIVE_INFINITY : distance(row, limit);
+    return q > limit ? Double.NEGATIVE_INFINITY : peak - (freedom + 1) / 2 * Logs.log1p(shrink * q);
+  }
+
+  @Override
+  public double logPredictiveWithout(double[] row) {
+    // |Ψ without the row| = |Ψ|·(1 − q·κₙ/(κₙ − 1)).
+    double lost = distance(row, Double.POSITIVE_INFINITY) * strength / (strength - 1);
+    if (lost > 0.999) {
+      return prior.posterior(statistics.minus(Moments.of(row))).logPredictive(row);
+    }
+    return peak(strength - 1, freedom - 1, logDeterminant) + (freedom - 1) / 2 * Logs.log1p(-lost);
+  }
+
+  /** |L⁻¹(row − mean)|², or any part of that sum above the limit. */
+  private double distance(double[] row, double limit) {
+    double[] whitener = prepared().whitener();
+    double q = 0;
+    int i = 0;
+    for (; i + 1 < columns && q <= limit; i += 2) {
+      double first = 0;
+      double second = 0;
+      for (int j = 0, at = i * columns; j <= i + 1; j++) {
+        double gap = row[j] - mean[j];
+        first += whitener[at + j] * gap;
+        second += whitener[at + columns + j] * gap;
+      }
+      q += first * first + second * second;
+    }
+    if (i == columns - 1) {
+      double last = 0;
+      for (int j = 0; j <= i; j++) {
+        last += whitener[i * columns + j] * (row[j] - mean[j]);
+      }
+      q += last * last;
+    }
+    return q;
+  }
+
+  @Override
+  public double[] mean() {
+    return mean;
+  }
+
+  @Override
+  public double[] covariance() {
+    return Vectors.times(scale(), 1 / freedom);
+  }
+
+  /** E[Σ⁻¹]. */
+  double[] precision() {
+    return Vectors.times(factor.inverse(), freedom);
+  }
+
+  /** E[μᵀΣ⁻¹μ]. */
+  double centreDistance() {
+    return columns / strength + freedom * Vectors.dot(mean, factor.solve(mean));
+  }
+}

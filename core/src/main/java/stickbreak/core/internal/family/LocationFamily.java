@@ -1,0 +1,53 @@
+package stickbreak.core.internal.family;
+
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Rows;
+/**
+ * Gaussians with one known variance in every column, and centres μ ~ N(priorMean, priorVariance·I).
+ * Its statistics are n, Σ|x|² and Σx.
+ */
+public record LocationFamily(double noiseVariance, double[] priorMean, double priorVariance) implements Family {
+  static final int SQUARES = 1;
+  static final int SUMS = 2;
+
+  @Override
+  public int columns() {
+    return priorMean.length;
+  }
+
+  @Override
+  public Statistics empty() {
+    return new Statistics(new double[SUMS + columns()]);
+  }
+
+  @Override
+  public Statistics of(double[] row) {
+    Statistics statistics = empty();
+    add(statistics.sums(), row, 1);
+    return statistics;
+  }
+
+  @Override
+  public Statistics of(Rows rows, int[] picked, float @Nullable [] weights) {
+    Statistics statistics = empty();
+    double[] row = new double[columns()];
+    for (int index = 0; index < picked.length; index++) {
+      rows.copyRow(picked[index], row, 0);
+      add(statistics.sums(), row, weights == null ? 1 : weights[index]);
+    }
+    return statistics;
+  }
+
+  private static void add(double[] sums, double[] row, double weight) {
+    sums[0] += weight;
+    for (int i = 0; i < row.length; i++) {
+      sums[SQUARES] += weight * row[i] * row[i];
+      sums[SUMS + i] += weight * row[i];
+    }
+  }
+
+  @Override
+  public Posterior posterior(Statistics statistics) {
+    return new LocationPosterior(this, statistics);
+  }
+}

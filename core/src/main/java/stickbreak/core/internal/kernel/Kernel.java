@@ -1,0 +1,39 @@
+package stickbreak.core.internal.kernel;
+
+import stickbreak.core.internal.data.Rows;
+/**
+ * Arithmetic on one tile of rows. Arrays of terms hold one float for each row of the tile. No
+ * method sums across lanes, so the bits do not depend on what the compiler has done. An instance
+ * has scratch space and serves one thread.
+ */
+public interface Kernel {
+  /** Exponents are capped here, which leaves a float room to sum many such terms. */
+  float LARGEST_EXPONENT = 60;
+
+  /** Rows of a batch for {@link #addProducts} are padded with zeros to a multiple of this. */
+  int BATCH_ALIGNMENT = 8;
+
+  /**
+   * Sets each term to logWeight + log density. A term below {@code best − cutoff} may be set to −∞
+   * instead.
+   *
+   * @return false only if every term is below that; the terms are then unspecified
+   */
+  boolean logDensities(
+      Ellipsoid density, float logWeight, Rows rows, int tile, float[] best, float cutoff, float[] terms);
+
+  /** best = max(best, terms). */
+  void raise(float[] best, float[] terms);
+
+  /** weights = exp(terms − best), or 0 more than {@code cutoff} below it; totals += weights. */
+  void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals);
+
+  /** Each row's squared Euclidean distance to a point. */
+  void squaredDistances(float[] point, Rows rows, int tile, float[] distances);
+
+  /**
+   * sums[i·stride + j] += Σ left[r·stride + i] × right[r·stride + j] over {@code count} rows r, for
+   * j ≤ i &lt; width. Other entries of the stride × stride sums may change too.
+   */
+  void addProducts(double[] left, double[] right, int count, int width, int stride, double[] sums);
+}

@@ -1,0 +1,73 @@
+package stickbreak.core.internal.kernel;
+
+import static stickbreak.core.internal.data.Rows.TILE;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Elementary functions of a tile, as polynomials: the JDK leaves the bits of its own unspecified. */
+final class VectorMath {
+  static final float[] ZEROS = new float[TILE];
+
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
+
+  /** 1.5 × 2²³. Adding it rounds to a whole number, which then stands in the low bits. */
+  private static final float ROUNDER = 0x1.8p23f;
+
+  private static final int ROUNDER_BITS = 0x4b400000;
+  private static final int ONE_BITS = 0x3f800000;
+  private static final int ROOT_HALF_BITS = 0x3f3504f3;
+  private static final float LOG2_E = 1.442695f;
+  private static final float LN_2 = 0.6931472f;
+  private static final float LN_2_HIGH = 0x1.63p-1f;
+  private static final float LN_2_LOW = -2.1219444e-4f;
+
+  private VectorMath() {}
+
+  static void affine(float[] values, float factor, float offset) {
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector.fromArray(FLOATS, values, at).mul(factor).add(offset).intoArray(values, at);
+    }
+  }
+
+  /** exp(x) = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series to r⁶. */
+  static void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector gap = FloatVector.fromArray(FLOATS, terms, at).sub(FloatVector.fromArray(FLOATS, best, at));
+      FloatVector x = gap.blend(Kernel.LARGEST_EXPONENT, gap.compare(GT, Kernel.LARGEST_EXPONENT));
+      FloatVector shifted = x.mul(LOG2_E).add(ROUNDER);
+      FloatVector n = shifted.sub(ROUNDER);
+      FloatVector r = x.sub(n.mul(LN_2_HIGH)).sub(n.mul(LN_2_LOW));
+      FloatVector series = r.mul(1f / 720).add(1f / 120).mul(r).add(1f / 24).mul(r).add(1f / 6);
+      series = series.mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
+      FloatVector power = shifted.reinterpretAsInts().lanewise(LSHL, 23).add(ONE_BITS).reinterpretAsFloats();
+      series.mul(power).blend(0f, gap.compare(LT, -cutoff)).intoArray(weights, at);
+    }
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector.fromArray(FLOATS, totals, at).add(FloatVector.fromArray(FLOATS, weights, at)).intoArray(totals, at);
+    }
+  }
+
+  /** values = log(1 + factor × values) = e·ln(2) + 2·artanh((m − 1)/(m + 1)), for 1 + x = 2ᵉ·m. */
+  static void log1p(float[] values, float factor) {
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector x = FloatVector.fromArray(FLOATS, values, at).mul(factor);
+      IntVector bits = x.add(1f).reinterpretAsInts();
+      IntVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, 23);
+      FloatVector mantissa = bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats();
+      // Where e = 0, m − 1 is x itself, which has not been rounded.
+      FloatVector excess = mantissa.sub(1f).blend(x, x.compare(LT, 0.41f));
+      FloatVector s = excess.div(excess.add(2f));
+      FloatVector s2 = s.mul(s);
+      FloatVector series = s2.mul(2f / 7).add(2f / 5).mul(s2).add(2f / 3).mul(s2).add(2f).mul(s);
+      FloatVector whole = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
+      whole.mul(LN_2).add(series).intoArray(values, at);
+    }
+  }
+}

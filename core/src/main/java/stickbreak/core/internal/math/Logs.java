@@ -1,0 +1,35 @@
+package stickbreak.core.internal.math;
+
+/**
+ * Logarithms that give the same bits on every machine. StrictMath's do too, but on JDK 17 they are
+ * native calls, too slow to make for every row.
+ */
+public final class Logs {
+  private static final double LN_2 = 0.6931471805599453;
+  private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
+
+  private Logs() {}
+
+  public static double log(double x) {
+    if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+      return StrictMath.log(x);
+    }
+    long bits = Double.doubleToRawLongBits(x);
+    long exponent = (bits - ROOT_HALF) >> 52;
+    double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
+    return exponent * LN_2 + twiceArtanh((mantissa - 1) / (mantissa + 1));
+  }
+
+  public static double log1p(double x) {
+    return x > -0.29 && x < 0.41 ? twiceArtanh(x / (2 + x)) : log(1 + x);
+  }
+
+  /** log((1 + s) / (1 − s)) for |s| ≤ 0.172, by its series to s¹⁹. */
+  private static double twiceArtanh(double s) {
+    double s2 = s * s;
+    double s4 = s2 * s2;
+    double even = 1 + s4 * (1. / 5 + s4 * (1. / 9 + s4 * (1. / 13 + s4 * (1. / 17))));
+    double odd = 1. / 3 + s4 * (1. / 7 + s4 * (1. / 11 + s4 * (1. / 15 + s4 * (1. / 19))));
+    return 2 * s * (even + s2 * odd);
+  }
+}

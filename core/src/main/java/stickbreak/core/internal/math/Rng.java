@@ -1,0 +1,57 @@
+package stickbreak.core.internal.math;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** A stream of random numbers from a key. For one thread. */
+public final class Rng {
+  private final UniformRandomProvider source;
+  private final ZigguratSampler.NormalizedGaussian normal;
+
+  public Rng(long key) {
+    source =
+        new XoShiRo256PlusPlus(
+            Keys.child(key, 0), Keys.child(key, 1), Keys.child(key, 2), Keys.child(key, 3));
+    normal = ZigguratSampler.NormalizedGaussian.of(source);
+  }
+
+  /** A key for another stream. */
+  public long key() {
+    return source.nextLong();
+  }
+
+  /** Uniform on (0, 1]. */
+  public double uniform() {
+    return 1 - source.nextDouble();
+  }
+
+  public int below(int bound) {
+    return source.nextInt(bound);
+  }
+
+  public double normal() {
+    return normal.sample();
+  }
+
+  /** Gamma with scale 1. Shape 0 gives 0. */
+  public double gamma(double shape) {
+    return shape == 0 ? 0 : AhrensDieterMarsagliaTsangGammaSampler.of(source, shape, 1).sample();
+  }
+
+  public double beta(double first, double second) {
+    double part = gamma(first);
+    return part / (part + gamma(second));
+  }
+
+  public void shuffle(int[] values) {
+    PermutationSampler.shuffle(source, values);
+  }
+
+  /** An index below {@code count}, in proportion to its weight. */
+  public int pick(double[] weights, int count) {
+    return Weights.pick(weights, count, uniform());
+  }
+}

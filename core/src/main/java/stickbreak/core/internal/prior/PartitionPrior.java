@@ -1,0 +1,30 @@
+package stickbreak.core.internal.prior;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.math.Rng;
+import java.io.Serializable;
+/**
+ * A prior of Gibbs type: p(partition) = V(n, K) · ∏ Γ(nₖ − σ)/Γ(1 − σ), where V depends on one
+ * positive number, the concentration.
+ */
+public interface PartitionPrior extends Serializable {
+  /** σ. */
+  double discount();
+
+  /** log V(n, K). */
+  double logCountFactor(double rows, int components, double concentration);
+
+  /** The concentration's own log prior, up to a constant. */
+  double logHyperprior(double concentration);
+
+  /**
+   * Draws the mass m, given which the prior is ∝ m^K · ∏ Γ(nₖ − σ)/Γ(1 − σ). That is a product over
+   * components, so shards can open them independently.
+   */
+  double drawMass(double rows, int components, double concentration, Rng rng);
+
+  /** One component's factor. */
+  default double logSizeFactor(double size) {
+    return LogGamma.value(size - discount()) - LogGamma.value(1 - discount());
+  }
+}

@@ -1,0 +1,59 @@
+package stickbreak.core.internal.sampler;
+
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.prior.PartitionPrior;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.WeightedDensities;
+/**
+ * The anchored sampler. It is exact, and every shard may open components in the same round.
+ *
+ * <ol>
+ *   <li>Rows whose marks lie below a share are anchors, and keep their labels.
+ *   <li>A component with an anchor is shared: its weight is drawn from Gamma(n − σ), and its
+ *       parameter from the posterior.
+ *   <li>One with no anchor is local to a shard that holds all its rows, and else sits out.
+ *   <li>Each shard redraws its other rows among shared, local and new components.
+ * </ol>
+ */
+public final class AnchoredSampler implements Sampler {
+  /** Mostly few anchors, so that rows move; now and then many, so that small components take part. */
+  private static final double USUAL_SHARE = 0.1;
+
+  private static final double LARGE_SHARE = 0.4;
+  private static final double CHANCE_OF_LARGE = 0.25;
+
+  @Override
+  public Sweep plan(Target target, ChainState chain, Clock clock, Rng rng) {
+    double share = Keys.uniform(clock.key(Keys.Purpose.SCHEDULE), 0) < CHANCE_OF_LARGE ? LARGE_SHARE : USUAL_SHARE;
+    long[] sizes = chain.sizes();
+    PartitionPrior prior = target.prior();
+    WeightedDensities shared =
+        WeightedDensities.of(
+            chain.drawDensities(place -> chain.lowestMarks()[place] < share, target, rng),
+            place -> Logs.log(rng.gamma(sizes[place] - prior.discount())));
+    double mass = prior.drawMass((double) target.rows(), sizes.length, chain.concentration().value(), rng);
+    return new ShardSweep(
+        target.family(), shared, sizes, new Seating.Independent(prior.discount(), mass), marks(clock), share,
+        clock.key(Keys.Purpose.LABEL));
+  }
+
+  record ShardSweep(
+      Family family, WeightedDensities shared, long[] sizes, Seating seating, Marks marks, double share, long key)
+      implements Sweep {
+    @Override
+    public int known() {
+      return sizes.length;
+    }
+
+    @Override
+    public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
+      LocalComponents local = new LocalComponents(family, seating, rows, logPriorPredictive, known());
+      local.adopt(labels, shared, sizes);
+      new RowSweep(rows, labels, shared, local)
+          .run(key, (row, label) -> marks.of(rows, row) >= share && (shared.offers(label) || local.holds(label)), null);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package stickbreak.core.internal.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import stickbreak.core.internal.prior.Concentration;
+import stickbreak.core.internal.family.Density;
+import java.util.function.IntPredicate;
+import stickbreak.core.internal.math.Keys;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.family.Statistics;
+import java.util.function.Supplier;
+/**
+ * What the driver knows of one chain.
+ *
+ * @param lowestMarks for each component, the lowest of its rows' marks for the coming round
+ * @param relabelling from the labels that the shards hold to places in {@code components}
+ */
+public record ChainState(
+    List<Posterior> components, double[] lowestMarks, Concentration concentration, Relabelling relabelling) {
+
+  static ChainState unassigned(Concentration concentration) {
+    return new ChainState(List.of(), new double[0], concentration, new Relabelling(new int[0], new long[0], 0));
+  }
+
+  /** The state after a sweep: changes added up, empty components dropped, births named, α drawn. */
+  ChainState after(Tally tally, Target target, Rng rng) {
+    List<Supplier<Posterior>> survivors = new ArrayList<>();
+    int[] places = new int[tally.changes().length];
+    double[] marks = new double[places.length + tally.births().size()];
+    for (int label = 0; label < places.length; label++) {
+      Statistics change = tally.changes()[label];
+      Posterior old = label < components.size() ? components.get(label) : null;
+      Statistics before = old == null ? target.family().empty() : old.statistics();
+      Statistics after = change == null ? before : before.plus(change);
+      places[label] = after.count() > 0 ? survivors.size() : Sweep.UNASSIGNED;
+      if (after.count() > 0) {
+        marks[survivors.size()] = tally.lowestMarks()[label];
+        survivors.add(() -> change == null && old != null ? old : target.family().posterior(after));
+      }
+    }
+    int firstBirth = survivors.size();
+    long[] births = new long[tally.births().size()];
+    for (int index = 0; index < births.length; index++) {
+      Tally.Birth birth = tally.births().get(index);
+      births[index] = Relabelling.birthKey(birth.shard(), birth.label());
+      marks[survivors.size()] = birth.lowestMark();
+      survivors.add(() -> target.family().posterior(birth.statistics()));
+    }
+    int count = survivors.size();
+    return new ChainState(
+        Parallel.map(count, target.algebra(count), place -> survivors.get(place).get()),
+        Arrays.copyOf(marks, count),
+        concentration.update(target.prior(), (double) target.rows(), count, rng),
+        new Relabelling(places, births, firstBirth));
+  }
+
+  /** Draws the parameters of the chosen components, each from a stream of its own. */
+  List<@Nullable Density> drawDensities(IntPredicate chosen, Target target, Rng rng) {
+    long key = rng.key();
+    return Parallel.<@Nullable Density>map(
+        components.size(),
+        target.algebra(components.size()),
+        place -> chosen.test(place) ? components.get(place).draw(new Rng(Keys.child(key, place))) : null);
+  }
+
+  long[] sizes() {
+    long[] sizes = new long[components.size()];
+    Arrays.setAll(sizes, place -> Math.round(components.get(place).count()));
+    return sizes;
+  }
+}

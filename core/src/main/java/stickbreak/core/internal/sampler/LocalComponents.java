@@ -1,0 +1,180 @@
+package stickbreak.core.internal.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.family.Density;
+import stickbreak.core.internal.family.Family;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.kernel.Kernel;
+import java.util.List;
+import stickbreak.core.internal.math.Logs;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.family.WeightedDensities;
+import static stickbreak.core.internal.data.Rows.TILE;
+/** The collapsed components of one shard during one sweep, and the choice of opening another. */
+final class LocalComponents {
+  /** Stands for a new component among the choices. */
+  static final int NEW = -2;
+
+  /** Tile weights above this may have been capped, so the row is worked out in logarithms. */
+  private static final float TRUSTED = (float) StrictMath.exp(Kernel.LARGEST_EXPONENT - 1);
+
+  private static final class Component {
+    final int label;
+    final float[] weights = new float[TILE];
+    Posterior posterior;
+    @Nullable Density predictive;
+
+    Component(int label, Posterior posterior) {
+      this.label = label;
+      this.posterior = posterior;
+    }
+  }
+
+  private final Family family;
+  private final Seating seating;
+  private final Rows rows;
+  private final float[] logPriorPredictive;
+  private final List<Component> components = new ArrayList<>();
+  private final float[] terms = new float[TILE];
+  private final float[] opening = new float[TILE];
+  private final float[] totals = new float[TILE];
+  private int nextLabel;
+  private long seated;
+  private boolean stale;
+
+  LocalComponents(Family family, Seating seating, Rows rows, float[] logPriorPredictive, int known) {
+    this.family = family;
+    this.seating = seating;
+    this.rows = rows;
+    this.logPriorPredictive = logPriorPredictive;
+    this.nextLabel = known;
+  }
+
+  /** Takes the components that are not shared and have all their rows on this shard. */
+  void adopt(int[] labels, WeightedDensities shared, long[] sizes) {
+    if (IntStream.range(0, sizes.length).allMatch(shared::offers)) {
+      return;
+    }
+    int[] unshared = new int[labels.length];
+    Arrays.setAll(unshared, row -> shared.offers(labels[row]) ? -1 : labels[row]);
+    Buckets members = Buckets.of(unshared, sizes.length);
+    for (int label = 0; label < sizes.length; label++) {
+      int[] here = members.of(label);
+      if (here.length == sizes[label]) {
+        components.add(new Component(label, family.posterior(family.of(rows, here, null))));
+        seated += here.length;
+      }
+    }
+  }
+
+  boolean holds(int label) {
+    return find(label) != null;
+  }
+
+  private @Nullable Component find(int label) {
+    for (Component component : components) {
+      if (component.label == label) {
+        return component;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a move has outdated the tile's weights. */
+  boolean isStale() {
+    return stale;
+  }
+
+  /** Computes the tile's weights, relative to each row's best shared term. */
+  void weigh(Kernel kernel, int tile, float[] best) {
+    System.arraycopy(logPriorPredictive, tile * TILE, terms, 0, TILE);
+    kernel.exponentiate(terms, best, RowSweep.CUTOFF, opening, totals);
+    Arrays.fill(totals, 0);
+    for (Component component : components) {
+      if (component.predictive == null) {
+        component.predictive = component.posterior.predictive();
+      }
+      float logSize = (float) Logs.log(component.posterior.count() - seating.discount());
+      if (!component.predictive.logDensities(kernel, logSize, rows, tile, best, RowSweep.CUTOFF, terms)) {
+        Arrays.fill(terms, Float.NEGATIVE_INFINITY);
+      }
+      kernel.exponentiate(terms, best, RowSweep.CUTOFF, component.weights, totals);
+    }
+    stale = false;
+  }
+
+  boolean trustsWeights(int lane) {
+    return totals[lane] + opening[lane] < TRUSTED;
+  }
+
+  /** The weight of all choices here, for a row that sits in none of them. */
+  double total(int lane) {
+    return seating.scale(seated) * (totals[lane] + seating.opening(components.size()) * opening[lane]);
+  }
+
+  /** Adds the terms of {@link #total}. */
+  void list(int lane, Choices choices) {
+    double scale = seating.scale(seated);
+    for (Component component : components) {
+      choices.add(component.label, scale * component.weights[lane]);
+    }
+    choices.add(NEW, scale * seating.opening(components.size()) * opening[lane]);
+  }
+
+  /** Adds each choice's absolute log weight, with the row taken out of its own component. */
+  void listLogs(int row, int label, Choices choices) {
+    double[] values = rows.row(row);
+    Component own = find(label);
+    boolean alone = own != null && own.posterior.count() == 1;
+    double logScale = Logs.log(seating.scale(own == null ? seated : seated - 1));
+    for (Component component : components) {
+      Posterior posterior = component.posterior;
+      double size = posterior.count() - seating.discount();
+      if (component.label != label) {
+        choices.add(component.label, logScale + Logs.log(size) + posterior.logPredictive(values));
+      } else if (!alone) {
+        choices.add(label, logScale + Logs.log(size - 1) + posterior.logPredictiveWithout(values));
+      }
+    }
+    double mass = seating.opening(components.size() - (alone ? 1 : 0));
+    choices.add(alone ? label : NEW, logScale + Logs.log(mass) + logPriorPredictive[row]);
+  }
+
+  /** Follows a row from one label to another, which may be {@link #NEW}; returns its label. */
+  int move(int row, int from, int to) {
+    Component source = find(from);
+    Component destination = find(to);
+    if (source == null && destination == null && to != NEW) {
+      return to;
+    }
+    stale = true;
+    Statistics own = family.of(rows.row(row));
+    if (source != null) {
+      seated--;
+      if (source.posterior.count() == 1) {
+        components.remove(source);
+      } else {
+        update(source, source.posterior.statistics().minus(own));
+      }
+    }
+    if (destination != null) {
+      seated++;
+      update(destination, destination.posterior.statistics().plus(own));
+    } else if (to == NEW) {
+      seated++;
+      components.add(new Component(nextLabel, family.posterior(own)));
+      return nextLabel++;
+    }
+    return to;
+  }
+
+  private void update(Component component, Statistics statistics) {
+    component.posterior = family.posterior(statistics);
+    component.predictive = null;
+  }
+}

@@ -1,0 +1,28 @@
+package stickbreak.core.internal.sampler;
+
+import java.util.Arrays;
+import java.io.Serializable;
+/**
+ * From the labels that a sweep left on the shards to the driver's places for those components.
+ *
+ * @param places by known label
+ * @param births the rising keys of components born on shards, which take places from {@code
+ *     firstBirth} on
+ */
+public record Relabelling(int[] places, long[] births, int firstBirth) implements Serializable {
+  static long birthKey(int shard, int label) {
+    return (long) shard << 32 | label;
+  }
+
+  int place(int shard, int label) {
+    return label < places.length ? places[label] : firstBirth + Arrays.binarySearch(births, birthKey(shard, label));
+  }
+
+  int[] apply(int shard, int[] labels) {
+    int[] renamed = new int[labels.length];
+    for (int row = 0; row < labels.length; row++) {
+      renamed[row] = place(shard, labels[row]);
+    }
+    return renamed;
+  }
+}

@@ -1,0 +1,77 @@
+package stickbreak.core.internal.sampler;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import stickbreak.core.internal.prior.Concentration;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.kernel.Kernels;
+import stickbreak.core.internal.math.Keys;
+import java.util.List;
+import stickbreak.core.internal.math.Rng;
+/** Chains that share one pass over the shards in each round. */
+public final class RoundChains implements Chains {
+  private final Engine engine;
+  private final Target target;
+  private final Sampler sampler;
+  private final long seed;
+  private final List<ChainState> states = new ArrayList<>();
+  private String kernel = Kernels.name();
+  private int round = -1;
+
+  /** Gives every row its first label: one chain for each start. */
+  public RoundChains(Engine engine, Target target, Sampler sampler, Concentration concentration, List<Start> starts, long seed) {
+    this.engine = engine;
+    this.target = target;
+    this.sampler = sampler;
+    this.seed = seed;
+    starts.forEach(start -> states.add(ChainState.unassigned(concentration)));
+    pass((clock, rng) -> starts.get(clock.chain()).sweep(target, clock, rng), false);
+  }
+
+  @Override
+  public List<Draw> advance(boolean withLabels) {
+    List<SweepRound.Labels> labels =
+        pass((clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng), withLabels);
+    List<Draw> draws = new ArrayList<>();
+    for (int chain = 0; chain < states.size(); chain++) {
+      ChainState state = states.get(chain);
+      int[] byRow = new int[withLabels ? Math.toIntExact(target.rows()) : 0];
+      for (SweepRound.Labels shard : labels) {
+        for (int row = 0; row < shard.ids().length; row++) {
+          byRow[(int) shard.ids()[row]] = state.relabelling().place(shard.shard(), shard.byChain()[chain][row]);
+        }
+      }
+      draws.add(
+          new Draw(
+              state.components(),
+              state.concentration().value(),
+              target.logPosterior(state.components(), state.concentration()),
+              byRow));
+    }
+    return draws;
+  }
+
+  private List<SweepRound.Labels> pass(BiFunction<Clock, Rng, Sweep> planner, boolean withLabels) {
+    SweepRound.Step[] steps = new SweepRound.Step[states.size()];
+    Rng[] streams = new Rng[steps.length];
+    for (int chain = 0; chain < steps.length; chain++) {
+      Clock clock = new Clock(seed, chain, round);
+      streams[chain] = new Rng(clock.key(Keys.Purpose.DRIVER));
+      steps[chain] =
+          new SweepRound.Step(
+              states.get(chain).relabelling(), planner.apply(clock, streams[chain]), sampler.marks(clock.next()));
+    }
+    SweepRound.Reply reply = engine.advance(new SweepRound(target.family(), steps, withLabels));
+    for (int chain = 0; chain < steps.length; chain++) {
+      states.set(chain, states.get(chain).after(reply.tallies()[chain], target, streams[chain]));
+    }
+    kernel = reply.kernel();
+    round++;
+    return reply.labels();
+  }
+
+  @Override
+  public String kernel() {
+    return kernel;
+  }
+}

@@ -1,0 +1,15 @@
+package stickbreak.core.internal.sampler;
+
+import stickbreak.core.internal.data.Rows;
+import java.io.Serializable;
+/** A shard's half of a round. */
+public interface Sweep extends Serializable {
+  /** The label of a row that has no component yet. */
+  int UNASSIGNED = -1;
+
+  /** Labels below this mean the same on every shard. A shard numbers its own births from here. */
+  int known();
+
+  /** Redraws the labels in place. */
+  void run(Rows rows, int[] labels, float[] logPriorPredictive);
+}

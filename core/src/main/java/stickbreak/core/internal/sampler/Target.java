@@ -1,0 +1,24 @@
+package stickbreak.core.internal.sampler;
+
+import stickbreak.core.internal.prior.Concentration;
+import stickbreak.core.internal.family.Family;
+import java.util.List;
+import stickbreak.core.internal.prior.PartitionPrior;
+import stickbreak.core.internal.family.Posterior;
+import java.io.Serializable;
+/** The model whose posterior the chains draw from, and the number of rows. */
+public record Target(Family family, PartitionPrior prior, long rows) implements Serializable {
+  /** log p(rows, partition, α). */
+  public double logPosterior(List<Posterior> components, Concentration concentration) {
+    double sum = concentration.logDensity(prior, (double) rows, components.size());
+    for (Posterior component : components) {
+      sum += component.logMarginal() + prior.logSizeFactor(component.count());
+    }
+    return sum;
+  }
+
+  /** Roughly the multiply-adds that the driver spends on this many components. */
+  double algebra(int components) {
+    return components * Math.pow(family.columns(), 3);
+  }
+}
