@@ -1,6 +1,7 @@
 package stickbreak.core.internal.data;
 
 import java.io.Serializable;
+
 /**
  * Consecutive input rows in the user's units, row after row, all finite.
  *

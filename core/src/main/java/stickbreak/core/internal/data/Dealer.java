@@ -1,7 +1,8 @@
 package stickbreak.core.internal.data;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+
 /** Standardises rows and deals them to shards, whatever chunks they were read in. */
 public interface Dealer extends Serializable {
   int shards();

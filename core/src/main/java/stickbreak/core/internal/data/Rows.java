@@ -1,8 +1,10 @@
 package stickbreak.core.internal.data;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /**
  * One shard's standardised rows, never changed once built.
  *
@@ -57,6 +59,11 @@ public final class Rows implements Serializable {
       rows.copy(row, this, picked[row]);
     }
     return rows.padded();
+  }
+
+  /** The first rows, up to this many. */
+  public Rows first(int most) {
+    return most >= size() ? this : select(IntStream.range(0, most).toArray());
   }
 
   private Rows padded() {

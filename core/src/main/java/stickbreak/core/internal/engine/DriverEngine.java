@@ -3,6 +3,7 @@ package stickbreak.core.internal.engine;
 import java.util.Collections;
 import java.util.List;
 import stickbreak.core.internal.data.Rows;
+
 /** Runs passes on the driver's threads, for small inputs and for tests. */
 public final class DriverEngine implements Engine {
   private static final int WORK_FOR_A_VALUE = 20;

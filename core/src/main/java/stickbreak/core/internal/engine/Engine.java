@@ -1,6 +1,7 @@
 package stickbreak.core.internal.engine;
 
 import stickbreak.core.internal.data.Rows;
+
 /** Holds the shards and runs passes over them. Replies are reduced in the order of the shards. */
 public interface Engine extends AutoCloseable {
   int shards();

@@ -1,12 +1,13 @@
 package stickbreak.core.internal.engine;
 
 import java.util.ArrayList;
-import stickbreak.core.internal.data.Chunk;
-import java.util.stream.Collectors;
-import stickbreak.core.internal.data.Dealer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import stickbreak.core.internal.data.Chunk;
+import stickbreak.core.internal.data.Dealer;
 import stickbreak.core.internal.data.Parcel;
+
 /** A table held by the driver, and worked on by its threads. */
 public record MemoryTable(List<String> columnNames, List<Chunk> chunks) implements Table {
   private static final int ROWS_IN_CHUNK = 8192;

@@ -1,10 +1,11 @@
 package stickbreak.core.internal.engine;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Independent pieces of the driver's work, spread over its cores. Results keep their order. */
 public final class Parallel {
   /** Multiply-adds below which waking another thread costs more than it saves. */
@@ -17,7 +18,8 @@ public final class Parallel {
   }
 
   /** As {@link #map(int, IntFunction)}, but on this thread alone if the total work is slight. */
-  public static <T extends @Nullable Object> List<T> map(int count, double work, IntFunction<T> piece) {
+  public static <T extends @Nullable Object> List<T> map(
+      int count, double work, IntFunction<T> piece) {
     if (work >= WORTH_A_THREAD) {
       return map(count, piece);
     }

@@ -1,9 +1,12 @@
 package stickbreak.core.internal.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.io.Serializable;
-/** Combines replies in an order that depends on their count alone, so engines agree in every bit. */
+
+/**
+ * Combines replies in an order that depends on their count alone, so engines agree in every bit.
+ */
 public interface Reducer<R> extends Serializable {
   /** How many neighbouring replies are folded into one at each level of the tree. */
   int FAN_IN = 32;

@@ -1,7 +1,8 @@
 package stickbreak.core.internal.engine;
 
-import stickbreak.core.internal.data.Rows;
 import java.io.Serializable;
+import stickbreak.core.internal.data.Rows;
+
 /**
  * One step of every chain. It is a pure function of its arguments, so a retried or replayed task
  * repeats itself exactly. Threads share one instance.

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.engine;
 
 import java.io.Serializable;
+
 /**
  * What a shard carries from round to round. A round makes a new one and never changes the old.
  *

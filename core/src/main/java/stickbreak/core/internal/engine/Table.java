@@ -1,8 +1,9 @@
 package stickbreak.core.internal.engine;
 
+import java.util.List;
 import stickbreak.core.internal.data.Chunk;
 import stickbreak.core.internal.data.Dealer;
-import java.util.List;
+
 /** The input of one fit, read once. Every scan sees the same rows in the same places. */
 public interface Table {
   /** {@code driver} or {@code spark}. */

@@ -1,15 +1,26 @@
 package stickbreak.core.internal.family;
 
+import static stickbreak.core.internal.data.Rows.TILE;
+
+import java.io.Serializable;
+import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.kernel.Ellipsoid;
 import stickbreak.core.internal.kernel.Kernel;
 import stickbreak.core.internal.kernel.Kernels;
-import stickbreak.core.internal.data.Rows;
-import java.io.Serializable;
-import static stickbreak.core.internal.data.Rows.TILE;
+import stickbreak.core.internal.math.Logs;
+
 /** A log density that shards evaluate a tile at a time. */
 public interface Density extends Serializable {
   /** As {@link Kernel#logDensities}. */
   boolean logDensities(
-      Kernel kernel, float logWeight, Rows rows, int tile, float[] best, float cutoff, float[] terms);
+      Kernel kernel,
+      float logWeight,
+      Rows rows,
+      int tile,
+      float[] best,
+      float cutoff,
+      float[] terms);
 
   /** The log density of every row, padded to whole tiles. */
   default float[] logDensities(Rows rows) {
@@ -22,5 +33,20 @@ public interface Density extends Serializable {
       System.arraycopy(terms, 0, all, tile * TILE, TILE);
     }
     return all;
+  }
+
+  /** Student's t about the origin, with these scales and no correlation. */
+  static Density studentT(double[] scales, double freedom) {
+    int columns = scales.length;
+    double[] whitener = new double[columns * columns];
+    double constant =
+        LogGamma.value((freedom + columns) / 2)
+            - LogGamma.value(freedom / 2)
+            - columns * Logs.log(freedom * Math.PI) / 2;
+    for (int i = 0; i < columns; i++) {
+      whitener[i * columns + i] = 1 / scales[i];
+      constant -= Logs.log(scales[i]);
+    }
+    return new EllipticalDensity(Ellipsoid.of(new double[columns], whitener, constant, freedom));
   }
 }

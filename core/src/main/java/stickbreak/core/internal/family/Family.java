@@ -1,8 +1,9 @@
 package stickbreak.core.internal.family;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
-import java.io.Serializable;
+
 /** A likelihood with its prior, on standardised rows. Immutable. */
 public interface Family extends Serializable {
   int columns();
@@ -17,6 +18,9 @@ public interface Family extends Serializable {
   Statistics of(Rows rows, int[] picked, float @Nullable [] weights);
 
   Posterior posterior(Statistics statistics);
+
+  /** What the rows themselves show, with no prior. */
+  Blob describe(Statistics statistics);
 
   default Density priorPredictive() {
     return posterior(empty()).predictive();

@@ -1,10 +1,12 @@
 package stickbreak.core.internal.family;
 
-import stickbreak.core.internal.math.Cholesky;
 import org.apache.commons.numbers.gamma.LogGamma;
-import stickbreak.core.internal.math.Logs;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.math.Cholesky;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Vectors;
+
 /**
  * Full-covariance Gaussians under the Normal-inverse-Wishart prior: Σ ~ IW(ν, ν·C), μ ~ N(0, Σ/κ).
  * So E[Σ⁻¹] = C⁻¹, and a large ν ties the components to the one covariance C.
@@ -30,7 +32,8 @@ public final class GaussianFamily implements Family {
     this.meanStrength = meanStrength;
     this.freedom = freedom;
     this.covariance = covariance;
-    double logDeterminant = Cholesky.of(covariance, columns).logDeterminant() + columns * Logs.log(freedom);
+    double logDeterminant =
+        Cholesky.of(covariance, columns).logDeterminant() + columns * Logs.log(freedom);
     this.logNormaliser = logNormaliser(meanStrength, freedom, logDeterminant);
   }
 
@@ -90,5 +93,14 @@ public final class GaussianFamily implements Family {
   @Override
   public GaussianPosterior posterior(Statistics statistics) {
     return new GaussianPosterior(this, statistics);
+  }
+
+  @Override
+  public Blob describe(Statistics statistics) {
+    double[] scatter = Moments.scatter(statistics, columns, 0);
+    return new Blob(
+        statistics.count(),
+        Moments.mean(statistics, columns, 0),
+        Vectors.times(scatter, 1 / statistics.count()));
   }
 }

@@ -1,14 +1,14 @@
 package stickbreak.core.internal.family;
 
-import stickbreak.core.internal.math.Cholesky;
 import org.apache.commons.numbers.gamma.Digamma;
-import stickbreak.core.internal.kernel.Ellipsoid;
 import org.apache.commons.numbers.gamma.LogGamma;
-import stickbreak.core.internal.math.Logs;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.kernel.Ellipsoid;
+import stickbreak.core.internal.math.Cholesky;
+import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.math.Vectors;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
 /** Normal-inverse-Wishart with κₙ = κ + n, νₙ = ν + n and Ψₙ = νC + Σxxᵀ − κₙmmᵀ = L·Lᵀ. */
 public final class GaussianPosterior implements Posterior {
@@ -80,7 +80,8 @@ public final class GaussianPosterior implements Posterior {
     double[] offset = new double[columns];
     for (int i = 0; i < columns; i++) {
       for (int k = 0; k <= i; k++) {
-        double entry = k < i ? rng.normal() : Math.sqrt(2 * rng.gamma((freedom - columns + 1 + i) / 2));
+        double entry =
+            k < i ? rng.normal() : Math.sqrt(2 * rng.gamma((freedom - columns + 1 + i) / 2));
         for (int j = 0; j <= k; j++) {
           whitener[i * columns + j] += entry * inverse[k * columns + j];
         }
@@ -88,7 +89,8 @@ public final class GaussianPosterior implements Posterior {
       offset[i] = rng.normal();
     }
     TriangularSolver_DDRM.solveL(whitener, offset, columns);
-    return EllipticalDensity.normal(Vectors.plus(mean, 1 / Math.sqrt(strength), offset), whitener, 0);
+    return EllipticalDensity.normal(
+        Vectors.plus(mean, 1 / Math.sqrt(strength), offset), whitener, 0);
   }
 
   @Override
@@ -98,13 +100,15 @@ public final class GaussianPosterior implements Posterior {
     for (int i = 0; i < columns; i++) {
       logFactor += Digamma.value((freedom - i) / 2);
     }
-    return EllipticalDensity.normal(mean, Vectors.times(prepared().whitener(), Math.sqrt(freedom)), logFactor / 2);
+    return EllipticalDensity.normal(
+        mean, Vectors.times(prepared().whitener(), Math.sqrt(freedom)), logFactor / 2);
   }
 
   @Override
   public Density predictive() {
     double degrees = freedom - columns + 1;
-    double[] whitener = Vectors.times(prepared().whitener(), Math.sqrt(degrees * strength / (strength + 1)));
+    double[] whitener =
+        Vectors.times(prepared().whitener(), Math.sqrt(degrees * strength / (strength + 1)));
     return new EllipticalDensity(Ellipsoid.of(mean, whitener, prepared().peak(), degrees));
   }
 

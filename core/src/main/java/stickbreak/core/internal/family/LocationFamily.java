@@ -1,12 +1,16 @@
 package stickbreak.core.internal.family;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.math.Vectors;
+
 /**
  * Gaussians with one known variance in every column, and centres μ ~ N(priorMean, priorVariance·I).
  * Its statistics are n, Σ|x|² and Σx.
  */
-public record LocationFamily(double noiseVariance, double[] priorMean, double priorVariance) implements Family {
+public record LocationFamily(double noiseVariance, double[] priorMean, double priorVariance)
+    implements Family {
   static final int SQUARES = 1;
   static final int SUMS = 2;
 
@@ -49,5 +53,16 @@ public record LocationFamily(double noiseVariance, double[] priorMean, double pr
   @Override
   public Posterior posterior(Statistics statistics) {
     return new LocationPosterior(this, statistics);
+  }
+
+  /** These statistics give one variance for all columns. */
+  @Override
+  public Blob describe(Statistics statistics) {
+    double[] mean =
+        Vectors.times(
+            Arrays.copyOfRange(statistics.sums(), SUMS, SUMS + columns()), 1 / statistics.count());
+    double variance =
+        (statistics.sums()[SQUARES] / statistics.count() - Vectors.dot(mean, mean)) / columns();
+    return new Blob(statistics.count(), mean, Vectors.diagonal(columns(), variance));
   }
 }

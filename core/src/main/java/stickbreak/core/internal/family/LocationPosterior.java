@@ -3,6 +3,7 @@ package stickbreak.core.internal.family;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.math.Vectors;
+
 /** A normal posterior of the centre, with one variance for all columns. */
 final class LocationPosterior implements Posterior {
   private final LocationFamily prior;
@@ -17,7 +18,8 @@ final class LocationPosterior implements Posterior {
     mean = new double[prior.columns()];
     for (int i = 0; i < mean.length; i++) {
       double sum = statistics.sums()[LocationFamily.SUMS + i];
-      mean[i] = variance * (prior.priorMean()[i] / prior.priorVariance() + sum / prior.noiseVariance());
+      mean[i] =
+          variance * (prior.priorMean()[i] / prior.priorVariance() + sum / prior.noiseVariance());
     }
   }
 
@@ -49,7 +51,8 @@ final class LocationPosterior implements Posterior {
 
   @Override
   public Density expected() {
-    return spherical(mean, prior.noiseVariance(), -mean.length * variance / (2 * prior.noiseVariance()));
+    return spherical(
+        mean, prior.noiseVariance(), -mean.length * variance / (2 * prior.noiseVariance()));
   }
 
   @Override
@@ -58,7 +61,8 @@ final class LocationPosterior implements Posterior {
   }
 
   private static Density spherical(double[] centre, double spread, double logFactor) {
-    return EllipticalDensity.normal(centre, Vectors.diagonal(centre.length, 1 / Math.sqrt(spread)), logFactor);
+    return EllipticalDensity.normal(
+        centre, Vectors.diagonal(centre.length, 1 / Math.sqrt(spread)), logFactor);
   }
 
   @Override

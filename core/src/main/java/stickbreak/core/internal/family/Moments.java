@@ -1,9 +1,10 @@
 package stickbreak.core.internal.family;
 
-import stickbreak.core.internal.kernel.Kernel;
-import stickbreak.core.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.kernel.Kernel;
+import stickbreak.core.internal.kernel.Kernels;
+
 /**
  * The Gaussian family's statistics: the lower triangle of Σ w·x̃x̃ᵀ, row by row, with x̃ = (1, x).
  * Rows are standardised first, so these doubles cancel less than the rows' floats resolve.
@@ -37,7 +38,8 @@ public final class Moments {
 
   public static Statistics of(Rows rows, int[] picked, float @Nullable [] weights) {
     int width = rows.columns() + 1;
-    int stride = (width + Kernel.BATCH_ALIGNMENT - 1) / Kernel.BATCH_ALIGNMENT * Kernel.BATCH_ALIGNMENT;
+    int stride =
+        (width + Kernel.BATCH_ALIGNMENT - 1) / Kernel.BATCH_ALIGNMENT * Kernel.BATCH_ALIGNMENT;
     Kernel kernel = Kernels.create(0);
     double[] batch = new double[Math.min(BATCH, picked.length) * stride];
     double[] weighted = weights == null ? batch : new double[batch.length];

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.family;
 
 import stickbreak.core.internal.math.Rng;
+
 /** What some rows say about one component's parameter. Immutable and safe among threads. */
 public interface Posterior {
   Statistics statistics();

@@ -2,7 +2,10 @@ package stickbreak.core.internal.family;
 
 import java.io.Serializable;
 import stickbreak.core.internal.math.Vectors;
-/** Sufficient statistics: sums over rows, the first of them the count. Never changed once shared. */
+
+/**
+ * Sufficient statistics: sums over rows, the first of them the count. Never changed once shared.
+ */
 public record Statistics(double[] sums) implements Serializable {
   public double count() {
     return sums[0];

@@ -1,13 +1,15 @@
 package stickbreak.core.internal.family;
 
-import java.util.Arrays;
-import stickbreak.core.internal.kernel.Kernel;
-import stickbreak.core.internal.data.Rows;
 import static stickbreak.core.internal.data.Rows.TILE;
+
+import java.util.Arrays;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.kernel.Kernel;
+
 /**
  * Weighted densities of many components for one tile of rows. Components that no row of the tile
- * can use take no slot. A component is dropped for a row only by its distance below that row's
- * best term, so the order in which they are tried changes the work and not the terms.
+ * can use take no slot. A component is dropped for a row only by its distance below that row's best
+ * term, so the order in which they are tried changes the work and not the terms.
  */
 public final class TileTerms {
   /** Stands for the best term of a row that has none; finite, so that differences are defined. */
@@ -85,7 +87,8 @@ public final class TileTerms {
       terms[slots] = new float[TILE];
       weights[slots] = new float[TILE];
     }
-    if (density.logDensities(kernel, mixture.logWeights()[component], rows, tile, best, cutoff, terms[slots])) {
+    if (density.logDensities(
+        kernel, mixture.logWeights()[component], rows, tile, best, cutoff, terms[slots])) {
       gate.close(component, terms[slots]);
       kernel.raise(best, terms[slots]);
       componentInSlot[slots] = component;

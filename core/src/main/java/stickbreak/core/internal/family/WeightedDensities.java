@@ -1,18 +1,24 @@
 package stickbreak.core.internal.family;
 
-import stickbreak.core.internal.math.Buckets;
-import java.util.function.IntToDoubleFunction;
-import stickbreak.core.internal.kernel.Kernels;
+import static stickbreak.core.internal.data.Rows.TILE;
+
+import java.io.Serializable;
 import java.util.List;
-import stickbreak.core.internal.math.Logs;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
-import java.io.Serializable;
-import static stickbreak.core.internal.data.Rows.TILE;
-/** Components as a shard sees them. A component with no density is not on offer. */
-public record WeightedDensities(@Nullable Density[] densities, float[] logWeights) implements Serializable {
+import stickbreak.core.internal.kernel.Kernels;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Weights;
 
-  public static WeightedDensities of(List<? extends @Nullable Density> densities, IntToDoubleFunction logWeight) {
+/** Components as a shard sees them. A component with no density is not on offer. */
+public record WeightedDensities(@Nullable Density[] densities, float[] logWeights)
+    implements Serializable {
+
+  public static WeightedDensities of(
+      List<? extends @Nullable Density> densities, IntToDoubleFunction logWeight) {
     @Nullable Density[] array = new Density[densities.size()];
     float[] logWeights = new float[array.length];
     for (int component = 0; component < array.length; component++) {
@@ -45,6 +51,26 @@ public record WeightedDensities(@Nullable Density[] densities, float[] logWeight
       terms.compute(rows, tile);
       for (int row = 0; row < rows.sizeOf(tile); row++) {
         labels[tile * TILE + row] = Math.max(0, terms.likeliest(row));
+      }
+    }
+    return labels;
+  }
+
+  /** A component for each row, drawn in proportion to its term. */
+  public int[] draw(Rows rows, long key) {
+    TileTerms terms = new TileTerms(Kernels.create(rows.columns()), this, 20);
+    int[] labels = new int[rows.size()];
+    double[] weights = new double[size()];
+    for (int tile = 0; tile < rows.tiles(); tile++) {
+      terms.compute(rows, tile);
+      terms.exponentiate();
+      for (int lane = 0, row = tile * TILE; lane < rows.sizeOf(tile); lane++, row++) {
+        for (int slot = 0; slot < terms.slots(); slot++) {
+          weights[slot] = terms.weights(slot)[lane];
+        }
+        labels[row] =
+            terms.component(
+                Math.max(0, Weights.pick(weights, terms.slots(), Keys.uniform(key, rows.id(row)))));
       }
     }
     return labels;

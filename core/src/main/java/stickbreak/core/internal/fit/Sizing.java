@@ -1,6 +1,7 @@
 package stickbreak.core.internal.fit;
 
 import stickbreak.core.internal.settings.Settings;
+
 /** Defaults that follow from a table's size, and never from the machine. */
 public final class Sizing {
   private static final long DRIVER_ROWS = 200_000;
@@ -27,5 +28,10 @@ public final class Sizing {
     }
     double needed = Math.max(rows / (double) SHARD_ROWS, rows * columns / (double) SHARD_VALUES);
     return 4 * (int) Math.ceil(needed / 4);
+  }
+
+  /** Draws differ less the more rows there are, and each costs time to score. */
+  static int storedDraws(long rows) {
+    return (int) Math.max(2, Math.min(16, 100_000 / rows));
   }
 }

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.kernel;
 
 import java.io.Serializable;
+
 /**
  * A normal or Student-t log density, as a function of q = |W(x − centre)|² with W lower triangular:
  * constant − q/2, or constant − (ν + d)/2 · log(1 + q/ν). Floats, laid out for the kernels.

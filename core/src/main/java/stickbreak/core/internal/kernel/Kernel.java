@@ -1,6 +1,7 @@
 package stickbreak.core.internal.kernel;
 
 import stickbreak.core.internal.data.Rows;
+
 /**
  * Arithmetic on one tile of rows. Arrays of terms hold one float for each row of the tile. No
  * method sums across lanes, so the bits do not depend on what the compiler has done. An instance
@@ -20,7 +21,13 @@ public interface Kernel {
    * @return false only if every term is below that; the terms are then unspecified
    */
   boolean logDensities(
-      Ellipsoid density, float logWeight, Rows rows, int tile, float[] best, float cutoff, float[] terms);
+      Ellipsoid density,
+      float logWeight,
+      Rows rows,
+      int tile,
+      float[] best,
+      float cutoff,
+      float[] terms);
 
   /** best = max(best, terms). */
   void raise(float[] best, float[] terms);

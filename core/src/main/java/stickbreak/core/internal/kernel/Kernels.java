@@ -1,7 +1,8 @@
 package stickbreak.core.internal.kernel;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses the kernel, once for each JVM. */
 public final class Kernels {
   /** Set this system property to {@code plain} to turn the vector kernel off. */

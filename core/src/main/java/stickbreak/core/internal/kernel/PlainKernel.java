@@ -1,9 +1,11 @@
 package stickbreak.core.internal.kernel;
 
-import java.util.Arrays;
-import stickbreak.core.internal.math.Logs;
-import stickbreak.core.internal.data.Rows;
 import static stickbreak.core.internal.data.Rows.TILE;
+
+import java.util.Arrays;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.math.Logs;
+
 /** The kernel in plain Java: the fallback, and the oracle for the vector kernel's tests. */
 final class PlainKernel implements Kernel {
   private final int columns;
@@ -17,12 +19,19 @@ final class PlainKernel implements Kernel {
 
   @Override
   public boolean logDensities(
-      Ellipsoid density, float logWeight, Rows rows, int tile, float[] best, float cutoff, float[] terms) {
+      Ellipsoid density,
+      float logWeight,
+      Rows rows,
+      int tile,
+      float[] best,
+      float cutoff,
+      float[] terms) {
     float constant = density.constant() + logWeight;
     Arrays.fill(terms, 0);
     for (int i = 0; i < columns; i++) {
       for (int row = 0; row < TILE; row++) {
-        centred[i][row] = rows.values()[rows.tileStart(tile) + i * TILE + row] - density.centre()[i];
+        centred[i][row] =
+            rows.values()[rows.tileStart(tile) + i * TILE + row] - density.centre()[i];
       }
       Arrays.fill(coordinate, 0);
       for (int j = 0; j <= i; j++) {
@@ -41,7 +50,8 @@ final class PlainKernel implements Kernel {
     }
     double freedom = density.freedom();
     for (int row = 0; row < TILE; row++) {
-      double drop = density.isNormal() ? terms[row] : (freedom + columns) * Logs.log1p(terms[row] / freedom);
+      double drop =
+          density.isNormal() ? terms[row] : (freedom + columns) * Logs.log1p(terms[row] / freedom);
       terms[row] = constant - 0.5f * (float) drop;
     }
     return true;
@@ -64,10 +74,11 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
+  public void exponentiate(
+      float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
     for (int row = 0; row < TILE; row++) {
       float gap = terms[row] - best[row];
-      weights[row] = gap < -cutoff ? 0 : (float) StrictMath.exp(Math.min(gap, LARGEST_EXPONENT));
+      weights[row] = gap < -cutoff ? 0 : (float) Logs.exp(Math.min(gap, LARGEST_EXPONENT));
       totals[row] += weights[row];
     }
   }
@@ -84,7 +95,8 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addProducts(double[] left, double[] right, int count, int width, int stride, double[] sums) {
+  public void addProducts(
+      double[] left, double[] right, int count, int width, int stride, double[] sums) {
     for (int row = 0; row < count * stride; row += stride) {
       for (int i = 0; i < width; i++) {
         for (int j = 0; j <= i; j++) {

@@ -1,13 +1,13 @@
 package stickbreak.core.internal.kernel;
 
-import java.util.Arrays;
-import stickbreak.core.internal.data.Rows;
-import static stickbreak.core.internal.data.Rows.TILE;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static stickbreak.core.internal.data.Rows.TILE;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import stickbreak.core.internal.data.Rows;
 
 /**
  * The kernel on the Vector API. Lanes are rows. Methods stay small and pass no vectors, since the
@@ -40,12 +40,19 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean logDensities(
-      Ellipsoid density, float logWeight, Rows rows, int tile, float[] best, float cutoff, float[] terms) {
+      Ellipsoid density,
+      float logWeight,
+      Rows rows,
+      int tile,
+      float[] best,
+      float cutoff,
+      float[] terms) {
     float constant = density.constant() + logWeight;
     float reach = density.isNormal() ? constant + cutoff : Float.POSITIVE_INFINITY;
     boolean near = false;
     for (int strip = 0; strip < TILE; strip += STRIP) {
-      if (distances(density, rows.values(), rows.tileStart(tile) + strip, best, reach, terms, strip)) {
+      if (distances(
+          density, rows.values(), rows.tileStart(tile) + strip, best, reach, terms, strip)) {
         near = true;
       } else if (STRIP < TILE) {
         Arrays.fill(terms, strip, strip + STRIP, Float.POSITIVE_INFINITY);
@@ -63,9 +70,17 @@ final class VectorKernel implements Kernel {
     return true;
   }
 
-  /** Sets q for one strip, or gives up as soon as q/2 &gt; reach − best in every row: q only grows. */
+  /**
+   * Sets q for one strip, or gives up as soon as q/2 &gt; reach − best in every row: q only grows.
+   */
   private boolean distances(
-      Ellipsoid density, float[] values, int from, float[] best, float reach, float[] q, int strip) {
+      Ellipsoid density,
+      float[] values,
+      int from,
+      float[] best,
+      float reach,
+      float[] q,
+      int strip) {
     for (int i = 0; i < columns; i += 2) {
       centre(density.centre(), values, from, i);
       addTwoSquares(density.weights(), i, q, strip);
@@ -84,8 +99,12 @@ final class VectorKernel implements Kernel {
       int out = i * STRIP;
       FloatVector.fromArray(FLOATS, values, in).sub(mean).intoArray(centred, out);
       FloatVector.fromArray(FLOATS, values, in + LANES).sub(mean).intoArray(centred, out + LANES);
-      FloatVector.fromArray(FLOATS, values, in + 2 * LANES).sub(mean).intoArray(centred, out + 2 * LANES);
-      FloatVector.fromArray(FLOATS, values, in + 3 * LANES).sub(mean).intoArray(centred, out + 3 * LANES);
+      FloatVector.fromArray(FLOATS, values, in + 2 * LANES)
+          .sub(mean)
+          .intoArray(centred, out + 2 * LANES);
+      FloatVector.fromArray(FLOATS, values, in + 3 * LANES)
+          .sub(mean)
+          .intoArray(centred, out + 3 * LANES);
     }
   }
 
@@ -113,15 +132,20 @@ final class VectorKernel implements Kernel {
     }
     float[] before = i == 0 ? VectorMath.ZEROS : q;
     a0.fma(a0, b0.fma(b0, FloatVector.fromArray(FLOATS, before, strip))).intoArray(q, strip);
-    a1.fma(a1, b1.fma(b1, FloatVector.fromArray(FLOATS, before, strip + LANES))).intoArray(q, strip + LANES);
-    a2.fma(a2, b2.fma(b2, FloatVector.fromArray(FLOATS, before, strip + 2 * LANES))).intoArray(q, strip + 2 * LANES);
-    a3.fma(a3, b3.fma(b3, FloatVector.fromArray(FLOATS, before, strip + 3 * LANES))).intoArray(q, strip + 3 * LANES);
+    a1.fma(a1, b1.fma(b1, FloatVector.fromArray(FLOATS, before, strip + LANES)))
+        .intoArray(q, strip + LANES);
+    a2.fma(a2, b2.fma(b2, FloatVector.fromArray(FLOATS, before, strip + 2 * LANES)))
+        .intoArray(q, strip + 2 * LANES);
+    a3.fma(a3, b3.fma(b3, FloatVector.fromArray(FLOATS, before, strip + 3 * LANES)))
+        .intoArray(q, strip + 3 * LANES);
   }
 
   private static boolean outOfReach(float[] q, float[] best, float reach, int strip) {
     for (int at = strip; at < strip + STRIP; at += LANES) {
       FloatVector drop =
-          FloatVector.fromArray(FLOATS, q, at).mul(0.5f).add(FloatVector.fromArray(FLOATS, best, at));
+          FloatVector.fromArray(FLOATS, q, at)
+              .mul(0.5f)
+              .add(FloatVector.fromArray(FLOATS, best, at));
       if (!drop.compare(GT, reach).allTrue()) {
         return false;
       }
@@ -132,12 +156,15 @@ final class VectorKernel implements Kernel {
   @Override
   public void raise(float[] best, float[] terms) {
     for (int at = 0; at < TILE; at += LANES) {
-      FloatVector.fromArray(FLOATS, best, at).max(FloatVector.fromArray(FLOATS, terms, at)).intoArray(best, at);
+      FloatVector.fromArray(FLOATS, best, at)
+          .max(FloatVector.fromArray(FLOATS, terms, at))
+          .intoArray(best, at);
     }
   }
 
   @Override
-  public void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
+  public void exponentiate(
+      float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
     VectorMath.exponentiate(terms, best, cutoff, weights, totals);
   }
 
@@ -159,7 +186,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addProducts(double[] left, double[] right, int count, int width, int stride, double[] sums) {
+  public void addProducts(
+      double[] left, double[] right, int count, int width, int stride, double[] sums) {
     for (int i = 0; i < width; i += 4) {
       for (int j = 0; j < Math.min(i + 4, width); j += DOUBLES.length()) {
         addBlock(left, right, count * stride, stride, i, j, sums);
@@ -167,7 +195,8 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  private static void addBlock(double[] left, double[] right, int end, int stride, int i, int j, double[] sums) {
+  private static void addBlock(
+      double[] left, double[] right, int end, int stride, int i, int j, double[] sums) {
     int out = i * stride + j;
     DoubleVector s0 = DoubleVector.fromArray(DOUBLES, sums, out);
     DoubleVector s1 = DoubleVector.fromArray(DOUBLES, sums, out + stride);

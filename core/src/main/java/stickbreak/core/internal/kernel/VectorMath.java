@@ -1,16 +1,18 @@
 package stickbreak.core.internal.kernel;
 
-import static stickbreak.core.internal.data.Rows.TILE;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static stickbreak.core.internal.data.Rows.TILE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Elementary functions of a tile, as polynomials: the JDK leaves the bits of its own unspecified. */
+/**
+ * Elementary functions of a tile, as polynomials: the JDK leaves the bits of its own unspecified.
+ */
 final class VectorMath {
   static final float[] ZEROS = new float[TILE];
 
@@ -37,20 +39,25 @@ final class VectorMath {
   }
 
   /** exp(x) = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series to r⁶. */
-  static void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
+  static void exponentiate(
+      float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
     for (int at = 0; at < TILE; at += LANES) {
-      FloatVector gap = FloatVector.fromArray(FLOATS, terms, at).sub(FloatVector.fromArray(FLOATS, best, at));
+      FloatVector gap =
+          FloatVector.fromArray(FLOATS, terms, at).sub(FloatVector.fromArray(FLOATS, best, at));
       FloatVector x = gap.blend(Kernel.LARGEST_EXPONENT, gap.compare(GT, Kernel.LARGEST_EXPONENT));
       FloatVector shifted = x.mul(LOG2_E).add(ROUNDER);
       FloatVector n = shifted.sub(ROUNDER);
       FloatVector r = x.sub(n.mul(LN_2_HIGH)).sub(n.mul(LN_2_LOW));
       FloatVector series = r.mul(1f / 720).add(1f / 120).mul(r).add(1f / 24).mul(r).add(1f / 6);
       series = series.mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
-      FloatVector power = shifted.reinterpretAsInts().lanewise(LSHL, 23).add(ONE_BITS).reinterpretAsFloats();
+      FloatVector power =
+          shifted.reinterpretAsInts().lanewise(LSHL, 23).add(ONE_BITS).reinterpretAsFloats();
       series.mul(power).blend(0f, gap.compare(LT, -cutoff)).intoArray(weights, at);
     }
     for (int at = 0; at < TILE; at += LANES) {
-      FloatVector.fromArray(FLOATS, totals, at).add(FloatVector.fromArray(FLOATS, weights, at)).intoArray(totals, at);
+      FloatVector.fromArray(FLOATS, totals, at)
+          .add(FloatVector.fromArray(FLOATS, weights, at))
+          .intoArray(totals, at);
     }
   }
 

@@ -1,16 +1,19 @@
 package stickbreak.core.internal.kernel;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
 
-/** Whether this JVM compiles vector code. Where it does not, that code is hundreds of times slower. */
+/**
+ * Whether this JVM compiles vector code. Where it does not, that code is hundreds of times slower.
+ */
 final class VectorSupport {
   private VectorSupport() {}
 
   static @Nullable String obstacle() {
     try {
-      HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       if (!Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue())) {
         return "the processor has no fused multiply-add";
       }

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.math;
 
 import java.util.Arrays;
+
 /**
  * Indices grouped by label, each group in rising order.
  *

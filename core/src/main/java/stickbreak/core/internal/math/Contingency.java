@@ -3,6 +3,7 @@ package stickbreak.core.internal.math;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+
 /** How two labellings of the same rows overlap, and the usual measures of their agreement. */
 public final class Contingency {
   private record Cell(int first, int second) {}

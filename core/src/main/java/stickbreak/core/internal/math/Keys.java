@@ -4,7 +4,16 @@ package stickbreak.core.internal.math;
 public final class Keys {
   /** What a stream of numbers is for. Keys use the ordinal, so add new purposes at the end. */
   public enum Purpose {
-    SAMPLE, DEAL, JITTER, SEARCH, MARK, LABEL, DRIVER, SCHEDULE, SUMMARY, SHARD_CHAIN
+    SAMPLE,
+    DEAL,
+    JITTER,
+    SEARCH,
+    MARK,
+    LABEL,
+    DRIVER,
+    SCHEDULE,
+    SUMMARY,
+    SHARD_CHAIN
   }
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

@@ -32,4 +32,33 @@ public final class Logs {
     double odd = 1. / 3 + s4 * (1. / 7 + s4 * (1. / 11 + s4 * (1. / 15 + s4 * (1. / 19))));
     return 2 * s * (even + s2 * odd);
   }
+
+  /** eˣ = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series to r¹². */
+  public static double exp(double x) {
+    if (!(Math.abs(x) < 700)) {
+      return StrictMath.exp(x);
+    }
+    double n = Math.rint(x / LN_2);
+    double r = x - n * LN_2;
+    double r2 = r * r;
+    double even =
+        1
+            + r2
+                * (1. / 2
+                    + r2
+                        * (1. / 24
+                            + r2
+                                * (1. / 720
+                                    + r2
+                                        * (1. / 40320
+                                            + r2 * (1. / 3628800 + r2 * (1. / 479001600))))));
+    double odd =
+        1
+            + r2
+                * (1. / 6
+                    + r2
+                        * (1. / 120
+                            + r2 * (1. / 5040 + r2 * (1. / 362880 + r2 * (1. / 39916800)))));
+    return (even + r * odd) * Double.longBitsToDouble(((long) n + 1023) << 52);
+  }
 }

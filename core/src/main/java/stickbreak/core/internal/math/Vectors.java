@@ -1,8 +1,9 @@
 package stickbreak.core.internal.math;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Small operations on arrays of doubles. */
 public final class Vectors {
   private Vectors() {}
@@ -57,5 +58,18 @@ public final class Vectors {
         .sorted(Comparator.comparingDouble(index -> keys[index]))
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** A square matrix, row by row, times a vector. */
+  public static double[] transform(double[] matrix, double[] vector) {
+    double[] product = new double[vector.length];
+    for (int i = 0; i < product.length; i++) {
+      double sum = 0;
+      for (int j = 0; j < vector.length; j++) {
+        sum += matrix[i * vector.length + j] * vector[j];
+      }
+      product[i] = sum;
+    }
+    return product;
   }
 }

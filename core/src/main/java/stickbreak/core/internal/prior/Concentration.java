@@ -1,9 +1,10 @@
 package stickbreak.core.internal.prior;
 
+import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
-import java.io.Serializable;
+
 /** The concentration of one chain: given and fixed, or learned. */
 public record Concentration(double value, boolean learned) implements Serializable {
   private static final double SLICE_WIDTH = 2;
@@ -18,7 +19,8 @@ public record Concentration(double value, boolean learned) implements Serializab
 
   /** log [p(α) · V(n, K)], without p(α) where α is fixed. */
   public double logDensity(PartitionPrior prior, double rows, int components) {
-    return prior.logCountFactor(rows, components, value) + (learned ? prior.logHyperprior(value) : 0);
+    return prior.logCountFactor(rows, components, value)
+        + (learned ? prior.logHyperprior(value) : 0);
   }
 
   /** One step of Neal's slice sampler on log α, which leaves p(α | K, n) invariant. */
@@ -26,7 +28,8 @@ public record Concentration(double value, boolean learned) implements Serializab
     if (!learned) {
       return this;
     }
-    DoubleUnaryOperator height = at -> at + learnedFrom(StrictMath.exp(at)).logDensity(prior, rows, components);
+    DoubleUnaryOperator height =
+        at -> at + learnedFrom(StrictMath.exp(at)).logDensity(prior, rows, components);
     double from = Logs.log(value);
     double level = height.applyAsDouble(from) + Logs.log(rng.uniform());
     double low = from - SLICE_WIDTH * rng.uniform();

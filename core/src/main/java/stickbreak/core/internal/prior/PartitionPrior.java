@@ -1,8 +1,9 @@
 package stickbreak.core.internal.prior;
 
+import java.io.Serializable;
 import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.math.Rng;
-import java.io.Serializable;
+
 /**
  * A prior of Gibbs type: p(partition) = V(n, K) · ∏ Γ(nₖ − σ)/Γ(1 − σ), where V depends on one
  * positive number, the concentration.

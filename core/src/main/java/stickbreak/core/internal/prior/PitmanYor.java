@@ -3,6 +3,7 @@ package stickbreak.core.internal.prior;
 import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
+
 /** The Pitman–Yor process. With discount 0 it is the Dirichlet process. α ~ Gamma(1, 1). */
 public record PitmanYor(double discount) implements PartitionPrior {
   public static final PitmanYor DIRICHLET = new PitmanYor(0);
@@ -23,6 +24,8 @@ public record PitmanYor(double discount) implements PartitionPrior {
 
   @Override
   public double drawMass(double rows, int components, double concentration, Rng rng) {
-    return discount == 0 ? concentration : discount * rng.gamma(concentration / discount + components);
+    return discount == 0
+        ? concentration
+        : discount * rng.gamma(concentration / discount + components);
   }
 }

@@ -1,12 +1,13 @@
 package stickbreak.core.internal.sampler;
 
+import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.WeightedDensities;
 import stickbreak.core.internal.math.Keys;
 import stickbreak.core.internal.math.Logs;
-import stickbreak.core.internal.prior.PartitionPrior;
 import stickbreak.core.internal.math.Rng;
-import stickbreak.core.internal.data.Rows;
-import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.prior.PartitionPrior;
+
 /**
  * The anchored sampler. It is exact, and every shard may open components in the same round.
  *
@@ -19,7 +20,9 @@ import stickbreak.core.internal.family.WeightedDensities;
  * </ol>
  */
 public final class AnchoredSampler implements Sampler {
-  /** Mostly few anchors, so that rows move; now and then many, so that small components take part. */
+  /**
+   * Mostly few anchors, so that rows move; now and then many, so that small components take part.
+   */
   private static final double USUAL_SHARE = 0.1;
 
   private static final double LARGE_SHARE = 0.4;
@@ -27,21 +30,36 @@ public final class AnchoredSampler implements Sampler {
 
   @Override
   public Sweep plan(Target target, ChainState chain, Clock clock, Rng rng) {
-    double share = Keys.uniform(clock.key(Keys.Purpose.SCHEDULE), 0) < CHANCE_OF_LARGE ? LARGE_SHARE : USUAL_SHARE;
+    double share =
+        Keys.uniform(clock.key(Keys.Purpose.SCHEDULE), 0) < CHANCE_OF_LARGE
+            ? LARGE_SHARE
+            : USUAL_SHARE;
     long[] sizes = chain.sizes();
     PartitionPrior prior = target.prior();
     WeightedDensities shared =
         WeightedDensities.of(
             chain.drawDensities(place -> chain.lowestMarks()[place] < share, target, rng),
             place -> Logs.log(rng.gamma(sizes[place] - prior.discount())));
-    double mass = prior.drawMass((double) target.rows(), sizes.length, chain.concentration().value(), rng);
+    double mass =
+        prior.drawMass((double) target.rows(), sizes.length, chain.concentration().value(), rng);
     return new ShardSweep(
-        target.family(), shared, sizes, new Seating.Independent(prior.discount(), mass), marks(clock), share,
+        target.family(),
+        shared,
+        sizes,
+        new Seating.Independent(prior.discount(), mass),
+        marks(clock),
+        share,
         clock.key(Keys.Purpose.LABEL));
   }
 
   record ShardSweep(
-      Family family, WeightedDensities shared, long[] sizes, Seating seating, Marks marks, double share, long key)
+      Family family,
+      WeightedDensities shared,
+      long[] sizes,
+      Seating seating,
+      Marks marks,
+      double share,
+      long key)
       implements Sweep {
     @Override
     public int known() {
@@ -50,10 +68,15 @@ public final class AnchoredSampler implements Sampler {
 
     @Override
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
-      LocalComponents local = new LocalComponents(family, seating, rows, logPriorPredictive, known());
+      LocalComponents local =
+          new LocalComponents(family, seating, rows, logPriorPredictive, known());
       local.adopt(labels, shared, sizes);
       new RowSweep(rows, labels, shared, local)
-          .run(key, (row, label) -> marks.of(rows, row) >= share && (shared.offers(label) || local.holds(label)), null);
+          .run(
+              key,
+              (row, label) ->
+                  marks.of(rows, row) >= share && (shared.offers(label) || local.holds(label)),
+              null);
     }
   }
 }

@@ -2,17 +2,18 @@ package stickbreak.core.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import stickbreak.core.internal.prior.Concentration;
-import stickbreak.core.internal.family.Density;
-import java.util.function.IntPredicate;
-import stickbreak.core.internal.math.Keys;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.Posterior;
-import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.family.Statistics;
-import java.util.function.Supplier;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.prior.Concentration;
+
 /**
  * What the driver knows of one chain.
  *
@@ -20,10 +21,14 @@ import java.util.function.Supplier;
  * @param relabelling from the labels that the shards hold to places in {@code components}
  */
 public record ChainState(
-    List<Posterior> components, double[] lowestMarks, Concentration concentration, Relabelling relabelling) {
+    List<Posterior> components,
+    double[] lowestMarks,
+    Concentration concentration,
+    Relabelling relabelling) {
 
   static ChainState unassigned(Concentration concentration) {
-    return new ChainState(List.of(), new double[0], concentration, new Relabelling(new int[0], new long[0], 0));
+    return new ChainState(
+        List.of(), new double[0], concentration, new Relabelling(new int[0], new long[0], 0));
   }
 
   /** The state after a sweep: changes added up, empty components dropped, births named, α drawn. */
@@ -64,7 +69,10 @@ public record ChainState(
     return Parallel.<@Nullable Density>map(
         components.size(),
         target.algebra(components.size()),
-        place -> chosen.test(place) ? components.get(place).draw(new Rng(Keys.child(key, place))) : null);
+        place ->
+            chosen.test(place)
+                ? components.get(place).draw(new Rng(Keys.child(key, place)))
+                : null);
   }
 
   long[] sizes() {

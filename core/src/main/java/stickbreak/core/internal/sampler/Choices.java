@@ -2,6 +2,7 @@ package stickbreak.core.internal.sampler;
 
 import java.util.Arrays;
 import stickbreak.core.internal.math.Weights;
+
 /** The labels that one row may take, with their weights. Reused from row to row. */
 final class Choices {
   private int[] labels = new int[8];

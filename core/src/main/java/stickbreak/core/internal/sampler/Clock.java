@@ -1,7 +1,8 @@
 package stickbreak.core.internal.sampler;
 
-import stickbreak.core.internal.math.Keys;
 import java.io.Serializable;
+import stickbreak.core.internal.math.Keys;
+
 /** Names one round of one chain, and keys its random numbers. */
 public record Clock(long seed, int chain, int round) implements Serializable {
   public long key(Keys.Purpose purpose) {

@@ -1,9 +1,11 @@
 package stickbreak.core.internal.sampler;
 
+import static stickbreak.core.internal.data.Rows.TILE;
+
 import java.util.Arrays;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.TileTerms;
-import static stickbreak.core.internal.data.Rows.TILE;
+
 /** Opens a component to the rows whose levels lie above its threshold. Compared in doubles. */
 final class LevelGate implements TileTerms.Gate {
   /** A row's level. */

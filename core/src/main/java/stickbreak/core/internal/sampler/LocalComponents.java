@@ -1,20 +1,22 @@
 package stickbreak.core.internal.sampler;
 
+import static stickbreak.core.internal.data.Rows.TILE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import stickbreak.core.internal.math.Buckets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.Family;
-import java.util.stream.IntStream;
-import stickbreak.core.internal.kernel.Kernel;
-import java.util.List;
-import stickbreak.core.internal.math.Logs;
-import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.family.Posterior;
-import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.family.WeightedDensities;
-import static stickbreak.core.internal.data.Rows.TILE;
+import stickbreak.core.internal.kernel.Kernel;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Logs;
+
 /** The collapsed components of one shard during one sweep, and the choice of opening another. */
 final class LocalComponents {
   /** Stands for a new component among the choices. */
@@ -47,7 +49,8 @@ final class LocalComponents {
   private long seated;
   private boolean stale;
 
-  LocalComponents(Family family, Seating seating, Rows rows, float[] logPriorPredictive, int known) {
+  LocalComponents(
+      Family family, Seating seating, Rows rows, float[] logPriorPredictive, int known) {
     this.family = family;
     this.seating = seating;
     this.rows = rows;
@@ -100,7 +103,8 @@ final class LocalComponents {
         component.predictive = component.posterior.predictive();
       }
       float logSize = (float) Logs.log(component.posterior.count() - seating.discount());
-      if (!component.predictive.logDensities(kernel, logSize, rows, tile, best, RowSweep.CUTOFF, terms)) {
+      if (!component.predictive.logDensities(
+          kernel, logSize, rows, tile, best, RowSweep.CUTOFF, terms)) {
         Arrays.fill(terms, Float.NEGATIVE_INFINITY);
       }
       kernel.exponentiate(terms, best, RowSweep.CUTOFF, component.weights, totals);
@@ -114,7 +118,8 @@ final class LocalComponents {
 
   /** The weight of all choices here, for a row that sits in none of them. */
   double total(int lane) {
-    return seating.scale(seated) * (totals[lane] + seating.opening(components.size()) * opening[lane]);
+    return seating.scale(seated)
+        * (totals[lane] + seating.opening(components.size()) * opening[lane]);
   }
 
   /** Adds the terms of {@link #total}. */

@@ -1,11 +1,12 @@
 package stickbreak.core.internal.sampler;
 
-import stickbreak.core.internal.math.Keys;
-import stickbreak.core.internal.data.Rows;
 import java.io.Serializable;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.math.Keys;
+
 /**
- * A uniform number for each row in one round, from a hash. The pass before can therefore report each
- * component's lowest mark, which saves the round a second pass.
+ * A uniform number for each row in one round, from a hash. The pass before can therefore report
+ * each component's lowest mark, which saves the round a second pass.
  *
  * @param unmarkedShard a shard whose rows all get {@link #NONE}, or {@link #NO_SHARD}
  */

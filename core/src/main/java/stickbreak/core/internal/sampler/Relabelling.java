@@ -1,7 +1,8 @@
 package stickbreak.core.internal.sampler;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
+
 /**
  * From the labels that a sweep left on the shards to the driver's places for those components.
  *
@@ -15,7 +16,9 @@ public record Relabelling(int[] places, long[] births, int firstBirth) implement
   }
 
   int place(int shard, int label) {
-    return label < places.length ? places[label] : firstBirth + Arrays.binarySearch(births, birthKey(shard, label));
+    return label < places.length
+        ? places[label]
+        : firstBirth + Arrays.binarySearch(births, birthKey(shard, label));
   }
 
   int[] apply(int shard, int[] labels) {

@@ -1,13 +1,14 @@
 package stickbreak.core.internal.sampler;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
-import stickbreak.core.internal.prior.Concentration;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.kernel.Kernels;
 import stickbreak.core.internal.math.Keys;
-import java.util.List;
 import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.prior.Concentration;
+
 /** Chains that share one pass over the shards in each round. */
 public final class RoundChains implements Chains {
   private final Engine engine;
@@ -19,26 +20,35 @@ public final class RoundChains implements Chains {
   private int round = -1;
 
   /** Gives every row its first label: one chain for each start. */
-  public RoundChains(Engine engine, Target target, Sampler sampler, Concentration concentration, List<Start> starts, long seed) {
+  public RoundChains(
+      Engine engine,
+      Target target,
+      Sampler sampler,
+      Concentration concentration,
+      List<Start> starts,
+      long seed) {
     this.engine = engine;
     this.target = target;
     this.sampler = sampler;
     this.seed = seed;
     starts.forEach(start -> states.add(ChainState.unassigned(concentration)));
-    pass((clock, rng) -> starts.get(clock.chain()).sweep(target, clock, rng), false);
+    pass((clock, rng) -> starts.get(clock.chain()).sweep(clock), false);
   }
 
   @Override
   public List<Draw> advance(boolean withLabels) {
     List<SweepRound.Labels> labels =
-        pass((clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng), withLabels);
+        pass(
+            (clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng),
+            withLabels);
     List<Draw> draws = new ArrayList<>();
     for (int chain = 0; chain < states.size(); chain++) {
       ChainState state = states.get(chain);
       int[] byRow = new int[withLabels ? Math.toIntExact(target.rows()) : 0];
       for (SweepRound.Labels shard : labels) {
         for (int row = 0; row < shard.ids().length; row++) {
-          byRow[(int) shard.ids()[row]] = state.relabelling().place(shard.shard(), shard.byChain()[chain][row]);
+          byRow[(int) shard.ids()[row]] =
+              state.relabelling().place(shard.shard(), shard.byChain()[chain][row]);
         }
       }
       draws.add(
@@ -59,7 +69,9 @@ public final class RoundChains implements Chains {
       streams[chain] = new Rng(clock.key(Keys.Purpose.DRIVER));
       steps[chain] =
           new SweepRound.Step(
-              states.get(chain).relabelling(), planner.apply(clock, streams[chain]), sampler.marks(clock.next()));
+              states.get(chain).relabelling(),
+              planner.apply(clock, streams[chain]),
+              sampler.marks(clock.next()));
     }
     SweepRound.Reply reply = engine.advance(new SweepRound(target.family(), steps, withLabels));
     for (int chain = 0; chain < steps.length; chain++) {

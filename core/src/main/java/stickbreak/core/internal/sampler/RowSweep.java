@@ -1,17 +1,19 @@
 package stickbreak.core.internal.sampler;
 
-import stickbreak.core.internal.kernel.Kernel;
-import stickbreak.core.internal.kernel.Kernels;
-import stickbreak.core.internal.math.Keys;
+import static stickbreak.core.internal.data.Rows.TILE;
+
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.TileTerms;
 import stickbreak.core.internal.family.WeightedDensities;
-import static stickbreak.core.internal.data.Rows.TILE;
+import stickbreak.core.internal.kernel.Kernel;
+import stickbreak.core.internal.kernel.Kernels;
+import stickbreak.core.internal.math.Keys;
+
 /**
- * Redraws a shard's labels one row at a time, in the rows' frozen order, among shared components and
- * perhaps local ones. Densities come by tile, yet each row sees the local components as earlier rows
- * left them.
+ * Redraws a shard's labels one row at a time, in the rows' frozen order, among shared components
+ * and perhaps local ones. Densities come by tile, yet each row sees the local components as earlier
+ * rows left them.
  *
  * <p>The weights of staying and of leaving are summed apart, each to a float's relative precision,
  * and compared in doubles. So a move with probability 10⁻¹² is drawn at that rate.
@@ -68,7 +70,8 @@ final class RowSweep {
   private void weigh(int tile, @Nullable LevelGate gate) {
     int first = tile * TILE;
     int likely = labels[first] == Sweep.UNASSIGNED && first > 0 ? labels[first - 1] : labels[first];
-    terms.compute(rows, tile, likely, gate == null ? TileTerms.Gate.OPEN : gate.at(rows, tile, labels));
+    terms.compute(
+        rows, tile, likely, gate == null ? TileTerms.Gate.OPEN : gate.at(rows, tile, labels));
     for (int lane = 0; lane < rows.sizeOf(tile); lane++) {
       int label = labels[first + lane];
       int slot = shared.offers(label) ? terms.slot(label) : -1;

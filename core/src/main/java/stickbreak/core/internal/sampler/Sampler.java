@@ -2,6 +2,7 @@ package stickbreak.core.internal.sampler;
 
 import stickbreak.core.internal.math.Keys;
 import stickbreak.core.internal.math.Rng;
+
 /** The driver's half of a round. */
 public interface Sampler {
   /** Draws what the shards need to sweep their rows. */

@@ -1,9 +1,10 @@
 package stickbreak.core.internal.sampler;
 
 import java.io.Serializable;
+
 /**
- * The prior weights of a shard's collapsed components, on the scale of the shared weights. A row joins
- * one of n rows with weight scale × (n − σ), and opens one with scale × opening.
+ * The prior weights of a shard's collapsed components, on the scale of the shared weights. A row
+ * joins one of n rows with weight scale × (n − σ), and opens one with scale × opening.
  */
 interface Seating extends Serializable {
   double discount();

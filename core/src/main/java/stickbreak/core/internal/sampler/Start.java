@@ -1,40 +1,22 @@
 package stickbreak.core.internal.sampler;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import stickbreak.core.internal.family.Density;
-import stickbreak.core.internal.math.Keys;
-import java.util.List;
-import stickbreak.core.internal.math.Logs;
-import stickbreak.core.internal.family.Posterior;
-import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Keys;
+
 /** How a chain's rows get their first labels. */
 public interface Start {
-  Sweep sweep(Target target, Clock clock, Rng rng);
+  Sweep sweep(Clock clock);
 
   /** Rows go to this many components at random. */
   static Start random(int components) {
-    return (target, clock, rng) -> new AtRandom(components, clock.key(Keys.Purpose.LABEL));
+    return clock -> new AtRandom(components, clock.key(Keys.Purpose.LABEL));
   }
 
-  /**
-   * Rows are drawn into the given components. Those that the prior explains better go to one more,
-   * where they distort none of the others.
-   *
-   * @param scale how many rows of the table each row of the components stands for
-   */
-  static Start from(List<Posterior> components, double scale) {
-    return (target, clock, rng) -> {
-      List<Density> densities = new ArrayList<>();
-      components.forEach(component -> densities.add(component.expected()));
-      densities.add(target.family().priorPredictive());
-      return new FromDensities(
-          WeightedDensities.of(
-              densities, place -> place < components.size() ? Logs.log(scale * components.get(place).count()) : 0),
-          clock.key(Keys.Purpose.LABEL));
-    };
+  /** Rows are drawn into the given components. */
+  static Start from(WeightedDensities mixture) {
+    return clock -> new FromDensities(mixture, clock.key(Keys.Purpose.LABEL));
   }
 
   /** Draws each label uniformly. */

@@ -1,7 +1,8 @@
 package stickbreak.core.internal.sampler;
 
-import stickbreak.core.internal.data.Rows;
 import java.io.Serializable;
+import stickbreak.core.internal.data.Rows;
+
 /** A shard's half of a round. */
 public interface Sweep extends Serializable {
   /** The label of a row that has no component yet. */

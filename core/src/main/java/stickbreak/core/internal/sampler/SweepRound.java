@@ -1,18 +1,22 @@
 package stickbreak.core.internal.sampler;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Round;
+import stickbreak.core.internal.engine.ShardState;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.kernel.Kernels;
-import java.util.List;
-import stickbreak.core.internal.engine.Round;
-import stickbreak.core.internal.data.Rows;
-import java.io.Serializable;
-import stickbreak.core.internal.engine.ShardState;
-/** One pass over a shard that sweeps every chain. */
-record SweepRound(Family family, Step[] steps, boolean returnsLabels) implements Round<SweepRound.Reply> {
 
-  /** One chain's part: rename the labels that the shard holds, sweep, and look ahead at the marks. */
+/** One pass over a shard that sweeps every chain. */
+record SweepRound(Family family, Step[] steps, boolean returnsLabels)
+    implements Round<SweepRound.Reply> {
+
+  /**
+   * One chain's part: rename the labels that the shard holds, sweep, and look ahead at the marks.
+   */
   record Step(Relabelling relabelling, Sweep sweep, Marks next) implements Serializable {}
 
   /** A shard's labels by chain, for saved draws alone. */
@@ -24,21 +28,25 @@ record SweepRound(Family family, Step[] steps, boolean returnsLabels) implements
   @Override
   public Outcome<Reply> apply(Rows rows, ShardState state) {
     boolean first = state.labels().length == 0;
-    float[] logPriorPredictive = first ? family.priorPredictive().logDensities(rows) : state.logPriorPredictive();
+    float[] logPriorPredictive =
+        first ? family.priorPredictive().logDensities(rows) : state.logPriorPredictive();
     int[][] labels = new int[steps.length][];
     Tally[] tallies = new Tally[steps.length];
     for (int chain = 0; chain < steps.length; chain++) {
       Step step = steps[chain];
-      int[] before = first ? unassigned(rows) : step.relabelling().apply(rows.shard(), state.labels()[chain]);
+      int[] before =
+          first ? unassigned(rows) : step.relabelling().apply(rows.shard(), state.labels()[chain]);
       labels[chain] = before.clone();
       step.sweep().run(rows, labels[chain], logPriorPredictive);
-      tallies[chain] = Tally.of(family, rows, before, labels[chain], step.sweep().known(), step.next());
+      tallies[chain] =
+          Tally.of(family, rows, before, labels[chain], step.sweep().known(), step.next());
     }
     List<Labels> returned = new ArrayList<>();
     if (returnsLabels) {
       returned.add(new Labels(rows.shard(), rows.ids(), labels));
     }
-    return new Outcome<>(new ShardState(labels, logPriorPredictive), new Reply(tallies, returned, Kernels.name()));
+    return new Outcome<>(
+        new ShardState(labels, logPriorPredictive), new Reply(tallies, returned, Kernels.name()));
   }
 
   private static int[] unassigned(Rows rows) {

@@ -1,24 +1,28 @@
 package stickbreak.core.internal.sampler;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import stickbreak.core.internal.math.Buckets;
-import stickbreak.core.internal.family.Family;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
-import java.io.Serializable;
+import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.math.Buckets;
+
 /**
  * What a sweep changed. Its size follows the components, never the rows.
  *
- * @param changes by known label, the statistics of rows that came less those that left; null if none did
+ * @param changes by known label, the statistics of rows that came less those that left; null if
+ *     none did
  * @param lowestMarks by known label, for the next round
  * @param births by shard and label
  */
-record Tally(@Nullable Statistics[] changes, double[] lowestMarks, List<Birth> births) implements Serializable {
+record Tally(@Nullable Statistics[] changes, double[] lowestMarks, List<Birth> births)
+    implements Serializable {
 
-  record Birth(int shard, int label, Statistics statistics, double lowestMark) implements Serializable {}
+  record Birth(int shard, int label, Statistics statistics, double lowestMark)
+      implements Serializable {}
 
   static Tally of(Family family, Rows rows, int[] before, int[] after, int known, Marks next) {
     int labels = known;
@@ -58,7 +62,8 @@ record Tally(@Nullable Statistics[] changes, double[] lowestMarks, List<Birth> b
     return new Tally(changes, Arrays.copyOf(lowest, known), births);
   }
 
-  private static @Nullable Statistics change(Family family, Rows rows, int[] moved, int[] came, int[] left) {
+  private static @Nullable Statistics change(
+      Family family, Rows rows, int[] moved, int[] came, int[] left) {
     if (came.length + left.length == 0) {
       return null;
     }

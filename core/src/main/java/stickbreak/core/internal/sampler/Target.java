@@ -1,11 +1,12 @@
 package stickbreak.core.internal.sampler;
 
-import stickbreak.core.internal.prior.Concentration;
-import stickbreak.core.internal.family.Family;
-import java.util.List;
-import stickbreak.core.internal.prior.PartitionPrior;
-import stickbreak.core.internal.family.Posterior;
 import java.io.Serializable;
+import java.util.List;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.prior.Concentration;
+import stickbreak.core.internal.prior.PartitionPrior;
+
 /** The model whose posterior the chains draw from, and the number of rows. */
 public record Target(Family family, PartitionPrior prior, long rows) implements Serializable {
   /** log p(rows, partition, α). */
@@ -18,7 +19,7 @@ public record Target(Family family, PartitionPrior prior, long rows) implements 
   }
 
   /** Roughly the multiply-adds that the driver spends on this many components. */
-  double algebra(int components) {
+  public double algebra(int components) {
     return components * Math.pow(family.columns(), 3);
   }
 }

@@ -1,7 +1,8 @@
 package stickbreak.core.internal.settings;
 
-import stickbreak.core.BadInputException;
 import java.util.List;
+import stickbreak.core.BadInputException;
+
 /** The rules between settings. */
 final class Compatibility {
   private Compatibility() {}

@@ -1,9 +1,10 @@
 package stickbreak.core.internal.settings;
 
-import stickbreak.core.BadInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+
 /**
  * One setting of a fit.
  *
@@ -24,7 +25,13 @@ public record Setting<T>(
 
   static Setting<String> choice(String name, List<String> values, String help) {
     return new Setting<>(
-        name, String.class, null, values::contains, "one of " + String.join(", ", values), true, help);
+        name,
+        String.class,
+        null,
+        values::contains,
+        "one of " + String.join(", ", values),
+        true,
+        help);
   }
 
   static Setting<Integer> count(String name, int least, int most, String help) {

@@ -4,51 +4,86 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** The settings of one fit: those given, and defaults for the rest. Immutable. */
 public final class Settings {
   public static final Setting<Long> SEED =
       new Setting<>(
-          "seed", Long.class, 1L, seed -> true, "a whole number", false,
+          "seed",
+          Long.class,
+          1L,
+          seed -> true,
+          "a whole number",
+          false,
           "Seed of all random numbers.");
   public static final Setting<Integer> PARTITIONS =
-      Setting.count("partitions", 1, 100_000,
-          "Shards that the rows are dealt to. Default: by the table's size, never by the cores.")
+      Setting.count(
+              "partitions",
+              1,
+              100_000,
+              "Shards that the rows are dealt to. Default: by the table's size, never by the cores.")
           .common();
   public static final Setting<String> ENGINE =
-      Setting.choice("engine", List.of("auto", "driver", "spark"),
-          "Where the sweeps run. auto keeps small tables on the driver.").byDefault("auto");
+      Setting.choice(
+              "engine",
+              List.of("auto", "driver", "spark"),
+              "Where the sweeps run. auto keeps small tables on the driver.")
+          .byDefault("auto");
   public static final Setting<String> SAMPLER =
       Setting.choice("sampler", List.of("anchored"), "The sampler.").byDefault("anchored");
   public static final Setting<Integer> ROUNDS =
-      Setting.count("rounds", 1, 100_000_000,
+      Setting.count(
+          "rounds",
+          1,
+          100_000_000,
           "Rounds to keep. Default: until the diagnostics are met or a budget by size ends.");
   public static final Setting<Integer> BURN_IN =
-      Setting.count("burn-in", 0, 100_000_000,
-          "Rounds to discard first. Default: by the table's size.");
+      Setting.count(
+          "burn-in", 0, 100_000_000, "Rounds to discard first. Default: by the table's size.");
   public static final Setting<String> FAMILY =
-      Setting.choice("family", List.of("gaussian", "location"),
-          "The components: gaussian learns their covariances; location takes a known variance.")
+      Setting.choice(
+              "family",
+              List.of("gaussian", "location"),
+              "The components: gaussian learns their covariances; location takes a known variance.")
           .byDefault("gaussian");
   public static final Setting<Double> ALPHA =
       Setting.positive("alpha", "Fixes the concentration. Default: learned.");
   public static final Setting<Double> NOISE_VARIANCE =
-      Setting.positive("noise-variance",
+      Setting.positive(
+          "noise-variance",
           "For the location family: the variance of each column within a component.");
   public static final Setting<Double> PRIOR_MEAN =
-      Setting.number("prior-mean", mean -> true, "a finite number",
+      Setting.number(
+          "prior-mean",
+          mean -> true,
+          "a finite number",
           "For the location family: the prior mean of a centre. Default: the data's centre.");
   public static final Setting<Double> PRIOR_VARIANCE =
-      Setting.positive("prior-variance",
+      Setting.positive(
+          "prior-variance",
           "For the location family: the prior variance of a centre. Default: the data's.");
   public static final Setting<Integer> CLUSTERS =
-      Setting.count("clusters", 1, 100_000,
-          "Cuts the tree of components into this many clusters. Default: chosen from the data.")
+      Setting.count(
+              "clusters",
+              1,
+              100_000,
+              "Cuts the tree of components into this many clusters. Default: chosen from the data.")
           .common();
 
   public static final List<Setting<?>> ALL =
       List.of(
-          CLUSTERS, SEED, PARTITIONS, ENGINE, SAMPLER, ROUNDS, BURN_IN, FAMILY, ALPHA,
-          NOISE_VARIANCE, PRIOR_MEAN, PRIOR_VARIANCE);
+          CLUSTERS,
+          SEED,
+          PARTITIONS,
+          ENGINE,
+          SAMPLER,
+          ROUNDS,
+          BURN_IN,
+          FAMILY,
+          ALPHA,
+          NOISE_VARIANCE,
+          PRIOR_MEAN,
+          PRIOR_VARIANCE);
 
   private final Map<String, Object> given;
 

@@ -1,0 +1,59 @@
+package stickbreak.core.internal.diagnostics;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Whether the kept rounds can be trusted as draws from the posterior.
+ *
+ * @param quantities empty if too few rounds were kept to tell
+ */
+public record Diagnostics(boolean converged, Map<String, Mixing> quantities)
+    implements Serializable {
+  private static final double GOOD_R_HAT = 1.05;
+  private static final double ENOUGH_SAMPLES = 100;
+
+  /** From each quantity's values by chain and round. */
+  public static Diagnostics of(Map<String, double[][]> traces) {
+    Map<String, Mixing> quantities = new LinkedHashMap<>();
+    traces.forEach(
+        (name, chains) -> {
+          if (chains[0].length >= Mixing.LEAST_ROUNDS) {
+            quantities.put(name, Mixing.of(chains));
+          }
+        });
+    return new Diagnostics(
+        !quantities.isEmpty() && quantities.values().stream().allMatch(Diagnostics::isGood),
+        quantities);
+  }
+
+  private static boolean isGood(Mixing mixing) {
+    return mixing.rHat() <= GOOD_R_HAT && mixing.effectiveSamples() >= ENOUGH_SAMPLES;
+  }
+
+  /** In plain words, if the chains have not converged. */
+  public Optional<String> warning() {
+    if (quantities.isEmpty()) {
+      return Optional.of(
+          "Too few rounds were kept to tell whether the sampler has converged. Raise --rounds.");
+    }
+    return quantities.entrySet().stream()
+        .filter(entry -> !isGood(entry.getValue()))
+        .min(Comparator.comparingDouble(entry -> entry.getValue().effectiveSamples()))
+        .map(
+            worst ->
+                String.format(
+                    Locale.ROOT,
+                    "The sampler has not converged: %s has R-hat %.2f and %.0f effective samples (wanted: at most %.2f, at least %.0f)."
+                        + " The clusters are usable, but their uncertainty may be understated. Raise --rounds.",
+                    worst.getKey(),
+                    worst.getValue().rHat(),
+                    worst.getValue().effectiveSamples(),
+                    GOOD_R_HAT,
+                    ENOUGH_SAMPLES));
+  }
+}

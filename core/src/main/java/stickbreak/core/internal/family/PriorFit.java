@@ -1,0 +1,33 @@
+package stickbreak.core.internal.family;
+
+import java.util.List;
+import java.util.Map;
+
+/** A family whose prior may be learned from the components' statistics. Immutable. */
+public interface PriorFit {
+  Family family();
+
+  /** What the learned numbers cost, in nats, as BIC counts it. */
+  double penalty();
+
+  /** A step towards the prior that gives these components the highest evidence. */
+  PriorFit improve(List<Statistics> components);
+
+  /** What was learned, by name, for the summary. */
+  default Map<String, Object> describe() {
+    return Map.of();
+  }
+
+  /** A prior that stays as it is given. */
+  record Fixed(Family family) implements PriorFit {
+    @Override
+    public double penalty() {
+      return 0;
+    }
+
+    @Override
+    public PriorFit improve(List<Statistics> components) {
+      return this;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package stickbreak.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.diagnostics.Diagnostics;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.engine.Table;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.kernel.Kernels;
+import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.summary.Census;
+import stickbreak.core.internal.summary.CredibleBall;
+import stickbreak.core.internal.summary.PointEstimate;
+import stickbreak.core.internal.summary.Profiles;
+import stickbreak.core.internal.summary.Uncertainty;
+import stickbreak.core.internal.tree.Grouping;
+
+/** One fit from end to end: prepare, search, sample, summarise. */
+public final class Fit {
+  private final Table table;
+  private final Settings settings;
+  private final FitListener listener;
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private long phaseStart = System.nanoTime();
+
+  private Fit(Table table, Settings settings, FitListener listener) {
+    this.table = table;
+    this.settings = settings;
+    this.listener = listener;
+  }
+
+  public static FitResult run(Table table, Settings settings, FitListener listener) {
+    settings.validate();
+    if (table.rows() == 0 || table.columnNames().isEmpty()) {
+      throw new BadInputException(
+          "There is nothing to cluster: give at least one row and one numeric column.");
+    }
+    return new Fit(table, settings, listener).run();
+  }
+
+  private FitResult run() {
+    listener.progress("prepare", 0, 0, 0);
+    Prepared prepared = Prepared.of(table, settings);
+    Setup setup;
+    Sampling sampling;
+    try (Engine engine = table.shard(prepared.dealer())) {
+      finish("prepare");
+      setup =
+          Setup.of(
+              prepared,
+              engine,
+              settings,
+              components -> listener.progress("search", 0, 0, components));
+      finish("search");
+      sampling = Sampling.run(setup.chains(), Budget.of(settings, setup), table.rows(), listener);
+      finish("sample");
+    }
+    return summarise(prepared, setup, sampling);
+  }
+
+  private FitResult summarise(Prepared prepared, Setup setup, Sampling sampling) {
+    listener.progress("summarise", 0, 0, 0);
+    Family family = setup.target().family();
+    Rows probe = prepared.probe();
+    PointEstimate estimate = PointEstimate.of(family, sampling.draws(family), probe);
+    Grouping grouping = Grouping.of(estimate.posteriors(), prepared.sample(), settings);
+    Model counted = model(prepared, estimate, grouping);
+    Census census = Census.take(table, counted);
+    Model model = counted.withSizes(census.sizes());
+    Uncertainty uncertainty =
+        new Uncertainty(
+            sampling.componentCounts(),
+            CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
+            sampling.frequentPartitions());
+    Diagnostics diagnostics = sampling.diagnostics();
+    diagnostics.warning().ifPresent(warnings::add);
+    warnings.addAll(setup.chains().warnings());
+    warnOfPlainKernel(setup.chains().kernel());
+    finish("summarise");
+    FitSummary summary =
+        new FitSummary(
+            table.rows(),
+            model.clusters(),
+            model.components(),
+            setup.chains().kernel(),
+            table.engineName(),
+            settings.get(Settings.SAMPLER),
+            setup.exact(),
+            sampling.kept(),
+            census.logLikelihood(),
+            warnings,
+            seconds,
+            resolvedSettings(prepared, sampling),
+            grouping.otherCuts(model.clusters()),
+            setup.prior(),
+            diagnostics,
+            setup.chains().findings(),
+            uncertainty,
+            Profiles.of(model, counted, census));
+    return new FitResult(model, summary, sampling.trace());
+  }
+
+  private Model model(Prepared prepared, PointEstimate estimate, Grouping grouping) {
+    int clusters = settings.find(Settings.CLUSTERS).orElse(grouping.clusters());
+    int components = estimate.components().size();
+    if (clusters > components) {
+      warnings.add(
+          "--clusters asks for "
+              + clusters
+              + ", but the data supports only "
+              + components
+              + " components, so each is a cluster.");
+    }
+    long[] sizes =
+        estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
+    return new Model(
+        table.columnNames(),
+        prepared.scaling(),
+        estimate.keep(Sizing.storedDraws(table.rows())),
+        sizes,
+        grouping.tree(),
+        Math.min(clusters, components));
+  }
+
+  private void warnOfPlainKernel(String kernel) {
+    if (kernel.equals("plain")) {
+      warnings.add(
+          "The slower plain kernel ran, because "
+              + Kernels.fallbackReason()
+                  .orElse(
+                      "an executor lacks the Vector API; add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions")
+              + ".");
+    }
+  }
+
+  /** The settings that repeat this fit. */
+  private Map<String, Object> resolvedSettings(Prepared prepared, Sampling sampling) {
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    Settings.ALL.forEach(
+        setting -> settings.find(setting).ifPresent(value -> resolved.put(setting.name(), value)));
+    resolved.put(Settings.PARTITIONS.name(), prepared.dealer().shards());
+    resolved.put(Settings.ROUNDS.name(), sampling.kept());
+    resolved.put(Settings.BURN_IN.name(), sampling.burnIn());
+    return resolved;
+  }
+
+  private void finish(String phase) {
+    long now = System.nanoTime();
+    seconds.put(phase, Math.rint((now - phaseStart) / 1e6) / 1e3);
+    phaseStart = now;
+  }
+}

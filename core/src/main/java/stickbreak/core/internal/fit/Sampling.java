@@ -1,0 +1,150 @@
+package stickbreak.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.diagnostics.Diagnostics;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.sampler.Chains;
+import stickbreak.core.internal.sampler.Draw;
+import stickbreak.core.internal.summary.PartitionCounts;
+
+/** Runs the chains, and keeps what the summaries need of them. */
+final class Sampling {
+  private static final int MOST_DRAWS = 32;
+  private static final int ROUNDS_BETWEEN_CHECKS = 200;
+
+  private final Budget budget;
+  private final List<TracePoint> trace = new ArrayList<>();
+  private final PartitionCounts partitions = new PartitionCounts();
+
+  /** By kept round, thinned; by chain; by component. */
+  private List<List<List<Statistics>>> thinned = new ArrayList<>();
+
+  private int stride = 1;
+  private int kept;
+
+  private Sampling(Budget budget) {
+    this.budget = budget;
+  }
+
+  static Sampling run(Chains chains, Budget budget, long rows, FitListener listener) {
+    Sampling sampling = new Sampling(budget);
+    boolean countsPartitions = rows <= PartitionCounts.MOST_ROWS;
+    int total = budget.burnIn() + budget.rounds();
+    for (int round = 0; round < total && !sampling.mayStop(); round++) {
+      boolean keeps = round >= budget.burnIn();
+      List<Draw> draws = chains.advance(keeps && (countsPartitions || listener.wantsDraws()));
+      for (int chain = 0; chain < draws.size(); chain++) {
+        Draw draw = draws.get(chain);
+        sampling.trace.add(
+            new TracePoint(
+                chain,
+                round,
+                keeps,
+                draw.logPosterior(),
+                draw.components().size(),
+                draw.concentration()));
+        if (keeps && countsPartitions) {
+          sampling.partitions.add(draw.labels());
+        }
+        if (keeps && listener.wantsDraws()) {
+          listener.draw(chain, sampling.kept, draw.labels());
+        }
+      }
+      if (keeps) {
+        sampling.keep(draws);
+      }
+      listener.progress("sample", round + 1, total, draws.get(0).components().size());
+    }
+    return sampling;
+  }
+
+  private boolean mayStop() {
+    return budget.stopsEarly()
+        && kept > 0
+        && kept % ROUNDS_BETWEEN_CHECKS == 0
+        && diagnostics().converged();
+  }
+
+  /** Keeps evenly spaced rounds, doubling the space whenever there are too many. */
+  private void keep(List<Draw> draws) {
+    if (kept++ % stride == 0) {
+      thinned.add(
+          draws.stream()
+              .map(draw -> draw.components().stream().map(Posterior::statistics).toList())
+              .toList());
+    }
+    if (thinned.size() > Math.max(2, MOST_DRAWS / draws.size())) {
+      thinned =
+          IntStream.range(0, (thinned.size() + 1) / 2)
+              .mapToObj(index -> thinned.get(2 * index))
+              .collect(Collectors.toCollection(ArrayList::new));
+      stride *= 2;
+    }
+  }
+
+  /** The thinned draws, one chain after another. */
+  List<List<Posterior>> draws(Family family) {
+    int rounds = thinned.size();
+    return Parallel.map(
+        rounds * thinned.get(0).size(),
+        index ->
+            thinned.get(index % rounds).get(index / rounds).stream()
+                .map(family::posterior)
+                .toList());
+  }
+
+  Diagnostics diagnostics() {
+    Map<String, double[][]> traces = new LinkedHashMap<>();
+    traces.put("log_posterior", keptValues(TracePoint::logPosterior));
+    traces.put("components", keptValues(TracePoint::components));
+    traces.put("alpha", keptValues(TracePoint::concentration));
+    return Diagnostics.of(traces);
+  }
+
+  private double[][] keptValues(ToDoubleFunction<TracePoint> quantity) {
+    double[][] values = new double[thinned.get(0).size()][kept];
+    trace.stream()
+        .filter(TracePoint::kept)
+        .forEach(
+            point ->
+                values[point.chain()][point.round() - budget.burnIn()] =
+                    quantity.applyAsDouble(point));
+    return values;
+  }
+
+  /** The posterior of the number of components, the few-row ones included. */
+  Map<Integer, Double> componentCounts() {
+    Map<Integer, Double> shares = new TreeMap<>();
+    trace.stream()
+        .filter(TracePoint::kept)
+        .forEach(point -> shares.merge(point.components(), 1.0, Double::sum));
+    shares.replaceAll((count, rounds) -> rounds / (kept * (double) thinned.get(0).size()));
+    return shares;
+  }
+
+  List<PartitionCounts.Frequent> frequentPartitions() {
+    return partitions.mostFrequent();
+  }
+
+  List<TracePoint> trace() {
+    return trace;
+  }
+
+  int kept() {
+    return kept;
+  }
+
+  int burnIn() {
+    return budget.burnIn();
+  }
+}

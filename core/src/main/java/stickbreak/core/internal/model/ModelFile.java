@@ -1,0 +1,69 @@
+package stickbreak.core.internal.model;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
+import stickbreak.core.BadInputException;
+
+/** Reads and writes a model as compressed JSON with a format version. The caller closes streams. */
+public final class ModelFile {
+  public static final String NAME = "model.json.gz";
+  static final String FORMAT = "stickbreak-model";
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+  private ModelFile() {}
+
+  public static void write(Model model, OutputStream out) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream zip = new GZIPOutputStream(packed)) {
+      zip.write(JSON.writeValueAsBytes(ModelFormat1.of(model)));
+    }
+    packed.writeTo(out);
+  }
+
+  /** {@code name} is how messages call the file. */
+  public static Model read(InputStream in, String name) throws IOException {
+    JsonNode tree;
+    try {
+      // Reading to the end checks the file's CRC.
+      tree = JSON.readTree(new GZIPInputStream(in).readAllBytes());
+    } catch (EOFException | ZipException | JacksonException broken) {
+      throw damaged(name);
+    }
+    if (!tree.path("format").asText().equals(FORMAT)) {
+      throw damaged(name);
+    }
+    int version = tree.path("version").asInt();
+    if (version > ModelFormat1.VERSION) {
+      throw new BadInputException(
+          "'"
+              + name
+              + "' has model format "
+              + version
+              + ", and this release reads up to "
+              + ModelFormat1.VERSION
+              + ": upgrade Stickbreak.");
+    }
+    try {
+      return JSON.treeToValue(tree, ModelFormat1.class).toModel();
+    } catch (JacksonException | RuntimeException inconsistent) {
+      throw damaged(name);
+    }
+  }
+
+  private static BadInputException damaged(String name) {
+    return new BadInputException(
+        "'" + name + "' is cut short, damaged or not a Stickbreak model: copy it again, or refit.");
+  }
+}

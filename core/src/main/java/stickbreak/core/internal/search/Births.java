@@ -1,0 +1,115 @@
+package stickbreak.core.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Vectors;
+
+/**
+ * Proposes components where badly fitted rows lie close together, and keeps those with evidence.
+ */
+final class Births {
+  private static final int SEED_ROWS = 8;
+  private static final int MOST_FAILURES = 5;
+  private static final int MOST_BIRTHS = 32;
+  private static final int UPDATES = 5;
+
+  /** In nats. Seeds are the tightest of many, so a small gain proves nothing. */
+  private static final double LEAST_GAIN = 10;
+
+  private final Family family;
+  private final List<Misfits.Misfit> rows;
+  private final BitSet taken = new BitSet();
+
+  private Births(Family family, List<Misfits.Misfit> rows) {
+    this.family = family;
+    this.rows = rows;
+  }
+
+  static List<Statistics> among(Family family, List<Misfits.Misfit> rows) {
+    return rows.size() < SEED_ROWS ? List.of() : new Births(family, rows).propose();
+  }
+
+  private List<Statistics> propose() {
+    List<int[]> circles = Parallel.map(rows.size(), this::circle);
+    List<Statistics> born = new ArrayList<>();
+    BitSet tried = new BitSet();
+    int failures = 0;
+    for (int seed :
+        Vectors.order(rows.size(), row -> distance(row, circles.get(row)[SEED_ROWS - 1]))) {
+      if (failures == MOST_FAILURES || born.size() == MOST_BIRTHS) {
+        break;
+      }
+      if (Arrays.stream(circles.get(seed)).noneMatch(row -> tried.get(row) || taken.get(row))) {
+        Arrays.stream(circles.get(seed)).forEach(tried::set);
+        int[] members = grow(circles.get(seed));
+        if (gain(members) > LEAST_GAIN) {
+          Arrays.stream(members).forEach(taken::set);
+          born.add(statistics(members));
+        } else {
+          failures++;
+        }
+      }
+    }
+    return born;
+  }
+
+  /** The row and its nearest neighbours, the nearest first. */
+  private int[] circle(int centre) {
+    int[] nearest = new int[SEED_ROWS];
+    double[] distances = new double[SEED_ROWS];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    for (int row = 0; row < rows.size(); row++) {
+      double distance = distance(centre, row);
+      for (int at = SEED_ROWS - 1; at >= 0 && distance < distances[at]; at--) {
+        if (at < SEED_ROWS - 1) {
+          distances[at + 1] = distances[at];
+          nearest[at + 1] = nearest[at];
+        }
+        distances[at] = distance;
+        nearest[at] = row;
+      }
+    }
+    return nearest;
+  }
+
+  private double distance(int first, int second) {
+    return Vectors.squaredDistance(rows.get(first).values(), rows.get(second).values());
+  }
+
+  private int[] grow(int[] seed) {
+    int[] members = seed;
+    for (int update = 0; update < UPDATES && members.length > 0; update++) {
+      Posterior component = family.posterior(statistics(members));
+      double logSize = Logs.log(members.length);
+      members =
+          IntStream.range(0, rows.size())
+              .filter(
+                  row -> {
+                    double floor = rows.get(row).logIntensity() - logSize;
+                    return !taken.get(row)
+                        && component.logPredictive(rows.get(row).values(), floor) > floor;
+                  })
+              .toArray();
+    }
+    return members;
+  }
+
+  private double gain(int[] members) {
+    return Mixture.worth(family.posterior(statistics(members)))
+        - Arrays.stream(members).mapToDouble(row -> rows.get(row).logIntensity()).sum();
+  }
+
+  private Statistics statistics(int[] members) {
+    return Arrays.stream(members)
+        .mapToObj(row -> family.of(rows.get(row).values()))
+        .reduce(family.empty(), Statistics::plus);
+  }
+}

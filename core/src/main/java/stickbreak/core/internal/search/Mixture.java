@@ -1,0 +1,35 @@
+package stickbreak.core.internal.search;
+
+import java.util.List;
+import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+
+/**
+ * A variational state: components, and the shares of the rows that their statistics came from.
+ *
+ * @param rest the part of the bound that no prior changes: the entropy, and the background's rows
+ */
+record Mixture(List<Posterior> components, List<Share> shares, double rest) {
+  /** The collapsed bound, under a Dirichlet process with α = 1 and up to a constant. */
+  double bound() {
+    return rest + components.stream().mapToDouble(Mixture::worth).sum();
+  }
+
+  static double worth(Posterior component) {
+    return component.logMarginal() + LogGamma.value(Math.max(1, component.count()));
+  }
+
+  int size() {
+    return components.size();
+  }
+
+  List<Statistics> statistics() {
+    return components.stream().map(Posterior::statistics).toList();
+  }
+
+  Mixture under(Family family) {
+    return new Mixture(statistics().stream().map(family::posterior).toList(), shares, rest);
+  }
+}

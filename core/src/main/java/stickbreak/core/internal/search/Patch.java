@@ -1,0 +1,115 @@
+package stickbreak.core.internal.search;
+
+import static stickbreak.core.internal.data.Rows.TILE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.family.TileTerms;
+import stickbreak.core.internal.kernel.Kernels;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Logs;
+
+/**
+ * Weighted rows that variational updates run on: a whole sample, or the part of it that a few
+ * components hold.
+ *
+ * @param sampleRows the size of the whole sample, which sets the background's weight
+ */
+record Patch(Rows rows, float[] weights, Background background, int sampleRows) {
+  /** Responsibilities under e⁻⁷ of a row's largest count as nothing. */
+  private static final float CUTOFF = 7;
+
+  private static final double LEAST_ROWS = 0.5;
+
+  static Patch whole(Rows rows, Background background) {
+    float[] ones = new float[rows.size()];
+    Arrays.fill(ones, 1);
+    return new Patch(rows, ones, background, rows.size());
+  }
+
+  Patch part(Share share) {
+    return new Patch(rows.select(share.rows()), share.weights(), background, sampleRows);
+  }
+
+  /** The statistics of each label's rows; labels with none are left out. */
+  List<Statistics> statistics(Family family, int[] labels, int count) {
+    Buckets buckets = Buckets.of(labels, count);
+    List<Statistics> statistics = new ArrayList<>();
+    for (int label = 0; label < count; label++) {
+      int[] members = buckets.of(label);
+      float[] held = new float[members.length];
+      for (int index = 0; index < held.length; index++) {
+        held[index] = weights[members[index]];
+      }
+      if (members.length > 0) {
+        statistics.add(family.of(rows, members, held));
+      }
+    }
+    return statistics;
+  }
+
+  /** One update of the responsibilities and then of the components. Empty ones are dropped. */
+  Mixture update(Family family, List<Posterior> components) {
+    Share.Builder[] builders = new Share.Builder[components.size()];
+    Arrays.setAll(builders, unused -> new Share.Builder());
+    TileTerms terms =
+        new TileTerms(
+            Kernels.create(rows.columns()), background.behind(components, sampleRows), CUTOFF);
+    double rest = 0;
+    for (int tile = 0; tile < rows.tiles(); tile++) {
+      terms.compute(rows, tile);
+      terms.exponentiate();
+      rest += distribute(terms, tile, builders);
+    }
+    List<Share> all = Arrays.stream(builders).map(Share.Builder::build).toList();
+    List<Posterior> updated =
+        Parallel.map(
+            all.size(),
+            rows.size() * Math.pow(rows.columns(), 2) / 4,
+            k -> family.posterior(family.of(rows, all.get(k).rows(), all.get(k).weights())));
+    int[] kept =
+        IntStream.range(0, all.size()).filter(k -> updated.get(k).count() >= LEAST_ROWS).toArray();
+    if (kept.length < all.size() && kept.length > 0) {
+      return update(family, Arrays.stream(kept).mapToObj(updated::get).toList());
+    }
+    return new Mixture(updated, all, rest);
+  }
+
+  /** Adds one tile's responsibilities r to the shares; returns −Σ r·log r + Σ r·log background. */
+  private double distribute(TileTerms terms, int tile, Share.Builder[] builders) {
+    int first = tile * TILE;
+    int size = rows.sizeOf(tile);
+    float[] totals = terms.totals();
+    float[] best = terms.best();
+    double rest = 0;
+    for (int lane = 0; lane < size; lane++) {
+      if (totals[lane] > 1) {
+        rest += weights[first + lane] * Logs.log(totals[lane]);
+      }
+    }
+    for (int slot = 0; slot < terms.slots(); slot++) {
+      int component = terms.component(slot);
+      float[] relative = terms.weights(slot);
+      float[] logs = terms.terms(slot);
+      for (int lane = 0; lane < size; lane++) {
+        if (relative[lane] > 0) {
+          float held = weights[first + lane] * relative[lane] / totals[lane];
+          if (component < builders.length) {
+            rest += held * (double) (best[lane] - logs[lane]);
+            builders[component].add(first + lane, held);
+          } else {
+            rest += held * (double) best[lane];
+          }
+        }
+      }
+    }
+    return rest;
+  }
+}

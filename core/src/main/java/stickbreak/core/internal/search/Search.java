@@ -1,0 +1,106 @@
+package stickbreak.core.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Priors;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Rng;
+
+/**
+ * Fits a growing uniform sample by variational splits, merges and deletions, learning the prior.
+ * Starts from far too many centres find small clusters, and starts from few avoid tiling large
+ * ones.
+ */
+public final class Search {
+  private static final int GROWTH = 4;
+  private static final int FIRST_ROWS = 5_000;
+  private static final int USUAL_ROWS = 20_000;
+  private static final int USUAL_VALUES = 500_000;
+
+  /** Below this many values a climb costs little, so there are more starts. */
+  private static final int FEW_VALUES = 50_000;
+
+  /** Each stage needs this many rows for each component found, or the sample grows on. */
+  private static final int ROWS_FOR_A_COMPONENT = 150;
+
+  private final Rows sample;
+  private final Background background;
+  private final Priors priors;
+  private final Rng rng;
+
+  public Search(Rows sample, Background background, Priors priors, long seed) {
+    this.sample = sample;
+    this.background = background;
+    this.priors = priors;
+    rng = new Rng(Keys.of(seed, Keys.Purpose.SEARCH));
+  }
+
+  /** The mode, with statistics scaled up to a table of this many rows. */
+  public Mode run(long tableRows, IntConsumer progress) {
+    int usual =
+        Math.min(
+            sample.size(),
+            Math.max(FIRST_ROWS, Math.min(USUAL_ROWS, USUAL_VALUES / sample.columns())));
+    int rows = usual > FIRST_ROWS * 3 / 2 ? Math.min(FIRST_ROWS, usual / GROWTH) : usual;
+    Climb.Summit best = stage(rows, null);
+    progress.accept(best.mixture().size());
+    while (rows < usual
+        || (rows < sample.size()
+            && best.mixture().size() * ROWS_FOR_A_COMPONENT > rows
+            && rows * (long) sample.columns() <= FEW_VALUES)) {
+      rows = rows < usual ? usual : Math.min(sample.size(), rows * GROWTH);
+      best = stage(rows, best);
+      progress.accept(best.mixture().size());
+    }
+    double scale = tableRows / (double) rows;
+    return new Mode(
+        best.prior(), best.mixture().statistics().stream().map(part -> part.times(scale)).toList());
+  }
+
+  private Climb.Summit stage(int rows, Climb.@Nullable Summit earlier) {
+    int found = earlier == null ? 0 : earlier.mixture().size();
+    int many = Math.max(1, Math.min(rows / 3, Math.max((int) Math.sqrt(rows), 3 * found / 2)));
+    Rows prefix = sample.first(rows);
+    int[] cells = KMeans.labels(Patch.whole(prefix, background), many, rng);
+    // With the rows of each cell together, a tile can skip most components.
+    int[] order = Buckets.of(cells, many).indices();
+    Patch patch = Patch.whole(prefix.select(order), background);
+    int[] sortedCells = Arrays.stream(order).map(row -> cells[row]).toArray();
+
+    boolean cheap = rows * (long) sample.columns() <= FEW_VALUES;
+    List<Function<Rng, Climb.Summit>> starts = new ArrayList<>();
+    if (earlier == null || cheap || 2 * found > Math.sqrt(rows / (double) GROWTH)) {
+      starts.add(stream -> climb(patch, sortedCells, many, stream));
+    }
+    if (earlier == null) {
+      int few = (int) Math.sqrt(many);
+      for (int centres : cheap ? new int[] {many / 2, 2 * few, few, 2, 1} : new int[] {2, 1}) {
+        int count = Math.max(1, Math.min(many, centres));
+        starts.add(stream -> climb(patch, KMeans.labels(patch, count, stream), count, stream));
+      }
+    } else {
+      starts.add(
+          stream -> Climb.from(patch, earlier.prior(), earlier.mixture().statistics(), stream));
+    }
+    long key = rng.key();
+    return Collections.max(
+        Parallel.map(
+            starts.size(), start -> starts.get(start).apply(new Rng(Keys.child(key, start)))),
+        Comparator.comparingDouble(Climb.Summit::score));
+  }
+
+  private Climb.Summit climb(Patch patch, int[] labels, int count, Rng stream) {
+    List<Statistics> start = patch.statistics(priors.kind(), labels, count);
+    return Climb.from(patch, priors.first(start), start, stream);
+  }
+}

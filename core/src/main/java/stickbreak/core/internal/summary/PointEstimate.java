@@ -1,0 +1,110 @@
+package stickbreak.core.internal.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Parallel;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Contingency;
+import stickbreak.core.internal.math.Weights;
+import stickbreak.core.internal.model.Components;
+import stickbreak.core.internal.model.StoredDraw;
+
+/**
+ * The components that summarise the draws. They are those of the draw with the least expected
+ * variation of information from the others, each averaged with its counterparts in all draws.
+ *
+ * @param draws every given draw, less its strays, matched to the components
+ */
+public record PointEstimate(Family family, List<Statistics> components, List<StoredDraw> draws) {
+  /** Bounds the numbers in a model file. */
+  private static final int MOST_STORED_NUMBERS = 500_000;
+
+  public static PointEstimate of(Family family, List<List<Posterior>> chainDraws, Rows sample) {
+    List<List<Posterior>> draws =
+        Parallel.map(chainDraws.size(), draw -> Strays.dropFrom(chainDraws.get(draw)));
+    List<Posterior> medoid = draws.get(medoid(draws, sample));
+    List<StoredDraw> matched = match(draws, medoid);
+    List<Posterior> lasting =
+        IntStream.range(0, medoid.size())
+            .filter(k -> k == 0 || lasts(k, matched))
+            .mapToObj(medoid::get)
+            .toList();
+    List<StoredDraw> stored = lasting.size() == medoid.size() ? matched : match(draws, lasting);
+    Statistics[] means = new Statistics[lasting.size()];
+    Arrays.fill(means, family.empty());
+    for (StoredDraw draw : stored) {
+      for (int part = 0; part < draw.owners().length; part++) {
+        int owner = draw.owners()[part];
+        means[owner] = means[owner].plus(draw.parts().get(part).times(1.0 / stored.size()));
+      }
+    }
+    return new PointEstimate(family, new ArrayList<>(Arrays.asList(means)), stored);
+  }
+
+  private static int medoid(List<List<Posterior>> draws, Rows sample) {
+    List<int[]> labels =
+        Parallel.map(
+            draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));
+    double[] closeness = new double[draws.size()];
+    for (int first = 0; first < closeness.length; first++) {
+      for (int second = 0; second < first; second++) {
+        double distance =
+            Contingency.of(labels.get(first), labels.get(second)).variationOfInformation();
+        closeness[first] -= distance;
+        closeness[second] -= distance;
+      }
+    }
+    return Weights.largest(closeness);
+  }
+
+  private static List<StoredDraw> match(List<List<Posterior>> draws, List<Posterior> fixed) {
+    Matcher matcher = new Matcher(fixed);
+    return Parallel.map(
+        draws.size(),
+        draw ->
+            new StoredDraw(
+                draws.get(draw).stream()
+                    .map(Posterior::statistics)
+                    .collect(Collectors.toCollection(ArrayList::new)),
+                draws.get(draw).stream().mapToInt(matcher::match).toArray()));
+  }
+
+  /** Whether the component has a counterpart in half of the draws. */
+  private static boolean lasts(int component, List<StoredDraw> draws) {
+    return 2
+            * draws.stream()
+                .filter(draw -> Arrays.stream(draw.owners()).anyMatch(owner -> owner == component))
+                .count()
+        >= draws.size();
+  }
+
+  public List<Posterior> posteriors() {
+    return components.stream().map(family::posterior).toList();
+  }
+
+  /** With up to this many draws, evenly spaced; more if some component would be in none. */
+  public Components keep(int wanted) {
+    long numbers = components.size() * (long) family.empty().sums().length;
+    int count =
+        (int) Math.min(Math.min(wanted, draws.size()), Math.max(2, MOST_STORED_NUMBERS / numbers));
+    List<StoredDraw> kept = new ArrayList<>();
+    BitSet seen = new BitSet();
+    for (int index = 0; index < count + draws.size(); index++) {
+      StoredDraw draw =
+          draws.get(index < count ? (index + 1) * draws.size() / count - 1 : index - count);
+      if (index < count || !Arrays.stream(draw.owners()).allMatch(seen::get)) {
+        Arrays.stream(draw.owners()).forEach(seen::set);
+        kept.add(draw);
+      }
+    }
+    return new Components(family, components, kept);
+  }
+}

@@ -1,0 +1,100 @@
+package stickbreak.core.internal.fit;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import stickbreak.core.internal.engine.MemoryTable;
+import stickbreak.core.internal.engine.Table;
+import stickbreak.core.internal.math.Contingency;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.settings.Settings;
+
+/** A table with known labels. */
+public record Labelled(double[][] rows, int[] labels) {
+  private static final Path SHARED = Path.of("../../shared/data/labelled");
+
+  /** One of the public tables, which the test skips without. */
+  public static Labelled shared(String name) {
+    Path file = SHARED.resolve(name + ".csv.gz");
+    assumeTrue(Files.exists(file), "the public tables are not beside the clone");
+    return read(file);
+  }
+
+  public static Labelled read(Path file) {
+    try (BufferedReader in =
+        new BufferedReader(
+            new InputStreamReader(
+                new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8))) {
+      List<List<String>> cells =
+          in.lines().skip(1).map(line -> List.of(line.split(",", -1))).toList();
+      List<String> labels = cells.stream().map(row -> row.get(row.size() - 1)).toList();
+      return new Labelled(
+          cells.stream()
+              .map(
+                  row ->
+                      row.stream().limit(row.size() - 1).mapToDouble(Double::parseDouble).toArray())
+              .toArray(double[][]::new),
+          labels.stream().mapToInt(labels.stream().distinct().toList()::indexOf).toArray());
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  /** Rows go to the centres in turn, with standard normal noise. */
+  public static Labelled blobs(int count, double[]... centres) {
+    Rng rng = new Rng(count);
+    int[] labels = IntStream.range(0, count).map(row -> row % centres.length).toArray();
+    return new Labelled(
+        Arrays.stream(labels)
+            .mapToObj(
+                label ->
+                    Arrays.stream(centres[label]).map(centre -> centre + rng.normal()).toArray())
+            .toArray(double[][]::new),
+        labels);
+  }
+
+  public Labelled reordered(int[] order) {
+    return new Labelled(
+        Arrays.stream(order).mapToObj(row -> rows[row]).toArray(double[][]::new),
+        Arrays.stream(order).map(row -> labels[row]).toArray());
+  }
+
+  public Labelled changed(int column, DoubleUnaryOperator change) {
+    double[][] copy = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(copy).forEach(row -> row[column] = change.applyAsDouble(row[column]));
+    return new Labelled(copy, labels);
+  }
+
+  public Table table() {
+    return MemoryTable.of(
+        IntStream.range(0, rows[0].length).mapToObj(column -> "x" + column).toList(), rows);
+  }
+
+  public FitResult fit(Settings settings) {
+    return Fit.run(table(), settings, FitListener.SILENT);
+  }
+
+  public FitResult fit() {
+    return fit(Settings.defaults());
+  }
+
+  public int[] clusters(Model model) {
+    return Arrays.stream(rows).parallel().mapToInt(row -> model.score(row).cluster()).toArray();
+  }
+
+  public double ari(Model model) {
+    return Contingency.of(labels, clusters(model)).adjustedRandIndex();
+  }
+}
