@@ -1,0 +1,179 @@
+package stickbreak.spark;
+
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.fit.FitListener;
+import stickbreak.core.internal.fit.FitResult;
+import stickbreak.spark.internal.Features;
+import stickbreak.spark.internal.OutputColumn;
+import stickbreak.spark.internal.SettingParams;
+import stickbreak.spark.internal.StageParams;
+import stickbreak.spark.internal.Training;
+
+/**
+ * Clusters rows without being told how many clusters there are. It is used like MLlib's {@code
+ * GaussianMixture}, but has no {@code k}.
+ *
+ * <pre>{@code
+ * DirichletProcessMixtureModel model = new DirichletProcessMixture().setSeed(7).fit(data);
+ * Dataset<Row> clustered = model.transform(data);
+ * }</pre>
+ *
+ * <p>The same rows in the same order, with the same seed and partitions, give the same model.
+ */
+public final class DirichletProcessMixture extends Estimator<DirichletProcessMixtureModel>
+    implements DirichletProcessMixtureParams, DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final Param<?>[] params;
+
+  public DirichletProcessMixture() {
+    this(Identifiable.randomUID("DirichletProcessMixture"));
+  }
+
+  public DirichletProcessMixture(String uid) {
+    this.uid = uid;
+    this.params = StageParams.create(uid);
+    StageParams.setDefaults(this);
+  }
+
+  public static MLReader<DirichletProcessMixture> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  public static DirichletProcessMixture load(String path) {
+    return read().load(path);
+  }
+
+  /**
+   * Reads the data once, so it need not be cached. Checkpoints go to the session's checkpoint
+   * folder, if it has one.
+   *
+   * @throws BadInputException if the params do not go together, or a row is not all finite numbers
+   */
+  @Override
+  public DirichletProcessMixtureModel fit(Dataset<?> data) {
+    transformSchema(data.schema());
+    Option<String> checkpointDir = data.sparkSession().sparkContext().getCheckpointDir();
+    FitResult result;
+    try {
+      result =
+          Training.fit(
+              data,
+              Features.in(data.schema(), getFeaturesCol()),
+              SettingParams.settings(this),
+              FitListener.SILENT,
+              checkpointDir.isDefined() ? checkpointDir.get() : null);
+    } catch (BadInputException e) {
+      throw SettingParams.reworded(e);
+    }
+    DirichletProcessMixtureModel model =
+        copyValues(new DirichletProcessMixtureModel(uid, result.model()), ParamMap.empty());
+    model.summarise(data, result.summary());
+    model.summary().warnings().forEach(log()::warn);
+    return model.setParent(this);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return OutputColumn.addTo(schema, this, null);
+  }
+
+  @Override
+  public DirichletProcessMixture copy(ParamMap extra) {
+    return copyValues(new DirichletProcessMixture(uid), extra);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public Param<?>[] params() {
+    return params.clone();
+  }
+
+  public DirichletProcessMixture setFeaturesCol(String value) {
+    return with(featuresCol(), value);
+  }
+
+  public DirichletProcessMixture setPredictionCol(String value) {
+    return with(predictionCol(), value);
+  }
+
+  public DirichletProcessMixture setProbabilityCol(String value) {
+    return with(probabilityCol(), value);
+  }
+
+  public DirichletProcessMixture setComponentCol(String value) {
+    return with(componentCol(), value);
+  }
+
+  public DirichletProcessMixture setLogDensityCol(String value) {
+    return with(logDensityCol(), value);
+  }
+
+  public DirichletProcessMixture setClusters(int value) {
+    return with(clusters(), value);
+  }
+
+  public DirichletProcessMixture setSeed(long value) {
+    return with(seed(), value);
+  }
+
+  public DirichletProcessMixture setPartitions(int value) {
+    return with(partitions(), value);
+  }
+
+  public DirichletProcessMixture setEngine(String value) {
+    return with(engine(), value);
+  }
+
+  public DirichletProcessMixture setSampler(String value) {
+    return with(sampler(), value);
+  }
+
+  public DirichletProcessMixture setRounds(int value) {
+    return with(rounds(), value);
+  }
+
+  public DirichletProcessMixture setBurnIn(int value) {
+    return with(burnIn(), value);
+  }
+
+  public DirichletProcessMixture setFamily(String value) {
+    return with(family(), value);
+  }
+
+  public DirichletProcessMixture setAlpha(double value) {
+    return with(alpha(), value);
+  }
+
+  public DirichletProcessMixture setNoiseVariance(double value) {
+    return with(noiseVariance(), value);
+  }
+
+  public DirichletProcessMixture setPriorMean(double value) {
+    return with(priorMean(), value);
+  }
+
+  public DirichletProcessMixture setPriorVariance(double value) {
+    return with(priorVariance(), value);
+  }
+
+  private <T> DirichletProcessMixture with(Param<T> param, T value) {
+    set(param, value);
+    return this;
+  }
+}

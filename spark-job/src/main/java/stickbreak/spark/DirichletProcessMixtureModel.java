@@ -1,0 +1,223 @@
+package stickbreak.spark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.stat.distribution.MultivariateGaussian;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.fit.FitSummary;
+import stickbreak.core.internal.model.Model;
+import stickbreak.spark.internal.OutputColumn;
+import stickbreak.spark.internal.StageParams;
+
+/**
+ * A fitted {@link DirichletProcessMixture}. Clusters are numbered from 0 by falling size, and each
+ * is a group of the mixture's components.
+ *
+ * <p>A saved model is the same folder as the job's {@code model/}, so each loads the other's.
+ */
+public final class DirichletProcessMixtureModel
+    extends org.apache.spark.ml.Model<DirichletProcessMixtureModel>
+    implements DirichletProcessMixtureParams, MLWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+  private final Param<?>[] params;
+  private final @Nullable Model fitted;
+  private transient @Nullable DirichletProcessMixtureSummary summary;
+
+  /**
+   * An empty model, by which Spark finds this class. A usable one comes from a fit or from a load.
+   */
+  public DirichletProcessMixtureModel() {
+    this(Identifiable.randomUID("DirichletProcessMixture"), null);
+  }
+
+  DirichletProcessMixtureModel(String uid, @Nullable Model fitted) {
+    this.uid = uid;
+    this.params = StageParams.create(uid);
+    this.fitted = fitted;
+    StageParams.setDefaults(this);
+  }
+
+  public static MLReader<DirichletProcessMixtureModel> read() {
+    return new ModelReader();
+  }
+
+  public static DirichletProcessMixtureModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  public MLWriter write() {
+    return new ModelWriter(this, fitted());
+  }
+
+  /**
+   * Adds the output columns. A row that is not all finite numbers fails the query that reads it.
+   */
+  @Override
+  public Dataset<Row> transform(Dataset<?> data) {
+    transformSchema(data.schema());
+    return OutputColumn.addTo(data, this, fitted());
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return OutputColumn.addTo(schema, this, getK());
+  }
+
+  /** The likeliest cluster. */
+  public int predict(Vector features) {
+    return fitted().score(features.toArray()).cluster();
+  }
+
+  /** The probability of each cluster. */
+  public Vector predictProbability(Vector features) {
+    return Vectors.dense(fitted().score(features.toArray()).probabilities());
+  }
+
+  /** The number of clusters. */
+  public int getK() {
+    return fitted().clusters();
+  }
+
+  public int numComponents() {
+    return fitted().components();
+  }
+
+  public int numFeatures() {
+    return fitted().columns().size();
+  }
+
+  /** The weight of each cluster. */
+  public double[] weights() {
+    return fitted().clusterWeights();
+  }
+
+  /**
+   * The mean and covariance of each cluster, in the input's units. They describe the clusters,
+   * which need not be Gaussian; predictions come from the components.
+   */
+  public MultivariateGaussian[] gaussians() {
+    return IntStream.range(0, getK())
+        .mapToObj(cluster -> new MultivariateGaussian(mean(cluster), covariance(cluster)))
+        .toArray(MultivariateGaussian[]::new);
+  }
+
+  /**
+   * The {@link #gaussians()} as the columns {@code mean} and {@code cov}, one row for each cluster.
+   */
+  public Dataset<Row> gaussiansDF() {
+    List<Row> rows =
+        IntStream.range(0, getK())
+            .mapToObj(cluster -> RowFactory.create(mean(cluster), covariance(cluster)))
+            .toList();
+    StructType schema =
+        new StructType()
+            .add("mean", SQLDataTypes.VectorType())
+            .add("cov", SQLDataTypes.MatrixType());
+    return SparkSession.active().createDataFrame(rows, schema);
+  }
+
+  private Vector mean(int cluster) {
+    return Vectors.dense(fitted().clusterMean(cluster));
+  }
+
+  private Matrix covariance(int cluster) {
+    double[] values =
+        Arrays.stream(fitted().clusterCovariance(cluster))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return Matrices.dense(numFeatures(), numFeatures(), values);
+  }
+
+  /** Whether {@link #summary()} can be called: after a fit, but not after a load. */
+  public boolean hasSummary() {
+    return summary != null;
+  }
+
+  public DirichletProcessMixtureSummary summary() {
+    if (summary == null) {
+      throw new IllegalStateException("Only a model straight from a fit has a summary.");
+    }
+    return summary;
+  }
+
+  void summarise(Dataset<?> data, FitSummary fit) {
+    summary = new DirichletProcessMixtureSummary(transform(data), this, fit);
+  }
+
+  @Override
+  public DirichletProcessMixtureModel copy(ParamMap extra) {
+    DirichletProcessMixtureModel copy =
+        copyValues(new DirichletProcessMixtureModel(uid, fitted), extra);
+    copy.summary = summary;
+    return copy.setParent(parent());
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public Param<?>[] params() {
+    return params.clone();
+  }
+
+  @Override
+  public String toString() {
+    String shape = fitted == null ? "" : ", k=" + getK() + ", numFeatures=" + numFeatures();
+    return "DirichletProcessMixtureModel: uid=" + uid + shape;
+  }
+
+  public DirichletProcessMixtureModel setFeaturesCol(String value) {
+    return with(featuresCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setPredictionCol(String value) {
+    return with(predictionCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setProbabilityCol(String value) {
+    return with(probabilityCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setComponentCol(String value) {
+    return with(componentCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setLogDensityCol(String value) {
+    return with(logDensityCol(), value);
+  }
+
+  private DirichletProcessMixtureModel with(Param<String> param, String value) {
+    set(param, value);
+    return this;
+  }
+
+  private Model fitted() {
+    if (fitted == null) {
+      throw new IllegalStateException(
+          "This model is empty: fit a DirichletProcessMixture, or load one.");
+    }
+    return fitted;
+  }
+}

@@ -1,0 +1,171 @@
+package stickbreak.spark;
+
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import stickbreak.spark.internal.StageParams;
+
+/**
+ * The params of {@link DirichletProcessMixture} and of its model. Only those two implement it.
+ *
+ * <p>{@link #explainParams()} gives each param's values and default. Where the fit chooses the
+ * value of a param that is not set, its getter throws {@link java.util.NoSuchElementException}.
+ */
+public sealed interface DirichletProcessMixtureParams extends Params
+    permits DirichletProcessMixture, DirichletProcessMixtureModel {
+
+  /** The input column of vectors or arrays of numbers. */
+  default Param<String> featuresCol() {
+    return StageParams.find(this, "featuresCol");
+  }
+
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  /** The output column of each row's likeliest cluster. */
+  default Param<String> predictionCol() {
+    return StageParams.find(this, "predictionCol");
+  }
+
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  /** The output column of each row's probabilities, as a vector by cluster. */
+  default Param<String> probabilityCol() {
+    return StageParams.find(this, "probabilityCol");
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  /** The output column of each row's component; none by default. */
+  default Param<String> componentCol() {
+    return StageParams.find(this, "componentCol");
+  }
+
+  default String getComponentCol() {
+    return getOrDefault(componentCol());
+  }
+
+  /** The output column of each row's natural log density; none by default. */
+  default Param<String> logDensityCol() {
+    return StageParams.find(this, "logDensityCol");
+  }
+
+  default String getLogDensityCol() {
+    return getOrDefault(logDensityCol());
+  }
+
+  /** How many clusters to cut the tree of components into. */
+  default IntParam clusters() {
+    return StageParams.find(this, "clusters");
+  }
+
+  default int getClusters() {
+    return (int) getOrDefault(clusters());
+  }
+
+  /** The seed of all random numbers. */
+  default LongParam seed() {
+    return StageParams.find(this, "seed");
+  }
+
+  default long getSeed() {
+    return (long) getOrDefault(seed());
+  }
+
+  /** How many shards the rows are dealt to. */
+  default IntParam partitions() {
+    return StageParams.find(this, "partitions");
+  }
+
+  default int getPartitions() {
+    return (int) getOrDefault(partitions());
+  }
+
+  /** Where the sweeps run. */
+  default Param<String> engine() {
+    return StageParams.find(this, "engine");
+  }
+
+  default String getEngine() {
+    return getOrDefault(engine());
+  }
+
+  /** The sampler. */
+  default Param<String> sampler() {
+    return StageParams.find(this, "sampler");
+  }
+
+  default String getSampler() {
+    return getOrDefault(sampler());
+  }
+
+  /** How many rounds to keep. */
+  default IntParam rounds() {
+    return StageParams.find(this, "rounds");
+  }
+
+  default int getRounds() {
+    return (int) getOrDefault(rounds());
+  }
+
+  /** How many rounds to discard first. */
+  default IntParam burnIn() {
+    return StageParams.find(this, "burnIn");
+  }
+
+  default int getBurnIn() {
+    return (int) getOrDefault(burnIn());
+  }
+
+  /** The kind of component. */
+  default Param<String> family() {
+    return StageParams.find(this, "family");
+  }
+
+  default String getFamily() {
+    return getOrDefault(family());
+  }
+
+  /** A fixed concentration. */
+  default DoubleParam alpha() {
+    return StageParams.find(this, "alpha");
+  }
+
+  default double getAlpha() {
+    return (double) getOrDefault(alpha());
+  }
+
+  /** For the location family: the variance within a component. */
+  default DoubleParam noiseVariance() {
+    return StageParams.find(this, "noiseVariance");
+  }
+
+  default double getNoiseVariance() {
+    return (double) getOrDefault(noiseVariance());
+  }
+
+  /** For the location family: the prior mean of a centre. */
+  default DoubleParam priorMean() {
+    return StageParams.find(this, "priorMean");
+  }
+
+  default double getPriorMean() {
+    return (double) getOrDefault(priorMean());
+  }
+
+  /** For the location family: the prior variance of a centre. */
+  default DoubleParam priorVariance() {
+    return StageParams.find(this, "priorVariance");
+  }
+
+  default double getPriorVariance() {
+    return (double) getOrDefault(priorVariance());
+  }
+}

@@ -1,0 +1,36 @@
+package stickbreak.spark.internal;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import org.apache.spark.Partition;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+
+/** A value that Spark may cache, spill or shuffle. Spark's Kryo cannot write records by itself. */
+@DefaultSerializer(JavaSerializer.class)
+final class Envelope<T> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final T value;
+
+  Envelope(T value) {
+    this.value = value;
+  }
+
+  T open() {
+    return value;
+  }
+
+  /** The tag of an RDD of envelopes, which Scala's signatures ask for. */
+  static <T> ClassTag<Envelope<T>> tag() {
+    return ClassTag$.MODULE$.apply(Envelope.class);
+  }
+
+  /** What one partition holds, in an RDD with one envelope in each. */
+  static <T> T openOnly(RDD<Envelope<T>> rdd, Partition partition, TaskContext task) {
+    return rdd.iterator(partition, task).next().open();
+  }
+}

@@ -1,0 +1,146 @@
+package stickbreak.spark.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Dealer;
+import stickbreak.core.internal.data.Parcel;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.engine.Pass;
+import stickbreak.core.internal.engine.Rearrangement;
+import stickbreak.core.internal.engine.Round;
+
+/**
+ * Runs passes over shards that executors hold, one shard in each partition.
+ *
+ * <p>The rows are one cached RDD. Each round adds a {@link StateRdd} beside them and drops the one
+ * before. What a lost state needs to be made again is in the {@link Journal}.
+ */
+final class SparkEngine implements Engine {
+  static final int ROUNDS_BETWEEN_CHECKPOINTS = 40;
+
+  private final JavaSparkContext context;
+  private final JavaRDD<Envelope<Parcel>> parcels;
+  private final @Nullable CheckpointFolder folder;
+
+  /** What the rows' lineage needs. Broadcast, so that it does not travel with every round. */
+  private final List<Broadcast<?>> lineage = new ArrayList<>();
+
+  /** The rounds since the last checkpoint. */
+  private final List<Broadcast<?>> journalled = new ArrayList<>();
+
+  private JavaRDD<Envelope<Rows>> rows;
+  private @Nullable StateRdd state;
+  private Journal journal = Journal.from(null);
+  private boolean closed;
+
+  /** {@code parcels} has one partition for each shard, straight from their shuffle. */
+  SparkEngine(JavaRDD<Envelope<Parcel>> parcels, Dealer dealer, @Nullable String checkpointDir) {
+    this.context = JavaSparkContext.fromSparkContext(parcels.context());
+    this.parcels = parcels;
+    this.folder = checkpointDir == null ? null : new CheckpointFolder(context, checkpointDir);
+    this.rows = cached(new RowsRdd(parcels.rdd(), share(dealer)).toJavaRDD());
+  }
+
+  private <T> Broadcast<Envelope<T>> share(T value) {
+    Broadcast<Envelope<T>> shared = context.broadcast(new Envelope<>(value));
+    lineage.add(shared);
+    return shared;
+  }
+
+  private static JavaRDD<Envelope<Rows>> cached(JavaRDD<Envelope<Rows>> rows) {
+    return rows.setName("Stickbreak rows").persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  @Override
+  public int shards() {
+    return rows.getNumPartitions();
+  }
+
+  @Override
+  public <R> R read(Pass<Rows, R> pass) {
+    return Jobs.reduce(rows, shard -> Bytes.of(pass.apply(shard.next().open())), pass);
+  }
+
+  @Override
+  public void rearrange(Rearrangement rearrangement) {
+    if (state != null) {
+      throw new IllegalStateException("Rows cannot move once they have labels.");
+    }
+    Broadcast<Envelope<Rearrangement>> shared = share(rearrangement);
+    JavaRDD<Envelope<Rows>> before = rows;
+    rows = cached(before.map(shard -> new Envelope<>(shared.value().open().apply(shard.open()))));
+    try {
+      // Asking for a partition caches it.
+      Jobs.collect(rows, shard -> Jobs.NO_REPLY);
+    } finally {
+      before.unpersist(false);
+    }
+  }
+
+  @Override
+  public <R> R advance(Round<R> round) {
+    Broadcast<byte[]> entry = context.broadcast(journal.entryFor(round));
+    journalled.add(entry);
+    Checkpoint checkpoint =
+        folder != null && journalled.size() >= ROUNDS_BETWEEN_CHECKPOINTS ? folder.next() : null;
+    StateRdd next = new StateRdd(rows.rdd(), journal.then(entry), state, checkpoint);
+    next.setName("Stickbreak labels").persist(StorageLevel.MEMORY_AND_DISK());
+    R reply;
+    try {
+      reply = Jobs.reduce(next.toJavaRDD(), new StateRdd.Reply(), round);
+    } catch (Throwable failure) {
+      if (!context.sc().isStopped()) {
+        next.unpersist(false);
+      }
+      throw failure;
+    }
+
+    if (state != null) {
+      state.unpersist(false);
+    }
+    state = next;
+    if (folder != null && checkpoint != null) {
+      journal = Journal.from(checkpoint);
+      destroy(journalled);
+      folder.deleteAllButLast();
+    } else {
+      journal = journal.then(entry);
+      // The driver keeps its copy for a replay.
+      entry.unpersist(false);
+    }
+    next.settle(journal);
+    return reply;
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (CheckpointFolder deletedLast = folder) {
+      if (context.sc().isStopped()) {
+        return;
+      }
+      if (state != null) {
+        state.unpersist(false);
+      }
+      rows.unpersist(false);
+      // This stops at the table, which is still persisted, and so spares the caller's own shuffles.
+      parcels.rdd().cleanShuffleDependencies(false);
+      destroy(journalled);
+      destroy(lineage);
+    }
+  }
+
+  private static void destroy(List<Broadcast<?>> broadcasts) {
+    broadcasts.forEach(Broadcast::destroy);
+    broadcasts.clear();
+  }
+}

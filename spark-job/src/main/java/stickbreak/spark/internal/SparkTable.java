@@ -1,0 +1,164 @@
+package stickbreak.spark.internal;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.data.Chunk;
+import stickbreak.core.internal.data.Dealer;
+import stickbreak.core.internal.data.Parcel;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.engine.MemoryTable;
+import stickbreak.core.internal.engine.Pass;
+import stickbreak.core.internal.engine.Table;
+
+/**
+ * A DataFrame's features, read once.
+ *
+ * <p>They are kept on the executors' disks from the start. A fit scans them only a few times, so
+ * the memory is better left to the shards.
+ */
+final class SparkTable implements Table, AutoCloseable {
+  private final JavaRDD<Envelope<Batch>> batches;
+  private final JavaRDD<Chunk> chunks;
+  private final List<String> names;
+  private final long rows;
+  private final @Nullable String checkpointDir;
+  private final List<Engine> engines = new ArrayList<>();
+
+  /**
+   * Reads and checks every row. The engines put their checkpoints in the folder, if there is one.
+   */
+  static SparkTable read(Dataset<?> data, Features features, @Nullable String checkpointDir) {
+    JavaRDD<Envelope<Batch>> batches =
+        data.select(features.array())
+            .queryExecution()
+            .toRdd()
+            .toJavaRDD()
+            .mapPartitions(BatchReader::new)
+            .setName("Stickbreak input")
+            .persist(StorageLevel.DISK_ONLY());
+    try {
+      return new SparkTable(batches, features, checkpointDir);
+    } catch (Throwable failure) {
+      release(batches);
+      throw failure;
+    }
+  }
+
+  private SparkTable(
+      JavaRDD<Envelope<Batch>> batches, Features features, @Nullable String checkpointDir) {
+    List<Census> censuses = Jobs.collect(batches, partition -> Bytes.of(Census.of(partition)));
+    Census first =
+        censuses.stream()
+            .filter(census -> !census.equals(Census.EMPTY))
+            .findFirst()
+            .orElseThrow(() -> new BadInputException("The input has no rows: give at least one."));
+    this.names = features.names().apply(first.columns());
+    long[] starts = new long[censuses.size() + 1];
+    for (int partition = 0; partition < censuses.size(); partition++) {
+      Census census = censuses.get(partition);
+      check(census, starts[partition], features.name(), names);
+      starts[partition + 1] = starts[partition] + census.rows();
+    }
+    this.rows = starts[censuses.size()];
+    this.batches = batches;
+    this.chunks =
+        batches.mapPartitionsWithIndex(
+            (partition, items) ->
+                new ChunkIterator(items, starts[partition], censuses.get(partition)),
+            false);
+    this.checkpointDir = checkpointDir;
+  }
+
+  private static void check(Census census, long start, String features, List<String> names) {
+    if (census.columns() > 0 && census.columns() != names.size()) {
+      throw new Fault.Ragged(census.columns()).at(row(start), features, names);
+    }
+    if (census.fault() != null) {
+      throw census.fault().at(row(start + census.rows()), features, names);
+    }
+  }
+
+  private static String row(long place) {
+    return "row " + place + " (counting from 0)";
+  }
+
+  @Override
+  public String engineName() {
+    return "spark";
+  }
+
+  @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return names;
+  }
+
+  @Override
+  public <R> R scan(Pass<Chunk, R> pass) {
+    return Jobs.reduce(chunks, partition -> fold(pass, partition), pass);
+  }
+
+  private static <R> byte[] fold(Pass<Chunk, R> pass, Iterator<Chunk> chunks) {
+    if (!chunks.hasNext()) {
+      return Jobs.NO_REPLY;
+    }
+    R reply = pass.apply(chunks.next());
+    while (chunks.hasNext()) {
+      reply = pass.combine(reply, pass.apply(chunks.next()));
+    }
+    return Bytes.of(reply);
+  }
+
+  @Override
+  public Engine shard(Dealer dealer) {
+    JavaRDD<Envelope<Parcel>> parcels =
+        chunks
+            .flatMap(chunk -> dealer.deal(chunk).iterator())
+            .mapToPair(parcel -> new Tuple2<>(parcel.shard(), new Envelope<>(parcel)))
+            .partitionBy(new HashPartitioner(dealer.shards()))
+            .values();
+    Engine engine = new SparkEngine(parcels, dealer, checkpointDir);
+    engines.add(engine);
+    return engine;
+  }
+
+  /** The same table in the driver's memory. */
+  MemoryTable collect() {
+    List<List<Chunk>> partitions =
+        Jobs.collect(
+            chunks,
+            partition -> {
+              List<Chunk> all = new ArrayList<>();
+              partition.forEachRemaining(all::add);
+              return Bytes.of(all);
+            });
+    return new MemoryTable(names, partitions.stream().flatMap(List::stream).toList());
+  }
+
+  @Override
+  public void close() {
+    try {
+      engines.forEach(Engine::close);
+    } finally {
+      release(batches);
+    }
+  }
+
+  private static void release(JavaRDD<?> cached) {
+    if (!cached.context().isStopped()) {
+      cached.unpersist(false);
+    }
+  }
+}

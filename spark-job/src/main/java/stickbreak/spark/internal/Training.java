@@ -1,0 +1,52 @@
+package stickbreak.spark.internal;
+
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.engine.Table;
+import stickbreak.core.internal.fit.Fit;
+import stickbreak.core.internal.fit.FitListener;
+import stickbreak.core.internal.fit.FitResult;
+import stickbreak.core.internal.fit.Sizing;
+import stickbreak.core.internal.settings.Settings;
+
+/** One fit of a DataFrame, on the engine that the settings or its size call for. */
+public final class Training {
+  private Training() {}
+
+  /** As the other {@code fit}, for an array of doubles with one name for each. */
+  public static FitResult fit(
+      Dataset<Row> data,
+      Column features,
+      List<String> names,
+      Settings settings,
+      FitListener listener,
+      @Nullable String checkpointDir) {
+    return fit(data, Features.named(features, names), settings, listener, checkpointDir);
+  }
+
+  /**
+   * Reads the data once, and leaves nothing cached or stored. A row's id is its place in the data.
+   *
+   * @param checkpointDir a folder that all executors share; without one, lost labels are replayed
+   *     from the first round
+   */
+  public static FitResult fit(
+      Dataset<?> data,
+      Features features,
+      Settings settings,
+      FitListener listener,
+      @Nullable String checkpointDir) {
+    settings.validate();
+    Table small;
+    try (SparkTable table = SparkTable.read(data, features, checkpointDir)) {
+      if (!Sizing.runsOnDriver(settings, table.rows(), table.columnNames().size())) {
+        return Fit.run(table, settings, listener);
+      }
+      small = table.collect();
+    }
+    return Fit.run(small, settings, listener);
+  }
+}
