@@ -1,0 +1,88 @@
+package stickbreak.job;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import stickbreak.core.BadInputException;
+import stickbreak.job.console.Words;
+
+/** A JSON object, with comments allowed, whose keys are flags without their dashes in front. */
+final class ConfigFile {
+  private ConfigFile() {}
+
+  /** Passes over the keys of another command, so that one file can serve both. */
+  static Map<Flag, List<String>> read(String file, Command command) {
+    Map<String, Flag> known = new HashMap<>();
+    Command.ALL.forEach(each -> each.flags().forEach(flag -> known.put(flag.name(), flag)));
+    known.remove(Flag.CONFIG.name());
+    Map<Flag, List<String>> values = new HashMap<>();
+    for (Map.Entry<String, JsonNode> entry : parse(file).properties()) {
+      Flag flag = known.get(entry.getKey());
+      if (flag == null) {
+        throw refusal(
+            file,
+            "has the unknown key %s. Keys are the flags of stickbreak fit --help-all, without --."
+                .formatted(Words.quote(entry.getKey())));
+      }
+      if (command.flags().contains(flag) && !entry.getValue().isNull()) {
+        values.put(flag, texts(file, flag, entry.getValue()));
+      }
+    }
+    return values;
+  }
+
+  private static List<String> texts(String file, Flag flag, JsonNode value) {
+    List<String> texts = new ArrayList<>();
+    for (JsonNode item : flag.isList() && value.isArray() ? value : List.of(value)) {
+      if (flag.isSwitch() != item.isBoolean() || !item.isValueNode()) {
+        throw refusal(
+            file,
+            "gives %s the value %s. Give %s."
+                .formatted(
+                    flag.name(),
+                    Words.quote(item.toString()),
+                    flag.isSwitch() ? "true or false" : "a number or a string"));
+      }
+      texts.add(item.asText());
+    }
+    return texts;
+  }
+
+  private static JsonNode parse(String file) {
+    JsonMapper json =
+        JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+    String remedy = "Write one JSON object, such as {\"seed\": 7}.";
+    try {
+      JsonNode root = json.readTree(new File(file));
+      if (!root.isObject()) {
+        throw refusal(file, "holds no options. " + remedy);
+      }
+      return root;
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
+      throw refusal(
+          file,
+          "is not valid%s (%s). %s"
+              .formatted(line, Words.shorten(e.getOriginalMessage(), 80), remedy));
+    } catch (IOException e) {
+      throw refusal(file, "cannot be read: " + Words.firstLine(e) + ". Give a local file.");
+    }
+  }
+
+  private static BadInputException refusal(String file, String words) {
+    return new BadInputException("--config " + file + " " + words);
+  }
+}

@@ -1,0 +1,121 @@
+package stickbreak.job;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.fit.FitListener;
+import stickbreak.core.internal.fit.FitResult;
+import stickbreak.core.internal.fit.FitSummary;
+import stickbreak.core.internal.settings.Settings;
+import stickbreak.job.console.ClusterTable;
+import stickbreak.job.console.Progress;
+import stickbreak.job.console.Words;
+import stickbreak.job.csv.CsvSource;
+import stickbreak.job.input.Features;
+import stickbreak.job.input.Source;
+import stickbreak.job.output.DrawFile;
+import stickbreak.job.output.ResultFolder;
+import stickbreak.job.output.Tally;
+import stickbreak.job.output.TraceFile;
+import stickbreak.spark.internal.ModelFolder;
+import stickbreak.spark.internal.Scoring;
+import stickbreak.spark.internal.Training;
+
+/** The {@code fit} command. */
+final class FitJob {
+  private FitJob() {}
+
+  /** Returns what goes to standard output. */
+  static String run(Run run) throws IOException {
+    Run.Input input = run.read((source, truth) -> features(source, truth, run.options));
+    FitResult result = fit(run, input);
+    FitSummary fit = result.summary();
+    run.timed(fit.seconds());
+    run.warn(fit.warnings());
+
+    run.progress.say("write");
+    Column answer = Scoring.assignment(result.model(), input.features().array());
+    input.output().write(run.folder, answer);
+    ModelFolder.save(
+        run.spark, result.model(), run.options.settings(), run.folder.path(ResultFolder.MODEL));
+    TraceFile.write(run.folder, result.trace());
+    ObjectNode summary = fit.toJson();
+    String agreement = "";
+    if (input.truth() != null) {
+      Tally tally = new Tally(input.source(), answer, fit.clusters(), input.truth());
+      agreement = run.compare(input, tally, summary);
+    }
+    return describe(fit, input.features().names()) + agreement + run.publish(input, summary);
+  }
+
+  private static Features features(Source source, @Nullable Integer truth, Options options) {
+    List<String> columns = options.list(Flag.COLUMNS);
+    Features features = Features.choose(source, columns, options.list(Flag.EXCLUDE), truth);
+    if (columns.isEmpty() && source instanceof CsvSource csv) {
+      csv.requireNamed(features.positions());
+    }
+    return features;
+  }
+
+  private static FitResult fit(Run run, Run.Input input) throws IOException {
+    Settings settings = run.options.settings();
+    try (DrawFile draws =
+        run.options.isOn(Flag.SAVE_DRAWS) ? new DrawFile(run.folder, chains(settings) > 1) : null) {
+      return Training.fit(
+          input.source().rows(),
+          input.features().array(),
+          input.features().names(),
+          settings,
+          new Listener(run.progress, draws),
+          run.folder.path("checkpoint"));
+    }
+  }
+
+  private static int chains(Settings settings) {
+    return Settings.ALL.stream()
+        .filter(setting -> setting.name().equals("chains"))
+        .flatMap(setting -> settings.find(setting).stream())
+        .mapToInt(value -> ((Number) value).intValue())
+        .findFirst()
+        .orElse(1);
+  }
+
+  private static String describe(FitSummary fit, List<String> columns) {
+    List<ClusterTable.Entry> entries =
+        fit.profiles().stream()
+            .map(p -> new ClusterTable.Entry(p.cluster(), p.size(), p.centre(), p.spread()))
+            .toList();
+    return "Found %s (%s) in %s.\n\n%s\nSampler: %s (%s), %s kept. Engine: %s. Kernel: %s.\n"
+        .formatted(
+            Words.count(fit.clusters(), "cluster"),
+            Words.count(fit.components(), "component"),
+            Words.count(fit.rows(), "row"),
+            ClusterTable.render(columns, entries),
+            fit.sampler(),
+            fit.exact() ? "exact" : "approximate",
+            Words.count(fit.rounds(), "round"),
+            fit.engine(),
+            fit.kernel());
+  }
+
+  private record Listener(Progress display, @Nullable DrawFile draws) implements FitListener {
+    @Override
+    public void progress(String phase, long done, long total, int components) {
+      display.step(phase, done, total, components);
+    }
+
+    @Override
+    public boolean wantsDraws() {
+      return draws != null;
+    }
+
+    @Override
+    public void draw(int chain, int round, int[] componentByRow) {
+      if (draws != null) {
+        draws.write(chain, round, componentByRow);
+      }
+    }
+  }
+}

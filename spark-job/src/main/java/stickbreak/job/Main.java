@@ -1,0 +1,103 @@
+package stickbreak.job;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.SparkSession;
+import stickbreak.core.BadInputException;
+import stickbreak.job.console.Progress;
+import stickbreak.job.console.Words;
+
+/** The job's entry point. Exits with 0 when done, 2 on bad settings or input, and otherwise 1. */
+public final class Main {
+  private static final int DONE = 0;
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private boolean sparkStarted;
+  private String failure = "";
+
+  Main(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  public static void main(String[] args) {
+    Main main =
+        new Main(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    int code;
+    try {
+      code = main.run(args);
+    } finally {
+      if (main.sparkStarted) {
+        Sessions.stop();
+      }
+    }
+    if (code == DONE) {
+      return;
+    }
+    // YARN learns the outcome from how main ends: by a return or by an exception, not by an exit.
+    if ("cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      throw new IllegalStateException(main.failure);
+    }
+    System.exit(code);
+  }
+
+  int run(String... args) {
+    try {
+      Optional<Options> options = Parser.parse(args, out);
+      if (options.isPresent()) {
+        execute(options.get());
+      }
+      return DONE;
+    } catch (Exception | OutOfMemoryError e) {
+      return report(e);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private void execute(Options options) throws IOException {
+    if (!options.isOn(Flag.VERBOSE)) {
+      Sessions.silenceLog();
+    }
+    Progress progress = new Progress(err, () -> System.nanoTime() / 1e9);
+    SparkSession spark = Sessions.start(options);
+    sparkStarted = true;
+    try (Run run = new Run(spark, options, progress)) {
+      out.print(options.command().equals(Command.FIT) ? FitJob.run(run) : PredictJob.run(run));
+      out.flush();
+      run.warnings().forEach(progress::warn);
+    }
+  }
+
+  private int report(Throwable error) {
+    // Spark wraps what a task throws.
+    for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
+      if (cause instanceof BadInputException) {
+        return fail(String.valueOf(cause.getMessage()), BAD_INPUT);
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return fail(
+            "Out of memory. Give more with STICKBREAK_JAVA_OPTS=-Xmx16g, or with spark-submit's"
+                + " --driver-memory and --executor-memory.",
+            FAILED);
+      }
+    }
+    error.printStackTrace(err);
+    return fail("Failed: " + Words.firstLine(ExceptionUtils.getRootCause(error)), FAILED);
+  }
+
+  private int fail(String message, int code) {
+    failure = Words.oneLine(message);
+    err.println("stickbreak: " + failure);
+    return code;
+  }
+}

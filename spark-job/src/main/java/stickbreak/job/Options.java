@@ -1,0 +1,82 @@
+package stickbreak.job;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.settings.Setting;
+import stickbreak.core.internal.settings.Settings;
+import stickbreak.job.console.Words;
+
+/** The options of one run, checked as far as they can be without Spark. */
+final class Options {
+  private final Command command;
+  private final Map<Flag, List<String>> values;
+  private final Settings settings;
+
+  Options(Command command, Map<Flag, List<String>> values) {
+    this.command = command;
+    this.values = values;
+    command.required().forEach(this::require);
+    String format = find(Flag.OUTPUT_FORMAT);
+    if (format != null && !List.of("csv", "parquet").contains(format)) {
+      throw new BadInputException(
+          "--output-format must be csv or parquet, not " + Words.quote(format) + ".");
+    }
+    Settings given = Settings.defaults();
+    for (Setting<?> setting : command.settings()) {
+      String text = find(Flag.of(setting));
+      if (text != null) {
+        given = given.with(setting, typed(setting, text));
+      }
+    }
+    given.validate();
+    settings = given;
+  }
+
+  Command command() {
+    return command;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  List<String> list(Flag flag) {
+    return values.getOrDefault(flag, List.of());
+  }
+
+  @Nullable String find(Flag flag) {
+    return list(flag).isEmpty() ? null : list(flag).get(0);
+  }
+
+  String require(Flag flag) {
+    String value = find(flag);
+    if (value == null || value.isEmpty()) {
+      throw new BadInputException(
+          "%s needs %s %s. See stickbreak %s --help."
+              .formatted(command.name(), flag.flag(), flag.label(), command.name()));
+    }
+    return value;
+  }
+
+  boolean isOn(Flag flag) {
+    return Boolean.parseBoolean(find(flag));
+  }
+
+  /** Text that is not of the setting's type stays text, for the setting to refuse in its words. */
+  private static Object typed(Setting<?> setting, String text) {
+    try {
+      if (setting.type() == Integer.class) {
+        return new BigDecimal(text).intValueExact();
+      }
+      if (setting.type() == Long.class) {
+        return new BigDecimal(text).longValueExact();
+      }
+      return setting.type() == Double.class ? new BigDecimal(text).doubleValue() : text;
+    } catch (NumberFormatException | ArithmeticException e) {
+      return text;
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package stickbreak.job;
+
+import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine;
+import stickbreak.core.BadInputException;
+import stickbreak.job.console.Words;
+
+/** Turns the command line into {@link Options}, and prints help. */
+final class Parser {
+  private static final String HELP = "--help";
+  private static final String HELP_ALL = "--help-all";
+
+  private Parser() {}
+
+  /** The options of a run, or nothing if the user asked for help or the version and got it. */
+  static Optional<Options> parse(String[] args, PrintWriter out) {
+    ParseResult parsed = read(args);
+    ParseResult sub = parsed.subcommand();
+    if (parsed.isVersionHelpRequested()) {
+      parsed.commandSpec().commandLine().printVersionHelp(out);
+      return Optional.empty();
+    }
+    if (sub == null) {
+      if (!parsed.isUsageHelpRequested()) {
+        throw new BadInputException("Name a command: fit or predict. See stickbreak --help.");
+      }
+      parsed.commandSpec().commandLine().usage(out);
+      return Optional.empty();
+    }
+    String name = sub.commandSpec().name();
+    Command command =
+        Command.ALL.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+    boolean all = sub.hasMatchedOption(HELP_ALL);
+    if (all || parsed.isUsageHelpRequested() || sub.isUsageHelpRequested()) {
+      CommandSpec shown = spec(command, all);
+      new CommandLine(shown.name("stickbreak " + name)).usage(out);
+      return Optional.empty();
+    }
+    Map<Flag, List<String>> values = new HashMap<>();
+    OptionSpec config = sub.matchedOption(Flag.CONFIG.flag());
+    if (config != null) {
+      values.putAll(ConfigFile.read(config.getValue(), command));
+    }
+    for (Flag flag : command.flags()) {
+      OptionSpec option = sub.matchedOption(flag.flag());
+      if (option != null) {
+        Object value = option.getValue();
+        values.put(flag, flag.isList() ? option.stringValues() : List.of(value.toString()));
+      }
+    }
+    return Optional.of(new Options(command, values));
+  }
+
+  private static ParseResult read(String[] args) {
+    CommandSpec root = CommandSpec.create().name("stickbreak").mixinStandardHelpOptions(true);
+    String version = Parser.class.getPackage().getImplementationVersion();
+    root.version("stickbreak " + Objects.requireNonNullElse(version, "(not packaged)"));
+    root.usageMessage().description("Bayesian nonparametric clustering on Apache Spark.");
+    Command.ALL.forEach(command -> root.addSubcommand(command.name(), spec(command, true)));
+    try {
+      return new CommandLine(root).setExpandAtFiles(false).parseArgs(args);
+    } catch (ParameterException e) {
+      String advice = "See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+      if (e instanceof UnmatchedArgumentException unmatched
+          && !unmatched.getSuggestions().isEmpty()) {
+        advice = "Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "? " + advice;
+      }
+      throw new BadInputException(Words.firstLine(e) + ". " + advice);
+    }
+  }
+
+  private static CommandSpec spec(Command command, boolean expert) {
+    CommandSpec spec = CommandSpec.create().name(command.name());
+    String required =
+        command.required().stream()
+            .map(flag -> flag.flag() + " " + flag.label())
+            .collect(Collectors.joining(" "));
+    spec.usageMessage()
+        .description(command.purpose())
+        .customSynopsis("stickbreak " + command.name() + " " + required + " [options]")
+        .sortOptions(false)
+        .width(100);
+    for (Flag flag : command.flags()) {
+      OptionSpec.Builder option =
+          OptionSpec.builder(flag.flag())
+              .description(flag.help().replace("%", "%%"))
+              .hidden(flag.expert() && !expert);
+      if (flag.isSwitch()) {
+        option.type(boolean.class);
+      } else {
+        option.type(flag.isList() ? String[].class : String.class).paramLabel(flag.label());
+      }
+      spec.addOption(option.build());
+    }
+    spec.addOption(
+        OptionSpec.builder("-h", HELP).usageHelp(true).description("Shows common options.").build());
+    spec.addOption(
+        OptionSpec.builder(HELP_ALL).description("Shows all options.").build());
+    return spec;
+  }
+}

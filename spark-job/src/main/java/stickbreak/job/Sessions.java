@@ -1,0 +1,74 @@
+package stickbreak.job;
+
+import java.io.IOException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.job.console.Words;
+
+/** Starts Spark: as spark-submit has set it up, or else embedded. */
+final class Sessions {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private Sessions() {}
+
+  static void silenceLog() {
+    // Spark sets up its log at the first use, which would undo a level set earlier.
+    new SparkConf(false).log();
+    Configurator.setAllLevels(LogManager.ROOT_LOGGER_NAME, Level.OFF);
+  }
+
+  static SparkSession start(Options options) throws IOException {
+    SparkConf conf = configure(new SparkConf(), options.find(Flag.MASTER));
+    conf.setIfMissing("spark.app.name", "stickbreak " + options.command().name());
+    SparkSession spark;
+    try {
+      spark = SparkSession.builder().config(conf).getOrCreate();
+    } catch (Exception e) {
+      if (Words.firstLine(e).startsWith("Could not parse Master URL")) {
+        throw new BadInputException(
+            "--master %s is not known here. Give local[N] or spark://HOST:PORT, or use spark-submit."
+                .formatted(Words.quote(conf.get("spark.master"))));
+      }
+      throw e;
+    }
+    // Hadoop's hidden .crc files make a local file unreadable once someone has edited it.
+    FileSystem.getLocal(spark.sparkContext().hadoopConfiguration()).setWriteChecksum(false);
+    return spark;
+  }
+
+  static void stop() {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      SparkSession.getDefaultSession().get().stop();
+    }
+  }
+
+  static SparkConf configure(SparkConf conf, @Nullable String master) {
+    // Otherwise Spark 3.5 lets a failed cast in --where drop the row.
+    conf.setIfMissing("spark.sql.ansi.enabled", "true");
+    conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (conf.contains("spark.master")) {
+      if (master != null && !master.equals(conf.get("spark.master"))) {
+        throw new BadInputException(
+            "--master %s differs from spark-submit's %s. Give it to spark-submit, before the jar."
+                .formatted(master, conf.get("spark.master")));
+      }
+      return conf;
+    }
+    conf.setMaster(master == null ? "local[*]" : master);
+    conf.setIfMissing("spark.ui.enabled", "false");
+    if (master == null || master.startsWith("local")) {
+      conf.setIfMissing("spark.driver.host", LOOPBACK);
+      conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
+    } else {
+      conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(Main.class)));
+    }
+    return conf;
+  }
+}

@@ -1,0 +1,128 @@
+package stickbreak.job.console;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The table of clusters that ends a run. It fits a screen at any number of clusters or columns. */
+public final class ClusterTable {
+  private static final int MOST_CLUSTERS = 30;
+  private static final int WIDTH = 100;
+  private static final int LONGEST_NAME = 20;
+  private static final String GAP = "  ";
+  private static final int DIGITS = 4;
+
+  /** One cluster, with its centre and spread in each column. */
+  public record Entry(int cluster, long size, double[] centre, double[] spread) {}
+
+  private ClusterTable() {}
+
+  public static String render(List<String> columns, List<Entry> clusters) {
+    long rows = Math.max(1, clusters.stream().mapToLong(Entry::size).sum());
+    List<Entry> shown =
+        clusters.stream()
+            .sorted(Comparator.comparingLong(Entry::size).reversed())
+            .limit(MOST_CLUSTERS)
+            .toList();
+    List<List<String>> table = new ArrayList<>();
+    table.add(cells("cluster", shown, entry -> String.valueOf(entry.cluster())));
+    table.add(cells("rows", shown, entry -> String.format(Locale.ROOT, "%,d", entry.size())));
+    table.add(cells("share", shown, entry -> percent(entry.size(), rows)));
+
+    int room = WIDTH - table.stream().mapToInt(cells -> cells.get(0).length() + GAP.length()).sum();
+    Map<Integer, List<String>> centres = new TreeMap<>();
+    for (int column : bySeparation(columns.size(), clusters)) {
+      List<String> cells =
+          cells(
+              Words.shorten(columns.get(column), LONGEST_NAME),
+              shown,
+              entry -> number(entry.centre()[column], entry.spread()[column]));
+      room -= cells.get(0).length() + GAP.length();
+      if (room < 0) {
+        break;
+      }
+      centres.put(column, cells);
+    }
+    table.addAll(centres.values());
+
+    StringBuilder text = new StringBuilder();
+    for (int line = 0; line <= shown.size(); line++) {
+      StringJoiner joined = new StringJoiner(GAP, "", "\n");
+      for (List<String> cells : table) {
+        joined.add(cells.get(line));
+      }
+      text.append(joined);
+    }
+    if (shown.size() < clusters.size()) {
+      long rest = rows - shown.stream().mapToLong(Entry::size).sum();
+      text.append(
+          "... and %s with %s (%s).\n"
+              .formatted(
+                  Words.count(clusters.size() - shown.size(), "more cluster"),
+                  Words.count(rest, "row"),
+                  percent(rest, rows)));
+    }
+    text.append(
+        centres.size() < columns.size()
+            ? "Centres in the %d of %d columns that differ most between clusters.\n"
+                .formatted(centres.size(), columns.size())
+            : "The columns give each cluster's centre.\n");
+    return text.toString();
+  }
+
+  /** Columns by the share of their variance that lies between clusters, highest first. */
+  private static List<Integer> bySeparation(int columns, List<Entry> clusters) {
+    double rows = clusters.stream().mapToLong(Entry::size).sum();
+    double[] shares = new double[columns];
+    for (int column = 0; column < columns; column++) {
+      double mean = 0;
+      for (Entry entry : clusters) {
+        mean += entry.size() / rows * entry.centre()[column];
+      }
+      double between = 0;
+      double within = 0;
+      for (Entry entry : clusters) {
+        between += entry.size() * Math.pow(entry.centre()[column] - mean, 2);
+        within += entry.size() * Math.pow(entry.spread()[column], 2);
+      }
+      shares[column] = between > 0 ? between / (between + within) : 0;
+    }
+    return IntStream.range(0, columns)
+        .boxed()
+        .sorted(Comparator.comparingDouble(column -> -shares[column]))
+        .toList();
+  }
+
+  /** A heading and its cells, aligned right. */
+  private static List<String> cells(String name, List<Entry> shown, Function<Entry, String> cell) {
+    List<String> cells = Stream.concat(Stream.of(name), shown.stream().map(cell)).toList();
+    int width = cells.stream().mapToInt(String::length).max().orElse(0);
+    return cells.stream().map(text -> " ".repeat(width - text.length()) + text).toList();
+  }
+
+  /** Four digits, or as many as it takes to show a difference of a tenth of the spread. */
+  private static String number(double value, double spread) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value == 0 ? "0" : String.valueOf(value);
+    }
+    double needed = spread > 0 ? Math.ceil(Math.log10(Math.abs(value) / spread)) + 2 : 0;
+    int digits = (int) Math.min(15, Math.max(DIGITS, needed));
+    double size = Math.abs(value);
+    if (size < 1e-4 || size >= 1e12) {
+      return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
+    }
+    int decimals = Math.max(0, digits - 1 - (int) Math.floor(Math.log10(size)));
+    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  private static String percent(long part, long whole) {
+    return String.format(Locale.ROOT, "%.1f%%", 100.0 * part / whole);
+  }
+}

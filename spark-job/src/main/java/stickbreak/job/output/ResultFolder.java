@@ -1,0 +1,161 @@
+package stickbreak.job.output;
+
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import stickbreak.core.BadInputException;
+import stickbreak.job.console.Words;
+import stickbreak.job.input.Locations;
+
+/**
+ * The output folder. A run writes into a draft inside it, and then moves the draft's entries up.
+ * {@code _SUCCESS} is absent while they move, so no rename needs to be atomic. Nothing is ever
+ * deleted but a result's own entries.
+ */
+public final class ResultFolder implements Closeable {
+  public static final String ASSIGNMENTS = "assignments";
+  public static final String MODEL = "model";
+  static final String DRAWS = "draws";
+  static final String SUMMARY = "summary.json";
+  static final String TRACE = "trace.csv";
+
+  private static final List<String> ENTRIES = List.of(ASSIGNMENTS, MODEL, DRAWS, TRACE, SUMMARY);
+  private static final String SUCCESS = "_SUCCESS";
+  private static final String PUBLISHING = "_PUBLISHING";
+  private static final String BEGUN = "_BEGUN";
+  private static final String DRAFT = "_draft-";
+
+  private final String given;
+  private final boolean overwrite;
+  private final FileSystem system;
+  private final Path folder;
+  private final Path draft;
+  private final boolean existed;
+
+  /** Refuses a folder that a run must not write to. Writes nothing. */
+  public ResultFolder(String given, boolean overwrite, List<Path> inputs, Configuration hadoop)
+      throws IOException {
+    this.given = given;
+    this.overwrite = overwrite;
+    folder = Locations.qualify(given, "--output", hadoop);
+    system = folder.getFileSystem(hadoop);
+    draft = new Path(folder, DRAFT + UUID.randomUUID());
+    existed = system.exists(folder);
+    for (Path input : inputs) {
+      if (Locations.contains(folder, input) || Locations.contains(input, folder)) {
+        throw refusal("overlaps " + input + ", which this run reads. Name another folder.");
+      }
+    }
+    checkFree();
+  }
+
+  /** Makes the draft, so that a folder that cannot be written is found before the work is done. */
+  public void begin() {
+    try {
+      system.create(new Path(draft, BEGUN)).close();
+    } catch (IOException e) {
+      throw refusal("cannot be created (" + Words.firstLine(e) + "). Name another folder.");
+    }
+  }
+
+  /** Where an entry is written until {@link #publish()}. Other names are scratch space. */
+  public String path(String entry) {
+    return new Path(draft, entry).toString();
+  }
+
+  Writer create(String entry) throws IOException {
+    return new BufferedWriter(
+        new OutputStreamWriter(system.create(new Path(draft, entry)), StandardCharsets.UTF_8));
+  }
+
+  public void publish() throws IOException {
+    // Another run may have finished here in the meantime.
+    checkFree();
+    if (!system.exists(new Path(draft, BEGUN))) {
+      throw refusal("was written by another run meanwhile. Give each run a folder of its own.");
+    }
+    system.create(new Path(folder, PUBLISHING)).close();
+    delete(new Path(folder, SUCCESS));
+    for (String entry : ENTRIES) {
+      Path source = new Path(draft, entry);
+      Path target = new Path(folder, entry);
+      delete(target);
+      if (system.exists(source) && !system.rename(source, target)) {
+        throw new IOException("Could not move " + source + " to " + target);
+      }
+    }
+    for (FileStatus old : system.listStatus(folder, path -> path.getName().startsWith(DRAFT))) {
+      delete(old.getPath());
+    }
+    system.create(new Path(folder, SUCCESS)).close();
+    delete(new Path(folder, PUBLISHING));
+  }
+
+  /** Removes what an unfinished run has written. */
+  @Override
+  public void close() throws IOException {
+    if (system.exists(draft)) {
+      delete(draft);
+      if (!existed && system.listStatus(folder).length == 0) {
+        system.delete(folder, false);
+      }
+    }
+  }
+
+  private void checkFree() throws IOException {
+    if (!system.exists(folder)) {
+      return;
+    }
+    if (!system.getFileStatus(folder).isDirectory()) {
+      throw refusal("is a file. Name a new or empty folder.");
+    }
+    Set<String> names = new TreeSet<>();
+    for (FileStatus entry : system.listStatus(folder)) {
+      names.add(entry.getPath().getName());
+    }
+    names.removeIf(name -> name.startsWith(DRAFT) || name.startsWith("."));
+    if (names.isEmpty()) {
+      return;
+    }
+    if (!names.contains(PUBLISHING) && !(names.contains(SUMMARY) && summaryIsOurs())) {
+      throw refusal(
+          "holds files that are not a result (%s), and is never replaced. Name a new or empty folder."
+              .formatted(Words.list(List.copyOf(names), 3)));
+    }
+    if (!overwrite) {
+      throw refusal("already holds a result. Name another folder, or add --overwrite.");
+    }
+  }
+
+  private boolean summaryIsOurs() throws IOException {
+    Path summary = new Path(folder, SUMMARY);
+    if (!system.getFileStatus(summary).isFile()) {
+      return false;
+    }
+    try (InputStream in = system.open(summary)) {
+      return SummaryFile.recognises(in);
+    }
+  }
+
+  private void delete(Path path) throws IOException {
+    if (!system.delete(path, true) && system.exists(path)) {
+      throw new IOException("Could not delete " + path);
+    }
+  }
+
+  private BadInputException refusal(String words) {
+    return new BadInputException("--output " + given + " " + words);
+  }
+}

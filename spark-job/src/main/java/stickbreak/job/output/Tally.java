@@ -1,0 +1,73 @@
+package stickbreak.job.output;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.math.Contingency;
+import stickbreak.job.input.Source;
+
+/** The rows in each cluster, and their agreement with known labels, from one pass. */
+public final class Tally {
+  private final long[] sizes;
+  private final Contingency agreement = new Contingency();
+  private long unlabelled;
+
+  private record Pair(int cluster, String label) implements Serializable {}
+
+  /** {@code truth} is the position of the labels' column, if there is one. */
+  public Tally(Source source, Column answer, int clusters, @Nullable Integer truth) {
+    Column label =
+        truth == null ? functions.lit("") : Source.column(truth).cast(DataTypes.StringType);
+    List<Map<Pair, Long>> parts =
+        source
+            .rows()
+            .select(answer.getField("cluster"), label)
+            .javaRDD()
+            .mapPartitions(Tally::count)
+            .collect();
+    sizes = new long[clusters];
+    Map<String, Integer> ids = new HashMap<>();
+    for (Map<Pair, Long> part : parts) {
+      part.forEach(
+          (pair, rows) -> {
+            sizes[pair.cluster()] += rows;
+            if (pair.label().isEmpty()) {
+              unlabelled += rows;
+            } else {
+              agreement.add(pair.cluster(), ids.computeIfAbsent(pair.label(), l -> ids.size()), rows);
+            }
+          });
+    }
+  }
+
+  public long size(int cluster) {
+    return sizes[cluster];
+  }
+
+  /** Over the rows that have a label. */
+  public Contingency agreement() {
+    return agreement;
+  }
+
+  public long unlabelled() {
+    return unlabelled;
+  }
+
+  private static Iterator<Map<Pair, Long>> count(Iterator<Row> rows) {
+    Map<Pair, Long> counts = new LinkedHashMap<>();
+    rows.forEachRemaining(
+        row -> {
+          String label = row.isNullAt(1) ? "" : row.getString(1).strip();
+          counts.merge(new Pair(row.getInt(0), label), 1L, Long::sum);
+        });
+    return List.of(counts).iterator();
+  }
+}
