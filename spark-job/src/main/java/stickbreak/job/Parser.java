@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 
@@ -104,9 +104,11 @@ final class Parser {
       spec.addOption(option.build());
     }
     spec.addOption(
-        OptionSpec.builder("-h", HELP).usageHelp(true).description("Shows common options.").build());
-    spec.addOption(
-        OptionSpec.builder(HELP_ALL).description("Shows all options.").build());
+        OptionSpec.builder("-h", HELP)
+            .usageHelp(true)
+            .description("Shows common options.")
+            .build());
+    spec.addOption(OptionSpec.builder(HELP_ALL).description("Shows all options.").build());
     return spec;
   }
 }

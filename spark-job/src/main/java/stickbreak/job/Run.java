@@ -105,7 +105,8 @@ final class Run implements Closeable {
     summary.put("truth", name);
     if (tally.unlabelled() > 0) {
       String rows = Words.count(tally.unlabelled(), "row");
-      warn(List.of("ARI and NMI leave out " + rows + " with nothing in " + Words.quote(name) + "."));
+      warn(
+          List.of("ARI and NMI leave out " + rows + " with nothing in " + Words.quote(name) + "."));
     }
     if (tally.unlabelled() == input.rows()) {
       summary.putNull("ari").putNull("nmi");

@@ -34,7 +34,10 @@ final class CsvFiles {
   private long blankRows;
 
   private CsvFiles(
-      SparkSession spark, PieceReader reader, List<Piece> pieces, List<PieceReader.Survey> surveys) {
+      SparkSession spark,
+      PieceReader reader,
+      List<Piece> pieces,
+      List<PieceReader.Survey> surveys) {
     this.spark = spark;
     this.reader = reader;
     this.pieces = pieces;

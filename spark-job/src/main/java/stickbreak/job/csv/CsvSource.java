@@ -154,7 +154,8 @@ public final class CsvSource implements Source {
       return functions.when(cell.notEqual(""), cell);
     }
     Column word = functions.lower(functions.regexp_replace(cell, "[\\x00-\\x20]", ""));
-    Column number = functions.when(functions.not(word.isin(CellKind.MISSING_WORDS.toArray())), word);
+    Column number =
+        functions.when(functions.not(word.isin(CellKind.MISSING_WORDS.toArray())), word);
     return number.cast(
         census.count(position, CellKind.DECIMAL) > 0 ? DataTypes.DoubleType : DataTypes.LongType);
   }

@@ -2,7 +2,9 @@ package stickbreak.job.csv;
 
 import stickbreak.core.BadInputException;
 
-/** Something that keeps a piece from being read. Only the driver can number its line in the file. */
+/**
+ * Something that keeps a piece from being read. Only the driver can number its line in the file.
+ */
 final class Fault extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -47,7 +47,8 @@ public record Features(List<Integer> positions, List<String> names, Map<String, 
       } else if (!named.isEmpty()) {
         reason = named.contains(position) ? Optional.empty() : Optional.of("not chosen");
       } else {
-        reason = header.isUnnamed(position) ? Optional.of("no name") : source.whyNotNumeric(position);
+        reason =
+            header.isUnnamed(position) ? Optional.of("no name") : source.whyNotNumeric(position);
         if (reason.isEmpty()) {
           positions.add(position);
         }

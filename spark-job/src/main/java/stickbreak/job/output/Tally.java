@@ -42,7 +42,8 @@ public final class Tally {
             if (pair.label().isEmpty()) {
               unlabelled += rows;
             } else {
-              agreement.add(pair.cluster(), ids.computeIfAbsent(pair.label(), l -> ids.size()), rows);
+              agreement.add(
+                  pair.cluster(), ids.computeIfAbsent(pair.label(), l -> ids.size()), rows);
             }
           });
     }
