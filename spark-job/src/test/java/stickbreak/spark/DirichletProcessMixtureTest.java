@@ -1,0 +1,175 @@
+package stickbreak.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import stickbreak.core.BadInputException;
+
+class DirichletProcessMixtureTest {
+  private static final double[][] ROWS = Fits.ROWS;
+
+  private final SparkSession spark = Sparks.session();
+  private final Dataset<Row> arrays = Sparks.frame(spark, ROWS, 2);
+  private final DirichletProcessMixture estimator =
+      new DirichletProcessMixture().setRounds(10).setBurnIn(5);
+
+  private Dataset<Row> vectors(List<Vector> vectors) {
+    return spark.createDataFrame(
+        vectors.stream().map(vector -> RowFactory.create(vector)).toList(),
+        new StructType().add("features", SQLDataTypes.VectorType()));
+  }
+
+  @Test
+  void theModelDescribesTheBlobs() {
+    DirichletProcessMixtureModel model = estimator.fit(arrays);
+    assertThat(model.getK()).isEqualTo(3);
+    assertThat(model.parent()).isSameAs(estimator);
+    assertThat(model.weights())
+        .containsExactly(new double[] {1 / 2.0, 1 / 3.0, 1 / 6.0}, within(0.02));
+    List<Row> gaussians = model.gaussiansDF().select("mean", "cov").collectAsList();
+    assertThat(gaussians).hasSize(3);
+    for (int blob = 0; blob < 3; blob++) {
+      Vector mean = gaussians.get(blob).getAs(0);
+      Matrix covariance = gaussians.get(blob).getAs(1);
+      assertThat(mean.toArray()).containsExactly(Sparks.centre(blob), within(0.5));
+      assertThat(covariance.toArray()).containsExactly(new double[] {1, 0, 0, 1}, within(0.6));
+      assertThat(model.gaussians()[blob].mean()).isEqualTo(mean);
+      assertThat(model.predict(mean)).isEqualTo(blob);
+    }
+  }
+
+  @Test
+  void transformPredictAndTheSummaryAgree() {
+    DirichletProcessMixtureModel model =
+        estimator.setComponentCol("piece").setLogDensityCol("density").fit(arrays);
+    DirichletProcessMixtureSummary summary = model.summary();
+    Dataset<Row> predictions = summary.predictions();
+    assertThat(predictions.columns())
+        .containsExactly("features", "prediction", "probability", "piece", "density");
+    assertThat(predictions.schema()).isEqualTo(model.transformSchema(arrays.schema()));
+    assertThat(predictions.queryExecution().optimizedPlan().toString())
+        .containsOnlyOnce("stickbreak(");
+
+    List<Row> rows = predictions.collectAsList();
+    for (int row = 0; row < ROWS.length; row++) {
+      assertThat(rows.get(row).getInt(1)).isEqualTo(Sparks.blobOf(row));
+      assertThat(rows.get(row).get(2))
+          .isEqualTo(model.predictProbability(Vectors.dense(ROWS[row])));
+      assertThat(rows.get(row).getInt(3)).isBetween(0, model.numComponents() - 1);
+    }
+    assertThat(summary.clusterSizes()).containsExactly(150, 100, 50);
+    assertThat(summary.k()).isEqualTo(3);
+    assertThat(summary.numIter()).isEqualTo(10);
+    assertThat(summary.logLikelihood())
+        .isCloseTo(rows.stream().mapToDouble(row -> row.getDouble(4)).sum(), within(1e-3));
+    assertThat(summary.cluster().columns()).containsExactly("prediction");
+    assertThat(summary.probability().columns()).containsExactly("probability");
+  }
+
+  @Test
+  void denseAndSparseVectorsFitLikeArrays() {
+    Dataset<Row> mixed =
+        vectors(
+            IntStream.range(0, ROWS.length)
+                .mapToObj(
+                    row ->
+                        row % 2 == 0
+                            ? Vectors.dense(ROWS[row])
+                            : (Vector) Vectors.dense(ROWS[row]).toSparse())
+                .toList());
+    assertThat(estimator.fit(mixed).summary().probability().collectAsList())
+        .isEqualTo(estimator.fit(arrays).summary().probability().collectAsList());
+  }
+
+  @Test
+  void columnNamesAreTakenLiterallyAndAnEmptyOneAddsNothing() {
+    Dataset<Row> floats = arrays.select(functions.col("features").cast("array<float>").as("a.`b`"));
+    DirichletProcessMixtureModel model =
+        estimator.setFeaturesCol("a.`b`").setPredictionCol("c.d").fit(floats);
+    assertThat(model.summary().cluster().first().getInt(0)).isZero();
+    assertThat(model.setProbabilityCol("").transform(floats).columns())
+        .containsExactly("a.`b`", "c.d");
+  }
+
+  @Test
+  void aCopyOfTheModelKeepsItsSummaryAndParent() {
+    DirichletProcessMixtureModel model = estimator.fit(arrays);
+    DirichletProcessMixtureModel copy =
+        model.copy(new ParamMap().put(model.predictionCol().w("group")));
+    assertThat(copy.summary()).isSameAs(model.summary());
+    assertThat(copy.parent()).isSameAs(estimator);
+    assertThat(copy.transform(arrays).columns()).contains("group");
+    assertThat(model.getPredictionCol()).isEqualTo("prediction");
+  }
+
+  @Test
+  void checkpointsGoToTheSessionsFolderAndAreDeleted(@TempDir Path folder) throws IOException {
+    spark.sparkContext().setCheckpointDir(folder.toString());
+    Path own;
+    try (Stream<Path> made = Files.list(folder)) {
+      own = made.findFirst().orElseThrow();
+    }
+    java.nio.file.attribute.FileTime untouched = java.nio.file.attribute.FileTime.fromMillis(0);
+    Files.setLastModifiedTime(own, untouched);
+    try {
+      estimator.setEngine("spark").setRounds(40).fit(arrays);
+    } finally {
+      spark.sparkContext().setCheckpointDir(null);
+    }
+    assertThat(Files.getLastModifiedTime(own)).isGreaterThan(untouched);
+    assertThat(own).isEmptyDirectory();
+  }
+
+  private void assertRefused(Dataset<Row> data, String message) {
+    assertThatThrownBy(() -> estimator.fit(data))
+        .isExactlyInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void badColumnsAreRefused() {
+    assertRefused(arrays.toDF("other"), "no column 'features': set featuresCol to one of [other]");
+    assertRefused(
+        arrays.withColumn("features", functions.lit("text")), "Column 'features' holds string");
+    assertRefused(
+        arrays.withColumn("Prediction", functions.lit(1)), "set predictionCol to another name");
+  }
+
+  @Test
+  void badVectorsAreRefusedByRow() {
+    Vector good = Vectors.dense(1.0, 2.0);
+    assertRefused(vectors(Arrays.asList(good, null)), "Column 'features' is null in row 1");
+    assertRefused(
+        vectors(List.of(good, good, Vectors.dense(1.0, Double.NaN))),
+        "Column 'features[1]' is NaN in row 2");
+    assertRefused(
+        vectors(List.of(good, Vectors.zeros(3))), "Column 'features' has length 3 in row 1");
+  }
+
+  @Test
+  void paramsThatClashAreRefusedByTheirNames() {
+    estimator.setFamily("location");
+    assertRefused(arrays, "give noiseVariance");
+  }
+}

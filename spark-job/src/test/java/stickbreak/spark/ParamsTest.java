@@ -1,0 +1,96 @@
+package stickbreak.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.param.ParamMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.settings.Setting;
+import stickbreak.core.internal.settings.Settings;
+import stickbreak.spark.internal.SettingParams;
+
+class ParamsTest {
+  private final DirichletProcessMixture estimator = new DirichletProcessMixture();
+
+  static List<Setting<?>> settings() {
+    return Settings.ALL;
+  }
+
+  @ParameterizedTest
+  @MethodSource("settings")
+  void everySettingHasATypedSetterGetterAndParam(Setting<?> setting)
+      throws ReflectiveOperationException {
+    String name = SettingParams.name(setting);
+    String suffix = Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    Class<?> type = java.lang.invoke.MethodType.methodType(setting.type()).unwrap().returnType();
+    Object value = validValue(setting);
+
+    assertThat(
+            DirichletProcessMixture.class.getMethod("set" + suffix, type).invoke(estimator, value))
+        .isSameAs(estimator);
+    assertThat(DirichletProcessMixture.class.getMethod("get" + suffix).invoke(estimator))
+        .isEqualTo(value);
+    assertThat(DirichletProcessMixture.class.getMethod(name).invoke(estimator))
+        .isSameAs(estimator.getParam(name));
+    assertThat(SettingParams.settings(estimator).find(setting).orElseThrow()).isEqualTo(value);
+  }
+
+  private static <T> T validValue(Setting<T> setting) {
+    String lastChoice = setting.requirement().replaceFirst(".* ", "");
+    return Stream.of(3, 3L, 0.25, lastChoice)
+        .filter(setting.type()::isInstance)
+        .map(setting.type()::cast)
+        .filter(setting.check())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void defaultsAreThoseOfTheSettings() {
+    assertThat(estimator.getSeed()).isEqualTo(Settings.SEED.fallback());
+    assertThat(estimator.isDefined(estimator.alpha())).isFalse();
+    assertThat(estimator.explainParams())
+        .contains("burnIn: ", "featuresCol: ")
+        .doesNotContain("--");
+  }
+
+  @Test
+  void aBadValueIsRefusedByItsParamsName() {
+    assertThatThrownBy(() -> estimator.setBurnIn(-1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("burnIn must be a whole number");
+  }
+
+  @Test
+  void aCopyIsIndependentAndTakesExtraParams() {
+    DirichletProcessMixture copy =
+        estimator.setRounds(9).copy(new ParamMap().put(estimator.seed().w(4L)));
+    copy.setRounds(copy.getRounds() + 1);
+    assertThat(List.of(copy.uid(), copy.getSeed(), copy.getRounds()))
+        .containsExactly(estimator.uid(), 4L, 10);
+    assertThat(estimator.getRounds()).isEqualTo(9);
+    assertThat(estimator.isSet(estimator.seed())).isFalse();
+  }
+
+  @Test
+  void bothStagesAreFoundAsServices() {
+    assertThat(provided(Estimator.class)).hasAtLeastOneElementOfType(DirichletProcessMixture.class);
+    assertThat(provided(Transformer.class))
+        .hasAtLeastOneElementOfType(DirichletProcessMixtureModel.class);
+  }
+
+  private static <T> List<T> provided(Class<T> service) {
+    return ServiceLoader.load(service).stream()
+        .filter(provider -> provider.type().getName().startsWith("stickbreak."))
+        .map(ServiceLoader.Provider::get)
+        .toList();
+  }
+}

@@ -1,0 +1,66 @@
+package stickbreak.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import stickbreak.core.Assignment;
+import stickbreak.core.BadInputException;
+import stickbreak.spark.Fits;
+import stickbreak.spark.Sparks;
+
+class ScoringTest {
+  private final SparkSession spark = Sparks.session();
+
+  private Dataset<Row> scored(Dataset<Row> data) {
+    return data.withColumn("answer", Scoring.assignment(Fits.MODEL, functions.col("features")))
+        .select("answer.*");
+  }
+
+  @Test
+  void everyRowGetsTheModelsAnswerFromOneEvaluation() {
+    Dataset<Row> scored = scored(Sparks.frame(spark, Fits.ROWS, 2));
+    List<Row> expected = new ArrayList<>();
+    for (double[] row : Fits.ROWS) {
+      Assignment answer = Fits.MODEL.score(row);
+      expected.add(
+          RowFactory.create(
+              answer.cluster(), answer.probability(), answer.component(), answer.logDensity()));
+    }
+    assertThat(scored.columns())
+        .containsExactly("cluster", "probability", "component", "log_density");
+    assertThat(scored.collectAsList()).isEqualTo(expected);
+    assertThat(scored.queryExecution().optimizedPlan().toString()).containsOnlyOnce("stickbreak(");
+  }
+
+  static Stream<Arguments> badRows() {
+    return Stream.of(
+        Arguments.of(null, "Column 'features' is null"),
+        Arguments.of(Arrays.asList(1.0, null), "Column 'y' is null"),
+        Arguments.of(List.of(Double.NaN, 1.0), "Column 'x'"),
+        Arguments.of(List.of(1.0), "must have length 2"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("badRows")
+  void aBadRowFailsTheQuery(List<Double> row, String message) {
+    Dataset<Row> scored = scored(Sparks.frame(spark, Collections.singletonList(row), 1));
+    assertThatThrownBy(scored::collectAsList)
+        .rootCause()
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+}
