@@ -1,9 +1,12 @@
 package stickbreak.core.internal.data;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * One shard's standardised rows, never changed once built.
@@ -64,6 +67,26 @@ public final class Rows implements Serializable {
   /** The first rows, up to this many. */
   public Rows first(int most) {
     return most >= size() ? this : select(IntStream.range(0, most).toArray());
+  }
+
+  /** These rows and then the others, as this shard. */
+  public Rows plus(Rows others) {
+    Rows rows =
+        new Rows(
+            shard,
+            columns,
+            LongStream.concat(Arrays.stream(ids), Arrays.stream(others.ids)).toArray());
+    System.arraycopy(values, 0, rows.values, 0, values.length);
+    for (int row = 0; row < others.size(); row++) {
+      rows.copy(size() + row, others, row);
+    }
+    return rows.padded();
+  }
+
+  public Rows withIds(LongUnaryOperator renaming) {
+    Rows rows = new Rows(shard, columns, Arrays.stream(ids).map(renaming).toArray());
+    System.arraycopy(values, 0, rows.values, 0, values.length);
+    return rows;
   }
 
   private Rows padded() {

@@ -14,14 +14,22 @@ record Budget(int burnIn, int rounds, boolean stopsEarly) {
 
   private static final int LEAST_ROUNDS = 20;
   private static final int MOST_ROUNDS = 1_000;
+
+  /** Tables with no more rows than this may run as many rounds. */
+  private static final int SMALL_TABLE = 2_000;
+
   private static final int LEAST_BURN_IN = 10;
 
-  static Budget of(Settings settings, Setup setup) {
-    Target target = setup.target();
+  static Budget of(Settings settings, Target target, int components) {
     double round =
-        target.rows() * (1 + target.family().columns() / 4.0)
-            + target.algebra(setup.components()) / 50;
-    int rounds = (int) Math.max(LEAST_ROUNDS, Math.min(MOST_ROUNDS, WORK / round));
+        target.rows() * (1 + target.family().columns() / 4.0) + target.algebra(components) / 50;
+    int rounds =
+        (int)
+            Math.max(
+                LEAST_ROUNDS,
+                Math.min(
+                    target.rows() <= SMALL_TABLE ? SMALL_TABLE : MOST_ROUNDS,
+                    WORK / (round * Samplers.cost(settings))));
     return new Budget(
         settings.find(Settings.BURN_IN).orElse(Math.max(LEAST_BURN_IN, rounds / 10)),
         settings.find(Settings.ROUNDS).orElse(rounds),

@@ -12,6 +12,8 @@ import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.kernel.Kernels;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.sampler.Chains;
+import stickbreak.core.internal.sampler.Target;
 import stickbreak.core.internal.settings.Settings;
 import stickbreak.core.internal.summary.Census;
 import stickbreak.core.internal.summary.CredibleBall;
@@ -47,26 +49,32 @@ public final class Fit {
   private FitResult run() {
     listener.progress("prepare", 0, 0, 0);
     Prepared prepared = Prepared.of(table, settings);
-    Setup setup;
+    Origin origin;
+    Chains chains;
     Sampling sampling;
     try (Engine engine = table.shard(prepared.dealer())) {
       finish("prepare");
-      setup =
-          Setup.of(
+      origin =
+          Origin.of(
               prepared,
               engine,
               settings,
               components -> listener.progress("search", 0, 0, components));
       finish("search");
-      sampling = Sampling.run(setup.chains(), Budget.of(settings, setup), table.rows(), listener);
+      Target target = new Target(origin.family(), Samplers.prior(settings), table.rows());
+      Budget budget = Budget.of(settings, target, origin.components());
+      chains =
+          Samplers.chains(
+              settings, engine, target, origin.starts(), prepared.sample(), budget.burnIn());
+      sampling = Sampling.run(chains, budget, table.rows(), listener);
       finish("sample");
     }
-    return summarise(prepared, setup, sampling);
+    return summarise(prepared, origin, chains, sampling);
   }
 
-  private FitResult summarise(Prepared prepared, Setup setup, Sampling sampling) {
+  private FitResult summarise(Prepared prepared, Origin origin, Chains chains, Sampling sampling) {
     listener.progress("summarise", 0, 0, 0);
-    Family family = setup.target().family();
+    Family family = origin.family();
     Rows probe = prepared.probe();
     PointEstimate estimate = PointEstimate.of(family, sampling.draws(family), probe);
     Grouping grouping = Grouping.of(estimate.posteriors(), prepared.sample(), settings);
@@ -80,27 +88,27 @@ public final class Fit {
             sampling.frequentPartitions());
     Diagnostics diagnostics = sampling.diagnostics();
     diagnostics.warning().ifPresent(warnings::add);
-    warnings.addAll(setup.chains().warnings());
-    warnOfPlainKernel(setup.chains().kernel());
+    warnings.addAll(chains.warnings());
+    warnOfPlainKernel(chains.kernel());
     finish("summarise");
     FitSummary summary =
         new FitSummary(
             table.rows(),
             model.clusters(),
             model.components(),
-            setup.chains().kernel(),
+            chains.kernel(),
             table.engineName(),
             settings.get(Settings.SAMPLER),
-            setup.exact(),
+            Samplers.isExact(settings),
             sampling.kept(),
             census.logLikelihood(),
             warnings,
             seconds,
             resolvedSettings(prepared, sampling),
             grouping.otherCuts(model.clusters()),
-            setup.prior(),
+            origin.learned(),
             diagnostics,
-            setup.chains().findings(),
+            chains.findings(),
             uncertainty,
             Profiles.of(model, counted, census));
     return new FitResult(model, summary, sampling.trace());
@@ -144,6 +152,7 @@ public final class Fit {
     Map<String, Object> resolved = new LinkedHashMap<>();
     Settings.ALL.forEach(
         setting -> settings.find(setting).ifPresent(value -> resolved.put(setting.name(), value)));
+    resolved.put(Settings.PRIOR.name(), settings.priorName());
     resolved.put(Settings.PARTITIONS.name(), prepared.dealer().shards());
     resolved.put(Settings.ROUNDS.name(), sampling.kept());
     resolved.put(Settings.BURN_IN.name(), sampling.burnIn());

@@ -23,6 +23,8 @@ final class Sampling {
   private static final int ROUNDS_BETWEEN_CHECKS = 200;
 
   private final Budget budget;
+  private final FitListener listener;
+  private final boolean countsPartitions;
   private final List<TracePoint> trace = new ArrayList<>();
   private final PartitionCounts partitions = new PartitionCounts();
 
@@ -31,48 +33,51 @@ final class Sampling {
 
   private int stride = 1;
   private int kept;
+  private int round;
 
-  private Sampling(Budget budget) {
+  private Sampling(Budget budget, FitListener listener, boolean countsPartitions) {
     this.budget = budget;
+    this.listener = listener;
+    this.countsPartitions = countsPartitions;
   }
 
   static Sampling run(Chains chains, Budget budget, long rows, FitListener listener) {
-    Sampling sampling = new Sampling(budget);
-    boolean countsPartitions = rows <= PartitionCounts.MOST_ROWS;
-    int total = budget.burnIn() + budget.rounds();
-    for (int round = 0; round < total && !sampling.mayStop(); round++) {
-      boolean keeps = round >= budget.burnIn();
-      List<Draw> draws = chains.advance(keeps && (countsPartitions || listener.wantsDraws()));
-      for (int chain = 0; chain < draws.size(); chain++) {
-        Draw draw = draws.get(chain);
-        sampling.trace.add(
-            new TracePoint(
-                chain,
-                round,
-                keeps,
-                draw.logPosterior(),
-                draw.components().size(),
-                draw.concentration()));
-        if (keeps && countsPartitions) {
-          sampling.partitions.add(draw.labels());
-        }
-        if (keeps && listener.wantsDraws()) {
-          listener.draw(chain, sampling.kept, draw.labels());
-        }
-      }
-      if (keeps) {
-        sampling.keep(draws);
-      }
-      listener.progress("sample", round + 1, total, draws.get(0).components().size());
-    }
+    Sampling sampling = new Sampling(budget, listener, rows <= PartitionCounts.MOST_ROWS);
+    chains.run(budget.burnIn(), false, sampling::record);
+    int between = budget.stopsEarly() ? ROUNDS_BETWEEN_CHECKS : budget.rounds();
+    do {
+      chains.run(
+          Math.min(between, budget.rounds() - sampling.kept),
+          sampling.countsPartitions || listener.wantsDraws(),
+          sampling::record);
+    } while (sampling.kept < budget.rounds() && !sampling.diagnostics().converged());
     return sampling;
   }
 
-  private boolean mayStop() {
-    return budget.stopsEarly()
-        && kept > 0
-        && kept % ROUNDS_BETWEEN_CHECKS == 0
-        && diagnostics().converged();
+  private void record(List<Draw> draws) {
+    boolean keeps = round >= budget.burnIn();
+    for (int chain = 0; chain < draws.size(); chain++) {
+      Draw draw = draws.get(chain);
+      trace.add(
+          new TracePoint(
+              chain,
+              round,
+              keeps,
+              draw.logPosterior(),
+              draw.components().size(),
+              draw.concentration()));
+      if (keeps && countsPartitions) {
+        partitions.add(draw.labels());
+      }
+      if (keeps && listener.wantsDraws()) {
+        listener.draw(chain, kept, draw.labels());
+      }
+    }
+    if (keeps) {
+      keep(draws);
+    }
+    listener.progress(
+        "sample", ++round, budget.burnIn() + budget.rounds(), draws.get(0).components().size());
   }
 
   /** Keeps evenly spaced rounds, doubling the space whenever there are too many. */

@@ -32,7 +32,7 @@ public final class Weights {
     }
     double total = 0;
     for (int index = 0; index < count; index++) {
-      logs[index] = Logs.exp(logs[index] - highest);
+      logs[index] = logs[index] == Double.NEGATIVE_INFINITY ? 0 : Logs.exp(logs[index] - highest);
       total += logs[index];
     }
     for (int index = 0; index < count; index++) {

@@ -24,6 +24,12 @@ public interface PartitionPrior extends Serializable {
    */
   double drawMass(double rows, int components, double concentration, Rng rng);
 
+  /**
+   * Draws the Dirichlet shape θ of the weight that no occupied component holds. Given it, further
+   * components open as in a Pitman–Yor process with concentration θ and this discount.
+   */
+  double drawSpareShape(double rows, int components, double concentration, Rng rng);
+
   /** One component's factor. */
   default double logSizeFactor(double size) {
     return LogGamma.value(size - discount()) - LogGamma.value(1 - discount());

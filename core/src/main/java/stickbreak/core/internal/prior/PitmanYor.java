@@ -28,4 +28,9 @@ public record PitmanYor(double discount) implements PartitionPrior {
         ? concentration
         : discount * rng.gamma(concentration / discount + components);
   }
+
+  @Override
+  public double drawSpareShape(double rows, int components, double concentration, Rng rng) {
+    return concentration + components * discount;
+  }
 }

@@ -80,4 +80,10 @@ public record ChainState(
     Arrays.setAll(sizes, place -> Math.round(components.get(place).count()));
     return sizes;
   }
+
+  double drawSpareShape(Target target, Rng rng) {
+    return target
+        .prior()
+        .drawSpareShape((double) target.rows(), components.size(), concentration.value(), rng);
+  }
 }

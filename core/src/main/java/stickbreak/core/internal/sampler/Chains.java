@@ -2,15 +2,17 @@ package stickbreak.core.internal.sampler;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Independent chains that advance together. */
 public interface Chains {
-  /** Runs one round and returns each chain's draw. */
-  List<Draw> advance(boolean withLabels);
+  /** Runs some rounds, and after each hands over every chain's draw. */
+  void run(int rounds, boolean withLabels, Consumer<List<Draw>> sink);
 
   /** The slowest kernel that a shard has used. */
   String kernel();
 
+  /** What the user should know of the rounds so far. */
   default List<String> warnings() {
     return List.of();
   }

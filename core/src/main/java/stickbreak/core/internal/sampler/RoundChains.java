@@ -3,6 +3,7 @@ package stickbreak.core.internal.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.kernel.Kernels;
 import stickbreak.core.internal.math.Keys;
@@ -36,7 +37,13 @@ public final class RoundChains implements Chains {
   }
 
   @Override
-  public List<Draw> advance(boolean withLabels) {
+  public void run(int rounds, boolean withLabels, Consumer<List<Draw>> sink) {
+    for (int done = 0; done < rounds; done++) {
+      sink.accept(advance(withLabels));
+    }
+  }
+
+  private List<Draw> advance(boolean withLabels) {
     List<SweepRound.Labels> labels =
         pass(
             (clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng),

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.sampler;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import stickbreak.core.internal.data.Rows;
 
 /** A shard's half of a round. */
@@ -13,4 +14,10 @@ public interface Sweep extends Serializable {
 
   /** Redraws the labels in place. */
   void run(Rows rows, int[] labels, float[] logPriorPredictive);
+
+  static int[] unassigned(Rows rows) {
+    int[] labels = new int[rows.size()];
+    Arrays.fill(labels, UNASSIGNED);
+    return labels;
+  }
 }

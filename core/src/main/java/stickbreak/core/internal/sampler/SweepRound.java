@@ -35,7 +35,9 @@ record SweepRound(Family family, Step[] steps, boolean returnsLabels)
     for (int chain = 0; chain < steps.length; chain++) {
       Step step = steps[chain];
       int[] before =
-          first ? unassigned(rows) : step.relabelling().apply(rows.shard(), state.labels()[chain]);
+          first
+              ? Sweep.unassigned(rows)
+              : step.relabelling().apply(rows.shard(), state.labels()[chain]);
       labels[chain] = before.clone();
       step.sweep().run(rows, labels[chain], logPriorPredictive);
       tallies[chain] =
@@ -47,12 +49,6 @@ record SweepRound(Family family, Step[] steps, boolean returnsLabels)
     }
     return new Outcome<>(
         new ShardState(labels, logPriorPredictive), new Reply(tallies, returned, Kernels.name()));
-  }
-
-  private static int[] unassigned(Rows rows) {
-    int[] labels = new int[rows.size()];
-    Arrays.fill(labels, Sweep.UNASSIGNED);
-    return labels;
   }
 
   @Override

@@ -79,18 +79,18 @@ final class Climb {
   /** Merges are cheap, so the other moves wait until few of them are left. */
   private Optional<List<Posterior>> move() {
     Proposals proposals = new Proposals(sample, prior.family(), mixture);
-    List<Move> moves = new ArrayList<>();
+    List<Swap> moves = new ArrayList<>();
     Parallel.map(mixture.size(), proposals::merges).forEach(moves::addAll);
-    if (moves.stream().filter(move -> move.gain() > Move.LEAST_GAIN).count()
+    if (moves.stream().filter(move -> move.gain() > Swap.LEAST_GAIN).count()
         <= mixture.size() / 10) {
       long key = rng.key();
       moves.addAll(untried(undeletable, proposals::deletions));
       moves.addAll(untried(unsplittable, k -> proposals.splits(k, new Rng(Keys.child(key, k)))));
     }
-    return Move.applyBest(moves, mixture.components());
+    return Swap.applyBest(moves, mixture.components());
   }
 
-  private List<Move> untried(List<Posterior> failures, IntFunction<List<Move>> proposer) {
+  private List<Swap> untried(List<Posterior> failures, IntFunction<List<Swap>> proposer) {
     int[] fresh =
         IntStream.range(0, mixture.size())
             .filter(
@@ -98,9 +98,9 @@ final class Climb {
                     failures.stream()
                         .noneMatch(failed -> alike(failed, mixture.components().get(k))))
             .toArray();
-    List<List<Move>> proposed = Parallel.map(fresh.length, index -> proposer.apply(fresh[index]));
+    List<List<Swap>> proposed = Parallel.map(fresh.length, index -> proposer.apply(fresh[index]));
     for (int index = 0; index < fresh.length; index++) {
-      if (proposed.get(index).stream().allMatch(move -> move.gain() <= Move.LEAST_GAIN)) {
+      if (proposed.get(index).stream().allMatch(move -> move.gain() <= Swap.LEAST_GAIN)) {
         failures.add(mixture.components().get(fresh[index]));
       }
     }

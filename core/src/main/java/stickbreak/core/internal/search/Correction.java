@@ -1,13 +1,10 @@
 package stickbreak.core.internal.search;
 
 import java.util.List;
-import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
-import stickbreak.core.internal.engine.Rearrangement;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.PriorFit;
 import stickbreak.core.internal.family.Statistics;
-import stickbreak.core.internal.family.WeightedDensities;
 
 /** Lets the whole table correct what a sample showed: shards return their worst-fitted rows. */
 public final class Correction {
@@ -24,9 +21,7 @@ public final class Correction {
 
   private Correction() {}
 
-  /** Also sorts each shard by component, for the last time, so that tiles can skip components. */
   public static Mode apply(Mode found, Background background, Engine engine, long rows) {
-    engine.rearrange(new Sorting(found.densities(background, rows)));
     Family family = found.prior().family();
     int most = (int) Math.min(MOST_MISFITS, rows / 10);
     Mode mode = found;
@@ -48,12 +43,5 @@ public final class Correction {
       prior = prior.improve(mode.with(List.of(strays)).components());
     }
     return new Mode(prior, mode.components());
-  }
-
-  private record Sorting(WeightedDensities mixture) implements Rearrangement {
-    @Override
-    public Rows apply(Rows rows) {
-      return mixture.sort(rows);
-    }
   }
 }

@@ -31,7 +31,7 @@ final class Proposals {
   }
 
   /** With the components that share most rows, and with the nearest, which may share none. */
-  List<Move> merges(int component) {
+  List<Swap> merges(int component) {
     Posterior own = mixture.components().get(component);
     IntStream nearest =
         Arrays.stream(
@@ -46,7 +46,7 @@ final class Proposals {
         .toList();
   }
 
-  private Move merge(int first, int second) {
+  private Swap merge(int first, int second) {
     Posterior one = mixture.components().get(first);
     Posterior other = mixture.components().get(second);
     Posterior both = family.posterior(one.statistics().plus(other.statistics()));
@@ -55,11 +55,11 @@ final class Proposals {
             - Mixture.worth(one)
             - Mixture.worth(other)
             - overlaps.between(first, second);
-    return new Move(new int[] {first, second}, List.of(both), gain);
+    return new Swap(new int[] {first, second}, List.of(both), gain);
   }
 
   /** Hands the component's rows to its neighbours, or to the background. */
-  List<Move> deletions(int component) {
+  List<Swap> deletions(int component) {
     int[] heirs = overlaps.neighbours(component, HEIRS);
     if (heirs.length == 0
         && (mixture.size() == 1
@@ -76,7 +76,7 @@ final class Proposals {
   }
 
   /** Across the component's longest axis; failing that, between two of its rows far apart. */
-  List<Move> splits(int component, Rng rng) {
+  List<Swap> splits(int component, Rng rng) {
     Posterior own = mixture.components().get(component);
     if (own.count() < LEAST_ROWS_TO_SPLIT) {
       return List.of();
@@ -84,14 +84,14 @@ final class Proposals {
     int[] group = {component};
     Patch patch = sample.part(mixture.shares().get(component));
     double before = patch.update(family, List.of(own)).bound();
-    Move move =
+    Swap move =
         refit(
             patch,
             group,
             before,
             halves(patch, Halves.acrossLongestAxis(patch.rows(), own, rng)),
             SPLIT_UPDATES);
-    if (move.gain() <= Move.LEAST_GAIN) {
+    if (move.gain() <= Swap.LEAST_GAIN) {
       move =
           refit(patch, group, before, halves(patch, KMeans.labels(patch, 2, rng)), SPLIT_UPDATES);
     }
@@ -107,9 +107,9 @@ final class Proposals {
   }
 
   /** Gives up once the updates left could not close the gap at the present pace. */
-  private Move refit(Patch patch, int[] group, double before, List<Posterior> start, int updates) {
+  private Swap refit(Patch patch, int[] group, double before, List<Posterior> start, int updates) {
     Mixture state = patch.update(family, start);
-    for (int left = updates - 1; left > 0 && state.bound() <= before + Move.LEAST_GAIN; left--) {
+    for (int left = updates - 1; left > 0 && state.bound() <= before + Swap.LEAST_GAIN; left--) {
       Mixture next = patch.update(family, state.components());
       double pace = next.bound() - state.bound();
       state = next;
@@ -117,6 +117,6 @@ final class Proposals {
         break;
       }
     }
-    return new Move(group, state.components(), state.bound() - before);
+    return new Swap(group, state.components(), state.bound() - before);
   }
 }

@@ -38,11 +38,11 @@ public final class Search {
   private final Priors priors;
   private final Rng rng;
 
-  public Search(Rows sample, Background background, Priors priors, long seed) {
+  public Search(Rows sample, Background background, Priors priors, long key) {
     this.sample = sample;
     this.background = background;
     this.priors = priors;
-    rng = new Rng(Keys.of(seed, Keys.Purpose.SEARCH));
+    rng = new Rng(key);
   }
 
   /** The mode, with statistics scaled up to a table of this many rows. */

@@ -1,23 +1,56 @@
 package stickbreak.core.internal.settings;
 
-import java.util.List;
 import stickbreak.core.BadInputException;
 
 /** The rules between settings. */
 final class Compatibility {
+  /** Above about this, the sticks that a slice round must break have no finite mean. */
+  private static final double LARGEST_SLICE_DISCOUNT = 1.0 / 3;
+
   private Compatibility() {}
 
   static void check(Settings settings) {
-    boolean location = settings.get(Settings.FAMILY).equals("location");
-    if (location && settings.find(Settings.NOISE_VARIANCE).isEmpty()) {
+    String family = settings.get(Settings.FAMILY);
+    String sampler = settings.get(Settings.SAMPLER);
+    if (family.equals("location") && settings.find(Settings.NOISE_VARIANCE).isEmpty()) {
       throw new BadInputException(
           "--family location needs a known variance: give --noise-variance.");
     }
-    for (Setting<Double> setting :
-        List.of(Settings.NOISE_VARIANCE, Settings.PRIOR_MEAN, Settings.PRIOR_VARIANCE)) {
-      if (!location && settings.find(setting).isPresent()) {
+    onlyFor(
+        settings,
+        family,
+        Settings.FAMILY,
+        "location",
+        Settings.NOISE_VARIANCE,
+        Settings.PRIOR_MEAN,
+        Settings.PRIOR_VARIANCE);
+    onlyFor(settings, settings.priorName(), Settings.PRIOR, "pitman-yor", Settings.DISCOUNT);
+    onlyFor(settings, sampler, Settings.SAMPLER, "hybrid", Settings.LOCAL_SWEEPS);
+    onlyFor(
+        settings,
+        sampler,
+        Settings.SAMPLER,
+        "consensus",
+        Settings.ANCHORS,
+        Settings.MERGE_THRESHOLD);
+    if (sampler.equals("slice")
+        && settings.find(Settings.DISCOUNT).orElse(0.0) > LARGEST_SLICE_DISCOUNT) {
+      throw new BadInputException(
+          "--sampler slice cannot serve --prior pitman-yor with a discount above 1/3, where a round may need any number of sticks: use --sampler anchored, or lower --discount.");
+    }
+  }
+
+  private static void onlyFor(
+      Settings settings,
+      String chosen,
+      Setting<String> choice,
+      String value,
+      Setting<?>... dependents) {
+    for (Setting<?> dependent : dependents) {
+      if (!chosen.equals(value) && settings.find(dependent).isPresent()) {
         throw new BadInputException(
-            setting.flag() + " belongs to the location family: add --family location, or drop it.");
+            "%s does not go with %s %s: drop it, or give %s %s."
+                .formatted(dependent.flag(), choice.flag(), chosen, choice.flag(), value));
       }
     }
   }

@@ -30,7 +30,11 @@ public final class Settings {
               "Where the sweeps run. auto keeps small tables on the driver.")
           .byDefault("auto");
   public static final Setting<String> SAMPLER =
-      Setting.choice("sampler", List.of("anchored"), "The sampler.").byDefault("anchored");
+      Setting.choice(
+              "sampler",
+              List.of("anchored", "slice", "hybrid", "consensus"),
+              "The sampler. consensus is approximate; the others are exact.")
+          .byDefault("anchored");
   public static final Setting<Integer> ROUNDS =
       Setting.count(
           "rounds",
@@ -47,7 +51,9 @@ public final class Settings {
               "The components: gaussian learns their covariances; location takes a known variance.")
           .byDefault("gaussian");
   public static final Setting<Double> ALPHA =
-      Setting.positive("alpha", "Fixes the concentration. Default: learned.");
+      Setting.positive(
+          "alpha",
+          "Fixes the concentration, or for mfm the prior mean number of components. Default: learned.");
   public static final Setting<Double> NOISE_VARIANCE =
       Setting.positive(
           "noise-variance",
@@ -70,6 +76,42 @@ public final class Settings {
               "Cuts the tree of components into this many clusters. Default: chosen from the data.")
           .common();
 
+  public static final Setting<String> INIT =
+      Setting.choice(
+              "init",
+              List.of("search", "one", "random"),
+              "Where chains start: at the search's mode, in one component, or in up to 50 at random.")
+          .byDefault("search");
+  public static final Setting<Integer> CHAINS =
+      Setting.count("chains", 1, 64, "Independent chains, which share each pass over the rows.")
+          .byDefault(1);
+  public static final Setting<String> PRIOR =
+      Setting.choice(
+          "prior",
+          List.of("dp", "pitman-yor", "mfm"),
+          "The prior on partitions: Dirichlet process, Pitman-Yor, or mixture of finite mixtures. Default: dp, unless a discount is given.");
+  public static final Setting<Double> DISCOUNT =
+      Setting.number(
+          "discount",
+          discount -> discount >= 0 && discount < 1,
+          "a number from 0 to below 1",
+          "The Pitman-Yor discount. Default for that prior: 0.25.");
+  public static final Setting<Integer> LOCAL_SWEEPS =
+      Setting.count(
+          "local-sweeps", 1, 1_000, "For hybrid: sweeps between global steps. Default: 3.");
+  public static final Setting<Integer> ANCHORS =
+      Setting.count(
+          "anchors",
+          1,
+          5_000,
+          "For consensus: rows that all shards share. Default: about one shard's worth, up to 2,000.");
+  public static final Setting<Double> MERGE_THRESHOLD =
+      Setting.number(
+          "merge-threshold",
+          share -> share > 0 && share <= 0.5,
+          "a number above 0 and at most 0.5",
+          "For consensus: clusters merge if they differ in less than this share of their anchors. Default: 0.5.");
+
   public static final List<Setting<?>> ALL =
       List.of(
           CLUSTERS,
@@ -77,10 +119,17 @@ public final class Settings {
           PARTITIONS,
           ENGINE,
           SAMPLER,
+          INIT,
+          CHAINS,
           ROUNDS,
           BURN_IN,
-          FAMILY,
+          LOCAL_SWEEPS,
+          ANCHORS,
+          MERGE_THRESHOLD,
+          PRIOR,
           ALPHA,
+          DISCOUNT,
+          FAMILY,
           NOISE_VARIANCE,
           PRIOR_MEAN,
           PRIOR_VARIANCE);
@@ -111,6 +160,11 @@ public final class Settings {
   /** The value of a setting that has a default. */
   public <T> T get(Setting<T> setting) {
     return find(setting).orElseThrow();
+  }
+
+  /** The prior on partitions, which a discount implies. */
+  public String priorName() {
+    return find(PRIOR).orElse(find(DISCOUNT).isPresent() ? "pitman-yor" : "dp");
   }
 
   /** Refuses settings that cannot work together. Cheap, so call it before reading any data. */

@@ -12,8 +12,7 @@ import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.family.WeightedDensities;
-import stickbreak.core.internal.math.Contingency;
-import stickbreak.core.internal.math.Weights;
+import stickbreak.core.internal.math.Partitions;
 import stickbreak.core.internal.model.Components;
 import stickbreak.core.internal.model.StoredDraw;
 
@@ -30,7 +29,10 @@ public record PointEstimate(Family family, List<Statistics> components, List<Sto
   public static PointEstimate of(Family family, List<List<Posterior>> chainDraws, Rows sample) {
     List<List<Posterior>> draws =
         Parallel.map(chainDraws.size(), draw -> Strays.dropFrom(chainDraws.get(draw)));
-    List<Posterior> medoid = draws.get(medoid(draws, sample));
+    List<int[]> labels =
+        Parallel.map(
+            draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));
+    List<Posterior> medoid = draws.get(Partitions.medoid(labels));
     List<StoredDraw> matched = match(draws, medoid);
     List<Posterior> lasting =
         IntStream.range(0, medoid.size())
@@ -47,22 +49,6 @@ public record PointEstimate(Family family, List<Statistics> components, List<Sto
       }
     }
     return new PointEstimate(family, new ArrayList<>(Arrays.asList(means)), stored);
-  }
-
-  private static int medoid(List<List<Posterior>> draws, Rows sample) {
-    List<int[]> labels =
-        Parallel.map(
-            draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));
-    double[] closeness = new double[draws.size()];
-    for (int first = 0; first < closeness.length; first++) {
-      for (int second = 0; second < first; second++) {
-        double distance =
-            Contingency.of(labels.get(first), labels.get(second)).variationOfInformation();
-        closeness[first] -= distance;
-        closeness[second] -= distance;
-      }
-    }
-    return Weights.largest(closeness);
   }
 
   private static List<StoredDraw> match(List<List<Posterior>> draws, List<Posterior> fixed) {

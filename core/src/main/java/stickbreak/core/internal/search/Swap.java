@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import stickbreak.core.internal.family.Posterior;
 
 /** Components that would raise the bound by taking the place of others. */
-record Move(int[] replaced, List<Posterior> replacements, double gain) {
+record Swap(int[] replaced, List<Posterior> replacements, double gain) {
   /** Smaller gains are within the error of the updates. */
   static final double LEAST_GAIN = 0.1;
 
   /** The components after the best moves that do not touch each other; nothing if none gains. */
-  static Optional<List<Posterior>> applyBest(List<Move> moves, List<Posterior> components) {
+  static Optional<List<Posterior>> applyBest(List<Swap> moves, List<Posterior> components) {
     BitSet taken = new BitSet();
     List<Posterior> next = new ArrayList<>();
-    for (Move move :
+    for (Swap move :
         moves.stream().sorted(Comparator.comparingDouble(move -> -move.gain)).toList()) {
       if (move.gain > LEAST_GAIN && Arrays.stream(move.replaced).noneMatch(taken::get)) {
         Arrays.stream(move.replaced).forEach(taken::set);

@@ -1,0 +1,63 @@
+package stickbreak.core.internal.collapsed;
+
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.math.Weights;
+import stickbreak.core.internal.prior.PartitionPrior;
+
+/** Redraws each row in turn, given all the others: Neal's Algorithm 3. */
+public record GibbsSweep(float[] logPriorPredictive) implements Move {
+  /** A term this far below another changes no double. */
+  private static final double CUTOFF = 40;
+
+  @Override
+  public void apply(Partition partition, PartitionPrior prior, double mass, Rng rng) {
+    Rows rows = partition.rows();
+    double[] values = new double[rows.columns()];
+    double logMass = Logs.log(mass);
+    double[] logSizes = logSizes(partition, prior);
+    double[] terms = new double[logSizes.length + 1];
+    for (int row = 0; row < rows.size(); row++) {
+      rows.copyRow(row, values, 0);
+      int own = partition.label(row);
+      Posterior home = partition.component(own);
+      boolean alone = home.count() == 1;
+      int fresh = logSizes.length;
+      double opening = logMass + logPriorPredictive[row];
+      terms[own] =
+          alone
+              ? opening
+              : Logs.log(home.count() - 1 - prior.discount()) + home.logPredictiveWithout(values);
+      terms[fresh] = alone ? Double.NEGATIVE_INFINITY : opening;
+      double floor = Math.max(terms[own], opening) - CUTOFF;
+      for (int label = 0; label < fresh; label++) {
+        if (label != own) {
+          terms[label] =
+              logSizes[label]
+                  + partition.component(label).logPredictive(values, floor - logSizes[label]);
+        }
+      }
+      Weights.normaliseLogs(terms, terms.length);
+      int chosen = rng.pick(terms, terms.length);
+      if (chosen != own) {
+        partition.move(
+            new int[] {row},
+            partition.family().of(values),
+            chosen == fresh ? partition.vacancy() : chosen);
+        logSizes = logSizes(partition, prior);
+        terms = new double[logSizes.length + 1];
+      }
+    }
+  }
+
+  private static double[] logSizes(Partition partition, PartitionPrior prior) {
+    double[] logs = new double[partition.slots()];
+    for (int label = 0; label < logs.length; label++) {
+      double count = partition.component(label).count();
+      logs[label] = count > 0 ? Logs.log(count - prior.discount()) : Double.NEGATIVE_INFINITY;
+    }
+    return logs;
+  }
+}

@@ -1,0 +1,77 @@
+package stickbreak.core.internal.collapsed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.math.Buckets;
+
+/** Rows in components, each with its posterior. Emptied labels are used again. */
+public final class Partition {
+  private final Family family;
+  private final Rows rows;
+  private final int[] labels;
+  private final List<Posterior> components = new ArrayList<>();
+
+  /** Takes over the labels, and changes them in place. */
+  public Partition(Family family, Rows rows, int[] labels) {
+    this.family = family;
+    this.rows = rows;
+    this.labels = labels;
+    int count = Arrays.stream(labels).max().orElse(-1) + 1;
+    Buckets members = Buckets.of(labels, count);
+    for (int label = 0; label < count; label++) {
+      components.add(family.posterior(family.of(rows, members.of(label), null)));
+    }
+  }
+
+  Family family() {
+    return family;
+  }
+
+  Rows rows() {
+    return rows;
+  }
+
+  int label(int row) {
+    return labels[row];
+  }
+
+  /** Labels lie below this; some may hold no row. */
+  public int slots() {
+    return components.size();
+  }
+
+  Posterior component(int label) {
+    return components.get(label);
+  }
+
+  public int occupied() {
+    return (int) components.stream().filter(component -> component.count() > 0).count();
+  }
+
+  /** A label that holds no row. */
+  int vacancy() {
+    for (int label = 0; label < slots(); label++) {
+      if (component(label).count() == 0) {
+        return label;
+      }
+    }
+    components.add(family.posterior(family.empty()));
+    return slots() - 1;
+  }
+
+  /** Moves rows of one component, whose statistics are given, to another. */
+  void move(int[] moved, Statistics statistics, int to) {
+    int from = labels[moved[0]];
+    Statistics left = component(from).statistics().minus(statistics);
+    components.set(from, family.posterior(left.count() > 0 ? left : family.empty()));
+    components.set(to, family.posterior(component(to).statistics().plus(statistics)));
+    for (int row : moved) {
+      labels[row] = to;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package stickbreak.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.engine.Rearrangement;
+import stickbreak.core.internal.family.Family;
+import stickbreak.core.internal.family.Priors;
+import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.sampler.Start;
+import stickbreak.core.internal.search.Background;
+import stickbreak.core.internal.search.Correction;
+import stickbreak.core.internal.search.Mode;
+import stickbreak.core.internal.search.Search;
+import stickbreak.core.internal.settings.Settings;
+
+/**
+ * Where the chains begin, and the prior that they all keep.
+ *
+ * @param components how many the first chain starts with
+ * @param learned what the search learned of the prior, for the summary
+ */
+record Origin(Family family, List<Start> starts, int components, Map<String, Object> learned) {
+  private static final int MOST_RANDOM_COMPONENTS = 50;
+
+  static Origin of(Prepared prepared, Engine engine, Settings settings, IntConsumer progress) {
+    int chains = settings.get(Settings.CHAINS);
+    if (settings.get(Settings.INIT).equals("search")) {
+      return searched(prepared, engine, chains, settings.get(Settings.SEED), progress);
+    }
+    Rows sample = prepared.sample();
+    Family family =
+        prepared
+            .priors()
+            .withoutSearch(
+                prepared
+                    .priors()
+                    .kind()
+                    .of(sample, IntStream.range(0, sample.size()).toArray(), null));
+    int components =
+        settings.get(Settings.INIT).equals("one")
+            ? 1
+            : (int)
+                Math.min(MOST_RANDOM_COMPONENTS, Math.ceil(Math.sqrt((double) prepared.rows())));
+    return new Origin(
+        family, Collections.nCopies(chains, Start.random(components)), components, Map.of());
+  }
+
+  /**
+   * Each further chain starts from a search of its own, under the prior that the first one learned.
+   */
+  private static Origin searched(
+      Prepared prepared, Engine engine, int chains, long seed, IntConsumer progress) {
+    progress.accept(0);
+    Background background = prepared.background();
+    long rows = prepared.rows();
+    long key = Keys.of(seed, Keys.Purpose.SEARCH);
+    Mode found =
+        new Search(prepared.sample(), background, prepared.priors(), key).run(rows, progress);
+    engine.rearrange(new Sorting(found.densities(background, rows)));
+    Mode mode = Correction.apply(found, background, engine, rows);
+    Family family = mode.prior().family();
+    List<Start> starts = new ArrayList<>(List.of(Start.from(mode.densities(background, rows))));
+    for (int chain = 1; chain < chains; chain++) {
+      Mode other =
+          new Search(
+                  prepared.sample(), background, new Priors.Given(family), Keys.child(key, chain))
+              .run(rows, progress);
+      starts.add(
+          Start.from(
+              Correction.apply(other, background, engine, rows).densities(background, rows)));
+    }
+    return new Origin(family, starts, mode.components().size(), mode.prior().describe());
+  }
+
+  /** Sorts each shard by component, once and for all rounds, so that tiles can skip components. */
+  private record Sorting(WeightedDensities mixture) implements Rearrangement {
+    @Override
+    public Rows apply(Rows rows) {
+      return mixture.sort(rows);
+    }
+  }
+}

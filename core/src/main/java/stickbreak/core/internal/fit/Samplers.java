@@ -1,0 +1,85 @@
+package stickbreak.core.internal.fit;
+
+import java.util.List;
+import stickbreak.core.internal.consensus.Consensus;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.prior.Concentration;
+import stickbreak.core.internal.prior.FiniteMixture;
+import stickbreak.core.internal.prior.PartitionPrior;
+import stickbreak.core.internal.prior.PitmanYor;
+import stickbreak.core.internal.sampler.AnchoredSampler;
+import stickbreak.core.internal.sampler.Chains;
+import stickbreak.core.internal.sampler.HybridSampler;
+import stickbreak.core.internal.sampler.RoundChains;
+import stickbreak.core.internal.sampler.Sampler;
+import stickbreak.core.internal.sampler.SliceSampler;
+import stickbreak.core.internal.sampler.Start;
+import stickbreak.core.internal.sampler.Target;
+import stickbreak.core.internal.settings.Settings;
+
+/** From the names in the settings to priors and chains. */
+final class Samplers {
+  private static final double USUAL_DISCOUNT = 0.25;
+  private static final int USUAL_LOCAL_SWEEPS = 3;
+  private static final int MOST_USUAL_ANCHORS = 2_000;
+  private static final double USUAL_MERGE_THRESHOLD = 0.5;
+
+  private Samplers() {}
+
+  static PartitionPrior prior(Settings settings) {
+    return switch (settings.priorName()) {
+      case "pitman-yor" -> new PitmanYor(settings.find(Settings.DISCOUNT).orElse(USUAL_DISCOUNT));
+      case "mfm" -> new FiniteMixture();
+      default -> PitmanYor.DIRICHLET;
+    };
+  }
+
+  static boolean isExact(Settings settings) {
+    return !settings.get(Settings.SAMPLER).equals("consensus");
+  }
+
+  /** Roughly what a round costs, where an anchored one costs 1. */
+  static double cost(Settings settings) {
+    return switch (settings.get(Settings.SAMPLER)) {
+      case "consensus" -> 10;
+      case "hybrid" -> settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS);
+      default -> 1;
+    };
+  }
+
+  static Chains chains(
+      Settings settings,
+      Engine engine,
+      Target target,
+      List<Start> starts,
+      Rows sample,
+      int burnIn) {
+    long seed = settings.get(Settings.SEED);
+    Concentration concentration =
+        settings
+            .find(Settings.ALPHA)
+            .map(Concentration::fixed)
+            .orElse(Concentration.learnedFrom(1));
+    if (!isExact(settings)) {
+      int anchors =
+          settings
+              .find(Settings.ANCHORS)
+              .orElse((int) Math.min(MOST_USUAL_ANCHORS, target.rows() / (engine.shards() + 1)));
+      double threshold = settings.find(Settings.MERGE_THRESHOLD).orElse(USUAL_MERGE_THRESHOLD);
+      return new Consensus(target, sample.first(anchors), threshold, concentration, starts, seed)
+          .on(engine);
+    }
+    Sampler sampler =
+        switch (settings.get(Settings.SAMPLER)) {
+          case "slice" -> new SliceSampler();
+          case "hybrid" ->
+              new HybridSampler(
+                  engine.shards(),
+                  settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS),
+                  burnIn / 2);
+          default -> new AnchoredSampler();
+        };
+    return new RoundChains(engine, target, sampler, concentration, starts, seed);
+  }
+}

@@ -1,0 +1,75 @@
+package stickbreak.core.internal.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Density;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Rng;
+
+/**
+ * The map-reduce slice sampler of Ge, Chen, Wan and Ghahramani. It is exact, with no truncation.
+ *
+ * <ol>
+ *   <li>The components' weights β and the spare weight are drawn from their Dirichlet posterior.
+ *   <li>A row's slice is u = its component's β × its mark. The pass before found each component's
+ *       lowest mark, so the driver knows the lowest slice.
+ *   <li>Sticks are broken off the spare weight until less than that is left. Their parameters come
+ *       from the prior.
+ *   <li>Each row is redrawn by likelihood alone, among the components with β above its slice.
+ * </ol>
+ */
+public final class SliceSampler implements Sampler {
+  @Override
+  public Sweep plan(Target target, ChainState chain, Clock clock, Rng rng) {
+    double discount = target.prior().discount();
+    List<Double> weights = new ArrayList<>();
+    double lowestSlice = Double.POSITIVE_INFINITY;
+    for (long size : chain.sizes()) {
+      double weight = rng.gamma(size - discount);
+      lowestSlice = Math.min(lowestSlice, weight * chain.lowestMarks()[weights.size()]);
+      weights.add(weight);
+    }
+    List<@Nullable Density> densities =
+        new ArrayList<>(chain.drawDensities(place -> true, target, rng));
+
+    // Weights are left unnormalised: slices scale with them.
+    double shape = chain.drawSpareShape(target, rng);
+    double spare = rng.gamma(shape);
+    Posterior prior = target.family().posterior(target.family().empty());
+    while (spare > lowestSlice) {
+      shape += discount;
+      double stick = spare * rng.beta(1 - discount, shape);
+      spare -= stick;
+      if (stick > lowestSlice) {
+        weights.add(stick);
+        densities.add(prior.draw(rng));
+      }
+    }
+    return new ShardSweep(
+        WeightedDensities.of(densities, place -> 0),
+        weights.stream().mapToDouble(weight -> -weight).toArray(),
+        marks(clock),
+        clock.key(Keys.Purpose.LABEL));
+  }
+
+  /** Weights and slices are negated, since a gate opens to levels above its thresholds. */
+  record ShardSweep(WeightedDensities components, double[] negatedWeights, Marks marks, long key)
+      implements Sweep {
+    @Override
+    public int known() {
+      return components.size();
+    }
+
+    @Override
+    public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
+      LevelGate slices =
+          new LevelGate(
+              negatedWeights, (row, label) -> negatedWeights[label] * marks.of(rows, row));
+      new RowSweep(rows, labels, components, null).run(key, (row, label) -> true, slices);
+    }
+  }
+}
