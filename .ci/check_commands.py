@@ -12,7 +12,9 @@ ROOT = Path(__file__).resolve().parent.parent
 LAUNCHER = ROOT / "scripts/stickbreak"
 JAR = ROOT / "spark-job/target/stickbreak.jar"
 INPUT = ["--input", str(ROOT / "examples/customers.csv")]
-FIT = ["fit", *INPUT, "--truth", "segment", "--partitions", "4"]
+# Each round is a Spark job, so the chain is short.
+CHAIN = ["--burn-in", "10", "--rounds", "50"]
+FIT = ["fit", *INPUT, *CHAIN, "--truth", "segment", "--partitions", "2"]
 SEGMENTS = 5
 
 

@@ -62,7 +62,9 @@ final class FitJob {
   private static FitResult fit(Run run, Run.Input input) throws IOException {
     Settings settings = run.options.settings();
     try (DrawFile draws =
-        run.options.isOn(Flag.SAVE_DRAWS) ? new DrawFile(run.folder, chains(settings) > 1) : null) {
+        run.options.isOn(Flag.SAVE_DRAWS)
+            ? new DrawFile(run.folder, settings.get(Settings.CHAINS) > 1)
+            : null) {
       return Training.fit(
           input.source().rows(),
           input.features().array(),
@@ -71,15 +73,6 @@ final class FitJob {
           new Listener(run.progress, draws),
           run.folder.path("checkpoint"));
     }
-  }
-
-  private static int chains(Settings settings) {
-    return Settings.ALL.stream()
-        .filter(setting -> setting.name().equals("chains"))
-        .flatMap(setting -> settings.find(setting).stream())
-        .mapToInt(value -> ((Number) value).intValue())
-        .findFirst()
-        .orElse(1);
   }
 
   private static String describe(FitSummary fit, List<String> columns) {

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.sql.SparkSession;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Progress;
@@ -79,6 +80,10 @@ public final class Main {
   }
 
   private int report(Throwable error) {
+    // A signal stops Spark under the job, which then fails with whatever it was doing.
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      return fail("Stopped before the result was whole.", FAILED);
+    }
     // Spark wraps what a task throws.
     for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
       if (cause instanceof BadInputException) {

@@ -205,6 +205,15 @@ class JobTest {
   }
 
   @Test
+  void drawsOfSeveralChainsNameTheirChain() throws IOException {
+    Path result = folder.resolve("out");
+    Jobs.fit(Jobs.CUSTOMERS, result, "--save-draws", "--chains", 2);
+    List<String> draws = Jobs.lines(result.resolve("draws"));
+    assertThat(draws.get(0)).isEqualTo("round,row,component,chain");
+    assertThat(cells(draws, 3)).hasSize(2 * 10 * 1000).containsOnly("0", "1");
+  }
+
+  @Test
   void awkwardNamesAndCellsStayText() throws IOException {
     String header = "a.b,x`y,größe (cm),cluster,note";
     List<String> lines = new ArrayList<>(List.of(header));
