@@ -172,6 +172,34 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
     return with(priorVariance(), value);
   }
 
+  public DirichletProcessMixture setInit(String value) {
+    return with(init(), value);
+  }
+
+  public DirichletProcessMixture setChains(int value) {
+    return with(chains(), value);
+  }
+
+  public DirichletProcessMixture setPrior(String value) {
+    return with(prior(), value);
+  }
+
+  public DirichletProcessMixture setDiscount(double value) {
+    return with(discount(), value);
+  }
+
+  public DirichletProcessMixture setLocalSweeps(int value) {
+    return with(localSweeps(), value);
+  }
+
+  public DirichletProcessMixture setAnchors(int value) {
+    return with(anchors(), value);
+  }
+
+  public DirichletProcessMixture setMergeThreshold(double value) {
+    return with(mergeThreshold(), value);
+  }
+
   private <T> DirichletProcessMixture with(Param<T> param, T value) {
     set(param, value);
     return this;

@@ -168,4 +168,67 @@ public sealed interface DirichletProcessMixtureParams extends Params
   default double getPriorVariance() {
     return (double) getOrDefault(priorVariance());
   }
+
+  /** Where chains start. */
+  default Param<String> init() {
+    return StageParams.find(this, "init");
+  }
+
+  default String getInit() {
+    return getOrDefault(init());
+  }
+
+  /** How many independent chains to run. */
+  default IntParam chains() {
+    return StageParams.find(this, "chains");
+  }
+
+  default int getChains() {
+    return (int) getOrDefault(chains());
+  }
+
+  /** The prior on partitions. */
+  default Param<String> prior() {
+    return StageParams.find(this, "prior");
+  }
+
+  default String getPrior() {
+    return getOrDefault(prior());
+  }
+
+  /** The Pitman-Yor discount. */
+  default DoubleParam discount() {
+    return StageParams.find(this, "discount");
+  }
+
+  default double getDiscount() {
+    return (double) getOrDefault(discount());
+  }
+
+  /** For the hybrid sampler: the sweeps between global steps. */
+  default IntParam localSweeps() {
+    return StageParams.find(this, "localSweeps");
+  }
+
+  default int getLocalSweeps() {
+    return (int) getOrDefault(localSweeps());
+  }
+
+  /** For the consensus sampler: how many rows all shards share. */
+  default IntParam anchors() {
+    return StageParams.find(this, "anchors");
+  }
+
+  default int getAnchors() {
+    return (int) getOrDefault(anchors());
+  }
+
+  /** For the consensus sampler: the share of anchors in which merged clusters may differ. */
+  default DoubleParam mergeThreshold() {
+    return StageParams.find(this, "mergeThreshold");
+  }
+
+  default double getMergeThreshold() {
+    return (double) getOrDefault(mergeThreshold());
+  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -88,6 +89,18 @@ class PersistenceTest {
     model.setPredictionCol("group").write().overwrite().save(path("job"));
     assertThat(DirichletProcessMixtureModel.load(path("job")).getPredictionCol())
         .isEqualTo("group");
+  }
+
+  @Test
+  void metadataWrittenByTheFirstReleaseOnSpark35Loads() throws IOException {
+    ModelFolder.saveModelFile(spark, Fits.MODEL, path("old"));
+    try (InputStream fixture = getClass().getResourceAsStream("metadata-0.1.0.json")) {
+      Files.copy(
+          fixture, Files.createDirectory(folder.resolve("old/metadata")).resolve("part-00000"));
+    }
+    DirichletProcessMixtureModel model = DirichletProcessMixtureModel.load(path("old"));
+    assertThat(model.uid()).isEqualTo("DirichletProcessMixture_a8a8d67f08f0");
+    assertThat(model.getRounds()).isEqualTo(5);
   }
 
   @Test
