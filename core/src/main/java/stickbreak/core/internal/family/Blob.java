@@ -1,4 +1,6 @@
 package stickbreak.core.internal.family;
+import stickbreak.core.internal.math.Cholesky;
+import java.util.List;
 
 import stickbreak.core.internal.math.Vectors;
 
@@ -23,5 +25,22 @@ public record Blob(double count, double[] mean, double[] covariance) {
       }
     }
     return new Blob(count + other.count, Vectors.plus(mean, share, gap), pooled);
+  }
+
+  /** The mean covariance, by rows. */
+  public static double[] pooledCovariance(List<Blob> blobs) {
+    double rows = blobs.stream().mapToDouble(Blob::count).sum();
+    double[] pooled = new double[blobs.get(0).covariance.length];
+    for (Blob blob : blobs) {
+      pooled = Vectors.plus(pooled, blob.count / rows, blob.covariance);
+    }
+    return pooled;
+  }
+
+  /** The nats that a row would lose if all took the pooled covariance: ½(log|mean Σ| − mean log|Σ|). */
+  public static double diversity(List<Blob> blobs) {
+    int columns = blobs.get(0).columns();
+    double logs = blobs.stream().mapToDouble(blob -> blob.count * Cholesky.of(blob.covariance, columns).logDeterminant()).sum();
+    return (Cholesky.of(pooledCovariance(blobs), columns).logDeterminant() - logs / blobs.stream().mapToDouble(Blob::count).sum()) / 2;
   }
 }

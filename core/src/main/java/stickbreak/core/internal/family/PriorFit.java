@@ -1,4 +1,5 @@
 package stickbreak.core.internal.family;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.Map;
@@ -13,13 +14,21 @@ public interface PriorFit {
   /** A step towards the prior that gives these components the highest evidence. */
   PriorFit improve(List<Statistics> components);
 
+  /**
+   * A fixed prior that holds every covariance near a multiple of the pooled one, as firmly as this many
+   * rows would; nothing if covariances are not learned.
+   */
+  default Optional<PriorFit> tied(List<Statistics> components, double multiple, double rows) {
+    return Optional.empty();
+  }
+
   /** What was learned, by name, for the summary. */
   default Map<String, Object> describe() {
     return Map.of();
   }
 
   /** A prior that stays as it is given. */
-  record Fixed(Family family) implements PriorFit {
+  record Fixed(Family family, Map<String, Object> describe) implements PriorFit {
     @Override
     public double penalty() {
       return 0;

@@ -1,4 +1,5 @@
 package stickbreak.core.internal.family;
+import java.util.Map;
 
 import java.util.List;
 import stickbreak.core.internal.math.Vectors;
@@ -18,7 +19,7 @@ public interface Priors {
   record Given(Family kind) implements Priors {
     @Override
     public PriorFit first(List<Statistics> components) {
-      return new PriorFit.Fixed(kind);
+      return new PriorFit.Fixed(kind, Map.of());
     }
 
     @Override

@@ -1,18 +1,20 @@
 package stickbreak.core.internal.fit;
-
-import stickbreak.core.internal.sampler.Target;
+import stickbreak.core.internal.sampler.Draw;
 import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.sampler.Target;
 
 /**
  * How many rounds to run. It follows from sizes and never from a clock, so that runs repeat.
  *
- * @param stopsEarly whether to stop once the diagnostics are met
+ * @param rounds the most to keep
+ * @param stopsEarly whether to stop once the diagnostics are met or the work is spent
  */
-record Budget(int burnIn, int rounds, boolean stopsEarly) {
+record Budget(Target target, double samplerCost, int burnIn, int rounds, boolean stopsEarly) {
+  static final int LEAST_ROUNDS = 20;
+
   /** In units of about one row of one column in one round. */
   private static final double WORK = 4e7;
 
-  private static final int LEAST_ROUNDS = 20;
   private static final int MOST_ROUNDS = 1_000;
 
   /** Tables with no more rows than this may run as many rounds. */
@@ -21,18 +23,26 @@ record Budget(int burnIn, int rounds, boolean stopsEarly) {
   private static final int LEAST_BURN_IN = 10;
 
   static Budget of(Settings settings, Target target, int components) {
-    double round =
-        target.rows() * (1 + target.family().columns() / 4.0) + target.algebra(components) / 50;
-    int rounds =
-        (int)
-            Math.max(
-                LEAST_ROUNDS,
-                Math.min(
-                    target.rows() <= SMALL_TABLE ? SMALL_TABLE : MOST_ROUNDS,
-                    WORK / (round * Samplers.cost(settings))));
+    double cost = Samplers.cost(settings);
+    double affordable = WORK / (cost * work(target, components, 0));
+    int rounds = (int) Math.max(LEAST_ROUNDS, Math.min(target.rows() <= SMALL_TABLE ? SMALL_TABLE : MOST_ROUNDS, affordable));
     return new Budget(
-        settings.find(Settings.BURN_IN).orElse(Math.max(LEAST_BURN_IN, rounds / 10)),
+        target,
+        cost,
+        settings.find(Settings.BURN_IN).orElse(Math.max(LEAST_BURN_IN, Math.min(MOST_ROUNDS, rounds) / 10)),
         settings.find(Settings.ROUNDS).orElse(rounds),
         settings.find(Settings.ROUNDS).isEmpty());
+  }
+
+  /** The share of the budget that a round used. It leaves room for the components that chains add. */
+  double spentOn(Draw draw) {
+    long tiny = draw.components().stream().filter(component -> component.count() < 5).count();
+    return samplerCost * work(target, draw.components().size(), tiny) / (2 * WORK);
+  }
+
+  /** Tiny components are mostly collapsed, and no tile can skip those. */
+  private static double work(Target target, int components, long tiny) {
+    double columns = target.family().columns();
+    return target.rows() * (1 + columns / 4 + tiny * columns * columns / 200) + target.algebra(components) / 50;
   }
 }

@@ -34,6 +34,7 @@ final class Sampling {
   private int stride = 1;
   private int kept;
   private int round;
+private double spent;
 
   private Sampling(Budget budget, FitListener listener, boolean countsPartitions) {
     this.budget = budget;
@@ -44,14 +45,18 @@ final class Sampling {
   static Sampling run(Chains chains, Budget budget, long rows, FitListener listener) {
     Sampling sampling = new Sampling(budget, listener, rows <= PartitionCounts.MOST_ROWS);
     chains.run(budget.burnIn(), false, sampling::record);
-    int between = budget.stopsEarly() ? ROUNDS_BETWEEN_CHECKS : budget.rounds();
+    int between = budget.stopsEarly() ? Budget.LEAST_ROUNDS : budget.rounds();
     do {
       chains.run(
           Math.min(between, budget.rounds() - sampling.kept),
           sampling.countsPartitions || listener.wantsDraws(),
           sampling::record);
-    } while (sampling.kept < budget.rounds() && !sampling.diagnostics().converged());
+    } while (sampling.kept < budget.rounds() && !sampling.mayStop());
     return sampling;
+  }
+
+  private boolean mayStop() {
+    return spent > 1 || (kept % ROUNDS_BETWEEN_CHECKS == 0 && diagnostics().converged());
   }
 
   private void record(List<Draw> draws) {
@@ -75,7 +80,7 @@ final class Sampling {
     }
     if (keeps) {
       keep(draws);
-    }
+ spent += budget.spentOn(draws.get(0)); }
     listener.progress(
         "sample", ++round, budget.burnIn() + budget.rounds(), draws.get(0).components().size());
   }

@@ -13,7 +13,7 @@ public final class Keys {
     DRIVER,
     SCHEDULE,
     SUMMARY,
-    SHARD_CHAIN
+    SHARD_CHAIN, TREE
   }
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

@@ -1,4 +1,5 @@
 package stickbreak.core.internal.search;
+import stickbreak.core.internal.kernel.Neighbours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,11 +35,11 @@ final class Births {
   }
 
   static List<Statistics> among(Family family, List<Misfits.Misfit> rows) {
-    return rows.size() < SEED_ROWS ? List.of() : new Births(family, rows).propose();
+    return rows.size() <= SEED_ROWS ? List.of() : new Births(family, rows).propose();
   }
 
   private List<Statistics> propose() {
-    List<int[]> circles = Parallel.map(rows.size(), this::circle);
+    List<int[]> circles = Neighbours.of(rows.stream().map(Misfits.Misfit::values).toArray(double[][]::new), SEED_ROWS);
     List<Statistics> born = new ArrayList<>();
     BitSet tried = new BitSet();
     int failures = 0;
@@ -59,25 +60,6 @@ final class Births {
       }
     }
     return born;
-  }
-
-  /** The row and its nearest neighbours, the nearest first. */
-  private int[] circle(int centre) {
-    int[] nearest = new int[SEED_ROWS];
-    double[] distances = new double[SEED_ROWS];
-    Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    for (int row = 0; row < rows.size(); row++) {
-      double distance = distance(centre, row);
-      for (int at = SEED_ROWS - 1; at >= 0 && distance < distances[at]; at--) {
-        if (at < SEED_ROWS - 1) {
-          distances[at + 1] = distances[at];
-          nearest[at + 1] = nearest[at];
-        }
-        distances[at] = distance;
-        nearest[at] = row;
-      }
-    }
-    return nearest;
   }
 
   private double distance(int first, int second) {

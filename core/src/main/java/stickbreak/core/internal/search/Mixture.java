@@ -1,4 +1,5 @@
 package stickbreak.core.internal.search;
+import stickbreak.core.internal.math.Logs;
 
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -19,6 +20,17 @@ record Mixture(List<Posterior> components, List<Share> shares, double rest) {
 
   static double worth(Posterior component) {
     return component.logMarginal() + LogGamma.value(Math.max(1, component.count()));
+  }
+
+  /** −Σ r·log r over the responsibilities. */
+  double entropy() {
+    double sum = 0;
+    for (Share share : shares) {
+      for (float held : share.weights()) {
+        sum -= held * Logs.log(held);
+      }
+    }
+    return sum;
   }
 
   int size() {

@@ -11,6 +11,10 @@ import stickbreak.core.internal.family.WeightedDensities;
  * What the search found: a prior, and components with statistics on the scale of the whole table.
  */
 public record Mode(PriorFit prior, List<Statistics> components) {
+  static Mode of(PriorFit prior, Mixture mixture, double scale) {
+    return new Mode(prior, mixture.statistics().stream().map(part -> part.times(scale)).toList());
+  }
+
   public List<Posterior> posteriors() {
     return components.stream().map(prior.family()::posterior).toList();
   }

@@ -76,7 +76,12 @@ record Patch(Rows rows, float[] weights, Background background, int sampleRows) 
             k -> family.posterior(family.of(rows, all.get(k).rows(), all.get(k).weights())));
     int[] kept =
         IntStream.range(0, all.size()).filter(k -> updated.get(k).count() >= LEAST_ROWS).toArray();
-    if (kept.length < all.size() && kept.length > 0) {
+    if (kept.length == 0 && !all.isEmpty()) {
+      // The background took everything, but a mixture needs a component.
+      int[] every = IntStream.range(0, rows.size()).toArray();
+      return new Mixture(List.of(family.posterior(family.of(rows, every, weights))), List.of(new Share(every, weights)), 0);
+    }
+    if (kept.length < all.size()) {
       return update(family, Arrays.stream(kept).mapToObj(updated::get).toList());
     }
     return new Mixture(updated, all, rest);

@@ -1,4 +1,6 @@
 package stickbreak.core.internal.search;
+import java.util.Optional;
+import stickbreak.core.internal.family.PriorFit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,25 +64,19 @@ public final class Search {
       best = stage(rows, best);
       progress.accept(best.mixture().size());
     }
-    double scale = tableRows / (double) rows;
-    return new Mode(
-        best.prior(), best.mixture().statistics().stream().map(part -> part.times(scale)).toList());
+    return Blunting.apply(best, sample.first(rows), background, tableRows / (double) rows, rng);
   }
 
   private Climb.Summit stage(int rows, Climb.@Nullable Summit earlier) {
     int found = earlier == null ? 0 : earlier.mixture().size();
     int many = Math.max(1, Math.min(rows / 3, Math.max((int) Math.sqrt(rows), 3 * found / 2)));
-    Rows prefix = sample.first(rows);
-    int[] cells = KMeans.labels(Patch.whole(prefix, background), many, rng);
-    // With the rows of each cell together, a tile can skip most components.
-    int[] order = Buckets.of(cells, many).indices();
-    Patch patch = Patch.whole(prefix.select(order), background);
-    int[] sortedCells = Arrays.stream(order).map(row -> cells[row]).toArray();
+    Cells cells = Cells.of(sample.first(rows), background, many, rng);
+    Patch patch = cells.patch();
 
     boolean cheap = rows * (long) sample.columns() <= FEW_VALUES;
     List<Function<Rng, Climb.Summit>> starts = new ArrayList<>();
     if (earlier == null || cheap || 2 * found > Math.sqrt(rows / (double) GROWTH)) {
-      starts.add(stream -> climb(patch, sortedCells, many, stream));
+      starts.add(stream -> climb(patch, cells.labels(), many, stream));
     }
     if (earlier == null) {
       int few = (int) Math.sqrt(many);

@@ -4,12 +4,6 @@ import java.util.Arrays;
 
 /** The rows that one component holds in part, rising, and how much of each. */
 record Share(int[] rows, float[] weights) {
-  static Share whole(int[] rows) {
-    float[] ones = new float[rows.length];
-    Arrays.fill(ones, 1);
-    return new Share(rows, ones);
-  }
-
   Share plus(Share other) {
     Builder sum = new Builder();
     int i = 0;

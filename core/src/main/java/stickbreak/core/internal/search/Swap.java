@@ -28,6 +28,6 @@ record Swap(int[] replaced, List<Posterior> replacements, double gain) {
     IntStream.range(0, components.size())
         .filter(k -> !taken.get(k))
         .forEach(k -> next.add(components.get(k)));
-    return taken.isEmpty() ? Optional.empty() : Optional.of(next);
+    return taken.isEmpty() || next.isEmpty() ? Optional.empty() : Optional.of(next);
   }
 }

@@ -76,6 +76,8 @@ public final class Settings {
               "Cuts the tree of components into this many clusters. Default: chosen from the data.")
           .common();
 
+  public static final Setting<String> TREE =
+      Setting.choice("tree", List.of("neighbours", "fold"), "How components are grouped into clusters: by valleys and neighbouring rows, or by FOLD.").byDefault("neighbours");
   public static final Setting<String> INIT =
       Setting.choice(
               "init",
@@ -114,9 +116,7 @@ public final class Settings {
 
   public static final List<Setting<?>> ALL =
       List.of(
-          CLUSTERS,
-          SEED,
-          PARTITIONS,
+          CLUSTERS, SEED, PARTITIONS, TREE,
           ENGINE,
           SAMPLER,
           INIT,

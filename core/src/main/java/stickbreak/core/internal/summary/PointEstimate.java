@@ -28,7 +28,7 @@ public record PointEstimate(Family family, List<Statistics> components, List<Sto
 
   public static PointEstimate of(Family family, List<List<Posterior>> chainDraws, Rows sample) {
     List<List<Posterior>> draws =
-        Parallel.map(chainDraws.size(), draw -> Strays.dropFrom(chainDraws.get(draw)));
+        Parallel.map(chainDraws.size(), draw -> Strays.dropFrom(chainDraws.get(draw), family));
     List<int[]> labels =
         Parallel.map(
             draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));

@@ -1,56 +1,83 @@
 package stickbreak.core.internal.summary;
-
+import java.util.ArrayList;
+import stickbreak.core.internal.family.Blob;
 import java.util.Comparator;
+import stickbreak.core.internal.family.Family;
 import java.util.List;
-import java.util.stream.IntStream;
-import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.family.Valley;
 
-/**
- * Tells the components worth reporting from those that hold a few passing rows, or scattered ones.
- */
+/** Tells the components worth reporting from those that hold a few passing rows, or scattered ones. */
 final class Strays {
-  /** A wide component is scatter only while it holds less than this share of the rows. */
-  private static final double MOST_SCATTER = 0.15;
+  /** Wide components are scatter only while they hold less than this share of the rows. */
+  private static final double MOST_SCATTER = 0.2;
 
-  /** How many times wider than a component, per column, one must be to count as behind it. */
-  private static final double WIDER = 2.5;
+  /** How many times wider than the median row's component, per column, a wide one is. */
+  private static final double WIDER = 2;
+
+  private static final double TOUCHING = 0.2;
 
   private Strays() {}
 
   /** The components that are left, by falling size; at least one. */
-  static List<Posterior> dropFrom(List<Posterior> components) {
-    double rows = components.stream().mapToDouble(Posterior::count).sum();
+  static List<Posterior> dropFrom(List<Posterior> components, Family family) {
+    double rows = rows(components);
     double least = Math.min(rows / 10, Logs.log(rows));
-    List<Posterior> bySize =
-        components.stream().sorted(Comparator.comparingDouble(each -> -each.count())).toList();
-    List<Posterior> large = bySize.stream().filter(each -> each.count() >= least).toList();
-    double[] peaks = large.stream().mapToDouble(each -> each.logPredictive(each.mean())).toArray();
-    List<Posterior> kept =
-        IntStream.range(0, large.size())
-            .filter(k -> !isScatter(k, large, peaks, rows))
-            .mapToObj(large::get)
-            .toList();
-    return kept.isEmpty() ? bySize.subList(0, 1) : kept;
-  }
-
-  /** Whether it is small, and spreads thinly over the centres of most rows. */
-  private static boolean isScatter(
-      int place, List<Posterior> components, double[] peaks, double rows) {
-    Posterior wide = components.get(place);
-    if (wide.count() > MOST_SCATTER * rows) {
-      return false;
+    List<Posterior> bySize = components.stream().sorted(Comparator.comparingDouble(each -> -each.count())).toList();
+    List<Posterior> kept = new ArrayList<>(bySize.stream().filter(each -> each.count() >= least).toList());
+    if (kept.isEmpty()) {
+      return bySize.subList(0, 1);
     }
-    int columns = wide.mean().length;
-    // About the 99th percentile of χ²/2.
-    double floor = peaks[place] - (columns + 3.5 * Math.sqrt(2.0 * columns)) / 2;
-    double covered = 0;
-    for (int k = 0; k < peaks.length; k++) {
-      if (peaks[k] - peaks[place] > columns * Logs.log(WIDER)
-          && wide.logPredictive(components.get(k).mean(), floor) > floor) {
-        covered += components.get(k).count();
+    double widePeak = medianPeak(kept) - family.columns() * Logs.log(WIDER);
+    List<Posterior> wide = new ArrayList<>(kept.stream().filter(each -> peak(each) < widePeak).toList());
+    List<Posterior> narrow = kept.stream().filter(each -> peak(each) >= widePeak).toList();
+    while (!wide.isEmpty()) {
+      List<Posterior> patch = takeTouching(wide);
+      Posterior pooled = family.posterior(patch.stream().map(Posterior::statistics).reduce(Statistics::plus).orElseThrow());
+      if (pooled.count() < MOST_SCATTER * rows && rows(covered(pooled, narrow)) > rows / 2) {
+        kept.removeAll(patch);
       }
     }
-    return covered > rows / 2;
+    return kept;
+  }
+
+  /** Removes the first component, and all that a chain of shallow valleys links to it. */
+  private static List<Posterior> takeTouching(List<Posterior> components) {
+    List<Posterior> taken = new ArrayList<>(List.of(components.remove(0)));
+    for (int next = 0; next < taken.size(); next++) {
+      Blob blob = Blob.of(taken.get(next));
+      List<Posterior> touching = components.stream().filter(other -> new Valley(blob, Blob.of(other)).ratio() > TOUCHING).toList();
+      taken.addAll(touching);
+      components.removeAll(touching);
+    }
+    return taken;
+  }
+
+  private static List<Posterior> covered(Posterior wide, List<Posterior> others) {
+    int columns = wide.mean().length;
+    // About the 99th percentile of χ²/2.
+    double floor = peak(wide) - (columns + 3.5 * Math.sqrt(2.0 * columns)) / 2;
+    return others.stream().filter(other -> wide.logPredictive(other.mean(), floor) > floor).toList();
+  }
+
+  private static double medianPeak(List<Posterior> components) {
+    double left = rows(components) / 2;
+    for (Posterior component : components.stream().sorted(Comparator.comparingDouble(Strays::peak)).toList()) {
+      left -= component.count();
+      if (left <= 0) {
+        return peak(component);
+      }
+    }
+    throw new IllegalStateException("Half of the rows must lie below the median.");
+  }
+
+  private static double peak(Posterior component) {
+    return component.logPredictive(component.mean());
+  }
+
+  private static double rows(List<Posterior> components) {
+    return components.stream().mapToDouble(Posterior::count).sum();
   }
 }

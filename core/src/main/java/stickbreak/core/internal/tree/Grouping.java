@@ -1,50 +1,27 @@
 package stickbreak.core.internal.tree;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.math.Keys;
+import java.util.List;
 import stickbreak.core.internal.family.Posterior;
-import stickbreak.core.internal.model.Tree;
+import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.model.Tree;
+import stickbreak.core.internal.family.WeightedDensities;
 
 /** A tree over the components, and its good cuts, the best first. */
 public record Grouping(Tree tree, List<Integer> cuts) {
-  private static final double NO_VALLEY = 0.85;
+  private static final int MOST_OTHER_CUTS = 3;
 
   public static Grouping of(List<Posterior> components, Rows sample, Settings settings) {
-    Map<Integer, Blob> groups = new TreeMap<>();
-    components.forEach(component -> groups.put(groups.size(), Blob.of(component)));
-    List<Tree.Join> joins = new ArrayList<>();
-    Map<Tree.Join, Double> ratios = new HashMap<>();
-    int clusters = 1;
-    while (groups.size() > 1) {
-      Tree.Join best = new Tree.Join(0, 0);
-      double highest = -1;
-      for (int first : groups.keySet()) {
-        for (int second : groups.keySet()) {
-          if (first < second) {
-            double ratio =
-                ratios.computeIfAbsent(
-                    new Tree.Join(first, second),
-                    pair -> Valley.ratio(groups.get(first), groups.get(second)));
-            if (ratio > highest) {
-              highest = ratio;
-              best = new Tree.Join(first, second);
-            }
-          }
-        }
-      }
-      clusters = highest < NO_VALLEY ? Math.max(clusters, groups.size()) : clusters;
-      int kept = best.first();
-      groups.put(kept, groups.get(kept).plus(groups.remove(best.second())));
-      ratios.keySet().removeIf(pair -> pair.first() == kept || pair.second() == kept);
-      joins.add(best);
+    if (components.size() == 1) {
+      return new Grouping(new Tree(List.of()), List.of(1));
     }
-    return new Grouping(new Tree(joins), List.of(clusters));
+    List<Blob> blobs = components.stream().map(Blob::of).toList();
+    WeightedDensities densities = WeightedDensities.expected(components);
+    long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.TREE);
+    return settings.get(Settings.TREE).equals("fold")
+        ? new FoldTree(blobs, densities, sample, key).build()
+        : new NeighbourTree(blobs, densities, sample, key).build();
   }
 
   public int clusters() {
@@ -52,6 +29,6 @@ public record Grouping(Tree tree, List<Integer> cuts) {
   }
 
   public List<Integer> otherCuts(int taken) {
-    return cuts.stream().filter(cut -> cut != taken).toList();
+    return cuts.stream().filter(cut -> cut != taken).limit(MOST_OTHER_CUTS).toList();
   }
 }

@@ -54,15 +54,7 @@ public record Labelled(double[][] rows, int[] labels) {
 
   /** Rows go to the centres in turn, with standard normal noise. */
   public static Labelled blobs(int count, double[]... centres) {
-    Rng rng = new Rng(count);
-    int[] labels = IntStream.range(0, count).map(row -> row % centres.length).toArray();
-    return new Labelled(
-        Arrays.stream(labels)
-            .mapToObj(
-                label ->
-                    Arrays.stream(centres[label]).map(centre -> centre + rng.normal()).toArray())
-            .toArray(double[][]::new),
-        labels);
+    return Shapes.of(Shapes.NORMAL, count, centres);
   }
 
   public Labelled reordered(int[] order) {

@@ -1,0 +1,36 @@
+package stickbreak.core.internal.search;
+import stickbreak.core.internal.family.Blob;
+import java.util.stream.IntStream;
+import java.util.List;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Valley;
+
+/**
+ * Finds wide components that lie behind several separate ones. Clusters with sharp cores and long
+ * skirts are fitted best that way, but then no grouping of the components gives the clusters.
+ */
+final class Bridges {
+  private static final double DEEP_VALLEY = 0.5;
+
+  private Bridges() {}
+
+  /** The share of the rows that such components hold. */
+  static double share(List<Posterior> components) {
+    double held = components.stream().filter(each -> isBridge(each, components)).mapToDouble(Posterior::count).sum();
+    return held / components.stream().mapToDouble(Posterior::count).sum();
+  }
+
+  private static boolean isBridge(Posterior wide, List<Posterior> components) {
+    int columns = wide.mean().length;
+    double peak = wide.logPredictive(wide.mean());
+    // About the 90th percentile of χ²/2.
+    double floor = peak - (columns + 1.3 * Math.sqrt(2.0 * columns)) / 2;
+    List<Blob> cores =
+        components.stream()
+            .filter(core -> core.logPredictive(core.mean()) > peak + columns / 4.0 && wide.logPredictive(core.mean(), floor) > floor)
+            .map(Blob::of)
+            .toList();
+    return IntStream.range(0, cores.size())
+        .anyMatch(k -> cores.subList(0, k).stream().anyMatch(other -> new Valley(cores.get(k), other).ratio() < DEEP_VALLEY));
+  }
+}

@@ -1,0 +1,26 @@
+package stickbreak.core.internal.tree;
+import java.util.List;
+import java.util.Arrays;
+import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.math.Buckets;
+import java.util.stream.IntStream;
+
+/** Components taken together. */
+record Group(int[] components, Blob blob) {
+  Group plus(Group other) {
+    return new Group(IntStream.concat(Arrays.stream(components), Arrays.stream(other.components)).toArray(), blob.plus(other.blob));
+  }
+
+  /** The rows of all its components, given each component's. */
+  int[] rows(Buckets byComponent) {
+    return Arrays.stream(components).flatMap(component -> Arrays.stream(byComponent.of(component))).toArray();
+  }
+
+  double size() {
+    return blob.count();
+  }
+
+  static double meanSize(List<Group> groups) {
+    return groups.stream().mapToDouble(Group::size).average().orElseThrow();
+  }
+}
