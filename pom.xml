@@ -106,10 +106,19 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Run through scripts/lint, which also fails on warnings. -Werror cannot do that, because
          javac always warns that the Vector API is incubating. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>bench</module>
+      </modules>
       <properties>
         <!-- Records carry primitive arrays between driver and executors, and are never compared. -->
         <errorprone.off>-Xep:ArrayRecordComponent:OFF</errorprone.off>

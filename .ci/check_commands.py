@@ -47,9 +47,7 @@ def check_launcher(work: Path) -> Path:
     subprocess.run(command, cwd=work, check=True)
     check_fit(work / "embedded", "driver")
 
-    again = subprocess.run(
-        command, cwd=work, check=False, capture_output=True, text=True
-    )
+    again = subprocess.run(command, cwd=work, check=False, capture_output=True, text=True)
     check(again.returncode == 2, "a second run into the same folder exits with 2")
     check(len(again.stderr.splitlines()) == 1, f"it says one line: {again.stderr!r}")
     return work / "embedded"
@@ -77,9 +75,7 @@ def check_submit(venv: Path, work: Path, embedded: Path) -> None:
         [*FIT, "--engine", "spark", "--output", str(fitted)],
         ["predict", *INPUT, "--model", f"{embedded}/model", "--output", str(predicted)],
     ):
-        subprocess.run(
-            submit + arguments, cwd=work, env=environment, check=True, timeout=900
-        )
+        subprocess.run(submit + arguments, cwd=work, env=environment, check=True, timeout=900)
     check_fit(fitted, "spark")
     check(clusters(fitted) == clusters(embedded), "both engines assign alike")
     check(clusters(predicted) == clusters(embedded), "predict repeats the fit")

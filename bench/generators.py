@@ -63,7 +63,9 @@ def many_round(rng: Generator) -> Labelled:
 
 
 def overlapping(rng: Generator) -> Labelled:
-    return groups_of(rng, normal(rng), some_sizes(rng, 4, 12, 500), rng.integers(2, 6), 3.2, 1.4)
+    return groups_of(
+        rng, normal(rng), some_sizes(rng, 4, 12, 500), int(rng.integers(2, 6)), 3.2, 1.4
+    )
 
 
 def peaked(rng: Generator) -> Labelled:
@@ -77,29 +79,33 @@ def peaked(rng: Generator) -> Labelled:
 
 def small_table(rng: Generator) -> Labelled:
     rows, labels = groups_of(
-        rng, student(rng, 10), some_sizes(rng, 2, 5, 65), rng.integers(4, 12), 5, 1.6
+        rng, student(rng, 10), some_sizes(rng, 2, 5, 65), int(rng.integers(4, 12)), 5, 1.6
     )
     return rows.round(1), labels
 
 
 def wide(rng: Generator) -> Labelled:
-    return groups_of(rng, normal(rng), some_sizes(rng, 2, 10, 400), rng.integers(20, 60), 5.5, 1.3)
+    return groups_of(
+        rng, normal(rng), some_sizes(rng, 2, 10, 400), int(rng.integers(20, 60)), 5.5, 1.3
+    )
 
 
 def heavy_tails(rng: Generator) -> Labelled:
-    return groups_of(rng, student(rng, 3), some_sizes(rng, 3, 8, 900), rng.integers(2, 10), 7, 1.4)
+    return groups_of(
+        rng, student(rng, 3), some_sizes(rng, 3, 8, 900), int(rng.integers(2, 10)), 7, 1.4
+    )
 
 
 def skewed(rng: Generator) -> Labelled:
     def shape(rows: int, columns: int) -> Rows:
         return rng.gamma(2, 0.7, (rows, columns)) - 1.4
 
-    return groups_of(rng, shape, some_sizes(rng, 3, 6, 1500), rng.integers(2, 7), 6, 1.4)
+    return groups_of(rng, shape, some_sizes(rng, 3, 6, 1500), int(rng.integers(2, 7)), 6, 1.4)
 
 
 def log_normal(rng: Generator) -> Labelled:
     """Positive, correlated measurements whose spread grows with their size."""
-    columns = rng.integers(8, 25)
+    columns = int(rng.integers(8, 25))
     rows, labels = groups_of(rng, student(rng, 12), some_sizes(rng, 2, 4, 280), columns, 6, 1.8)
     mixed = rows @ (np.eye(columns) + rng.normal(size=(columns, columns)) / np.sqrt(columns))
     return np.exp(0.5 * mixed / mixed.std(axis=0)), labels
@@ -107,7 +113,7 @@ def log_normal(rng: Generator) -> Labelled:
 
 def imbalanced(rng: Generator) -> Labelled:
     sizes = [int(5000 / 2.2**rank) for rank in range(rng.integers(4, 8))]
-    return groups_of(rng, normal(rng), sizes, rng.integers(2, 6), 7, 1.5)
+    return groups_of(rng, normal(rng), sizes, int(rng.integers(2, 6)), 7, 1.5)
 
 
 def noise_columns(rng: Generator) -> Labelled:
@@ -120,12 +126,14 @@ def boxes(rng: Generator) -> Labelled:
     def shape(rows: int, columns: int) -> Rows:
         return rng.uniform(-1.7, 1.7, (rows, columns))
 
-    return groups_of(rng, shape, some_sizes(rng, 2, 7, 300), rng.integers(2, 4), 5.5, 1.3)
+    return groups_of(rng, shape, some_sizes(rng, 2, 7, 300), int(rng.integers(2, 4)), 5.5, 1.3)
 
 
 def arc(rng: Generator, rows: int, turns: float, noise: float) -> Rows:
     angles = rng.uniform(0, 2 * np.pi * turns, rows)
-    return np.column_stack([np.cos(angles), np.sin(angles)]) + noise * rng.normal(size=(rows, 2))
+    return np.asarray(
+        np.column_stack([np.cos(angles), np.sin(angles)]) + noise * rng.normal(size=(rows, 2))
+    )
 
 
 def moons(rng: Generator) -> Labelled:
@@ -155,8 +163,20 @@ def sheets(rng: Generator) -> Labelled:
 KINDS: dict[str, Callable[[Generator], Labelled]] = {
     kind.__name__: kind
     for kind in (
-        many_round, overlapping, peaked, small_table, wide, heavy_tails, skewed, log_normal,
-        imbalanced, noise_columns, boxes, moons, rings, sheets,
+        many_round,
+        overlapping,
+        peaked,
+        small_table,
+        wide,
+        heavy_tails,
+        skewed,
+        log_normal,
+        imbalanced,
+        noise_columns,
+        boxes,
+        moons,
+        rings,
+        sheets,
     )
 }
 

@@ -172,6 +172,10 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
     return with(priorVariance(), value);
   }
 
+  public DirichletProcessMixture setTree(String value) {
+    return with(tree(), value);
+  }
+
   public DirichletProcessMixture setInit(String value) {
     return with(init(), value);
   }

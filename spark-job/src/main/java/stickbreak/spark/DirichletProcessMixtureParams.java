@@ -169,6 +169,15 @@ public sealed interface DirichletProcessMixtureParams extends Params
     return (double) getOrDefault(priorVariance());
   }
 
+  /** How components are grouped into clusters. */
+  default Param<String> tree() {
+    return StageParams.find(this, "tree");
+  }
+
+  default String getTree() {
+    return getOrDefault(tree());
+  }
+
   /** Where chains start. */
   default Param<String> init() {
     return StageParams.find(this, "init");

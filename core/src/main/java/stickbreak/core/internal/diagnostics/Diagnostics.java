@@ -35,25 +35,29 @@ public record Diagnostics(boolean converged, Map<String, Mixing> quantities)
     return mixing.rHat() <= GOOD_R_HAT && mixing.effectiveSamples() >= ENOUGH_SAMPLES;
   }
 
-  /** In plain words, if the chains have not converged. */
-  public Optional<String> warning() {
-    if (quantities.isEmpty()) {
-      return Optional.of(
-          "Too few rounds were kept to tell whether the sampler has converged. Raise --rounds.");
+  /** In plain words, if chains that kept this many draws in all have not converged. */
+  public Optional<String> warning(int draws) {
+    if (converged) {
+      return Optional.empty();
     }
-    return quantities.entrySet().stream()
-        .filter(entry -> !isGood(entry.getValue()))
-        .min(Comparator.comparingDouble(entry -> entry.getValue().effectiveSamples()))
-        .map(
-            worst ->
-                String.format(
-                    Locale.ROOT,
-                    "The sampler has not converged: %s has R-hat %.2f and %.0f effective samples (wanted: at most %.2f, at least %.0f)."
-                        + " The clusters are usable, but their uncertainty may be understated. Raise --rounds.",
-                    worst.getKey(),
-                    worst.getValue().rHat(),
-                    worst.getValue().effectiveSamples(),
-                    GOOD_R_HAT,
-                    ENOUGH_SAMPLES));
+    String reason =
+        quantities.entrySet().stream()
+            .filter(entry -> !isGood(entry.getValue()) && draws >= ENOUGH_SAMPLES)
+            .min(Comparator.comparingDouble(entry -> entry.getValue().effectiveSamples()))
+            .map(
+                worst ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s has R-hat %.2f and %.0f effective samples (wanted: at most %.2f, at least %.0f)",
+                        worst.getKey(),
+                        worst.getValue().rHat(),
+                        worst.getValue().effectiveSamples(),
+                        GOOD_R_HAT,
+                        ENOUGH_SAMPLES))
+            .orElse(draws + " draws are too few to show it");
+    return Optional.of(
+        "The sampler has not converged: "
+            + reason
+            + ". The uncertainty may be understated. Raise --rounds for a fuller posterior.");
   }
 }

@@ -28,24 +28,29 @@ public record Mixing(double rHat, double effectiveSamples) implements Serializab
     }
     double[] sorted = pooled.clone();
     Arrays.sort(sorted);
-    if (sorted[0] == sorted[sorted.length - 1]) {
+    double tie = 1e-6 + 1e-12 * Math.abs(sorted[0]);
+    if (sorted[sorted.length - 1] - sorted[0] <= tie) {
       return new Mixing(1, pooled.length);
     }
     double median = (sorted[sorted.length / 2 - 1] + sorted[sorted.length / 2]) / 2;
-    Halves bulk = new Halves(normalScores(pooled), half);
+    Halves bulk = new Halves(normalScores(pooled, tie), half);
     Halves tails =
         new Halves(
-            normalScores(Arrays.stream(pooled).map(value -> Math.abs(value - median)).toArray()),
+            normalScores(
+                Arrays.stream(pooled).map(value -> Math.abs(value - median)).toArray(), tie),
             half);
     return new Mixing(Math.max(bulk.rHat(), tails.rHat()), bulk.effectiveSamples());
   }
 
-  /** Φ⁻¹((rank − 3/8)/(S + 1/4)), with tied values at their mean rank. */
-  private static double[] normalScores(double[] values) {
+  /**
+   * Φ⁻¹((rank − 3/8)/(S + 1/4)), with tied values at their mean rank. Values within {@code tie}
+   * differ only by rounding.
+   */
+  private static double[] normalScores(double[] values, double tie) {
     int[] order = Vectors.order(values.length, index -> values[index]);
     double[] scores = new double[values.length];
     for (int from = 0, to = 0; from < order.length; from = to) {
-      while (to < order.length && Double.compare(values[order[to]], values[order[from]]) == 0) {
+      while (to < order.length && values[order[to]] - values[order[from]] <= tie) {
         to++;
       }
       double share = ((from + to + 1) / 2.0 - 0.375) / (values.length + 0.25);

@@ -1,7 +1,7 @@
 package stickbreak.core.internal.family;
-import stickbreak.core.internal.math.Cholesky;
-import java.util.List;
 
+import java.util.List;
+import stickbreak.core.internal.math.Cholesky;
 import stickbreak.core.internal.math.Vectors;
 
 /** Some rows as their count, mean and covariance. */
@@ -37,10 +37,18 @@ public record Blob(double count, double[] mean, double[] covariance) {
     return pooled;
   }
 
-  /** The nats that a row would lose if all took the pooled covariance: ½(log|mean Σ| − mean log|Σ|). */
+  /**
+   * The nats that a row would lose if all took the pooled covariance: ½(log|mean Σ| − mean log|Σ|).
+   */
   public static double diversity(List<Blob> blobs) {
     int columns = blobs.get(0).columns();
-    double logs = blobs.stream().mapToDouble(blob -> blob.count * Cholesky.of(blob.covariance, columns).logDeterminant()).sum();
-    return (Cholesky.of(pooledCovariance(blobs), columns).logDeterminant() - logs / blobs.stream().mapToDouble(Blob::count).sum()) / 2;
+    double logs =
+        blobs.stream()
+            .mapToDouble(
+                blob -> blob.count * Cholesky.of(blob.covariance, columns).logDeterminant())
+            .sum();
+    return (Cholesky.of(pooledCovariance(blobs), columns).logDeterminant()
+            - logs / blobs.stream().mapToDouble(Blob::count).sum())
+        / 2;
   }
 }

@@ -1,11 +1,11 @@
 package stickbreak.core.internal.family;
-import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import stickbreak.core.internal.math.Vectors;
@@ -83,19 +83,29 @@ public final class GaussianPriorFit implements PriorFit {
     return describe(family(), candidates.get(0).shape(), "evidence");
   }
 
-  private static Map<String, Object> describe(GaussianFamily family, CovarianceShape shape, String chosenBy) {
+  private static Map<String, Object> describe(
+      GaussianFamily family, CovarianceShape shape, String chosenBy) {
     return new TreeMap<>(
         Map.of(
-            "chosen_by", chosenBy,
-            "covariance_shape", shape.name().toLowerCase(Locale.ROOT),
-            "covariance_tie", family.freedom() - family.columns() - 1,
-            "mean_strength", family.meanStrength()));
+            "chosen_by",
+            chosenBy,
+            "covariance_shape",
+            shape.name().toLowerCase(Locale.ROOT),
+            "covariance_tie",
+            family.freedom() - family.columns() - 1,
+            "mean_strength",
+            family.meanStrength()));
   }
 
   @Override
   public Optional<PriorFit> tied(List<Statistics> components, double multiple, double rows) {
     int columns = family().columns();
-    GaussianFamily tied = new GaussianFamily(columns, family().meanStrength(), columns + 1 + rows, Vectors.times(pooledCovariance(columns, components), multiple));
+    GaussianFamily tied =
+        new GaussianFamily(
+            columns,
+            family().meanStrength(),
+            columns + 1 + rows,
+            Vectors.times(pooledCovariance(columns, components), multiple));
     return Optional.of(new Fixed(tied, describe(tied, CovarianceShape.FULL, "pooling")));
   }
 

@@ -1,8 +1,8 @@
 package stickbreak.core.internal.family;
-import java.util.Optional;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A family whose prior may be learned from the components' statistics. Immutable. */
 public interface PriorFit {
@@ -15,8 +15,8 @@ public interface PriorFit {
   PriorFit improve(List<Statistics> components);
 
   /**
-   * A fixed prior that holds every covariance near a multiple of the pooled one, as firmly as this many
-   * rows would; nothing if covariances are not learned.
+   * A fixed prior that holds every covariance near a multiple of the pooled one, as firmly as this
+   * many rows would; nothing if covariances are not learned.
    */
   default Optional<PriorFit> tied(List<Statistics> components, double multiple, double rows) {
     return Optional.empty();

@@ -1,7 +1,7 @@
 package stickbreak.core.internal.family;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import stickbreak.core.internal.math.Vectors;
 
 /** Where a family's prior comes from. */

@@ -1,4 +1,5 @@
 package stickbreak.core.internal.family;
+
 import stickbreak.core.internal.math.Cholesky;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Vectors;
@@ -21,7 +22,9 @@ public final class Valley {
     this.first = first;
     this.second = second;
     double[] gap = Vectors.plus(second.mean(), -1, first.mean());
-    double[] direction = Cholesky.of(Vectors.plus(first.covariance(), 1, second.covariance()), gap.length).solve(gap);
+    double[] direction =
+        Cholesky.of(Vectors.plus(first.covariance(), 1, second.covariance()), gap.length)
+            .solve(gap);
     double length = Vectors.dot(direction, gap);
     boolean apart = length > 1e-12;
     axis = Vectors.times(direction, apart ? 1 / length : 0);
@@ -42,8 +45,11 @@ public final class Valley {
 
   /** Up to a constant. */
   public double logHeight(double place) {
-    double one = Logs.log(first.count() / Math.sqrt(firstVariance)) - place * place / (2 * firstVariance);
-    double other = Logs.log(second.count() / Math.sqrt(secondVariance)) - (1 - place) * (1 - place) / (2 * secondVariance);
+    double one =
+        Logs.log(first.count() / Math.sqrt(firstVariance)) - place * place / (2 * firstVariance);
+    double other =
+        Logs.log(second.count() / Math.sqrt(secondVariance))
+            - (1 - place) * (1 - place) / (2 * secondVariance);
     return Math.max(one, other) + Logs.log1p(Logs.exp(-Math.min(50, Math.abs(one - other))));
   }
 

@@ -1,7 +1,8 @@
 package stickbreak.core.internal.fit;
+
 import stickbreak.core.internal.sampler.Draw;
-import stickbreak.core.internal.settings.Settings;
 import stickbreak.core.internal.sampler.Target;
+import stickbreak.core.internal.settings.Settings;
 
 /**
  * How many rounds to run. It follows from sizes and never from a clock, so that runs repeat.
@@ -25,16 +26,24 @@ record Budget(Target target, double samplerCost, int burnIn, int rounds, boolean
   static Budget of(Settings settings, Target target, int components) {
     double cost = Samplers.cost(settings);
     double affordable = WORK / (cost * work(target, components, 0));
-    int rounds = (int) Math.max(LEAST_ROUNDS, Math.min(target.rows() <= SMALL_TABLE ? SMALL_TABLE : MOST_ROUNDS, affordable));
+    int rounds =
+        (int)
+            Math.max(
+                LEAST_ROUNDS,
+                Math.min(target.rows() <= SMALL_TABLE ? SMALL_TABLE : MOST_ROUNDS, affordable));
     return new Budget(
         target,
         cost,
-        settings.find(Settings.BURN_IN).orElse(Math.max(LEAST_BURN_IN, Math.min(MOST_ROUNDS, rounds) / 10)),
+        settings
+            .find(Settings.BURN_IN)
+            .orElse(Math.max(LEAST_BURN_IN, Math.min(MOST_ROUNDS, rounds) / 10)),
         settings.find(Settings.ROUNDS).orElse(rounds),
         settings.find(Settings.ROUNDS).isEmpty());
   }
 
-  /** The share of the budget that a round used. It leaves room for the components that chains add. */
+  /**
+   * The share of the budget that a round used. It leaves room for the components that chains add.
+   */
   double spentOn(Draw draw) {
     long tiny = draw.components().stream().filter(component -> component.count() < 5).count();
     return samplerCost * work(target, draw.components().size(), tiny) / (2 * WORK);
@@ -43,6 +52,7 @@ record Budget(Target target, double samplerCost, int burnIn, int rounds, boolean
   /** Tiny components are mostly collapsed, and no tile can skip those. */
   private static double work(Target target, int components, long tiny) {
     double columns = target.family().columns();
-    return target.rows() * (1 + columns / 4 + tiny * columns * columns / 200) + target.algebra(components) / 50;
+    return target.rows() * (1 + columns / 4 + tiny * columns * columns / 200)
+        + target.algebra(components) / 50;
   }
 }

@@ -87,7 +87,7 @@ public final class Fit {
             CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
             sampling.frequentPartitions());
     Diagnostics diagnostics = sampling.diagnostics();
-    diagnostics.warning().ifPresent(warnings::add);
+    diagnostics.warning(sampling.kept() * settings.get(Settings.CHAINS)).ifPresent(warnings::add);
     warnings.addAll(chains.warnings());
     warnOfPlainKernel(chains.kernel());
     finish("summarise");

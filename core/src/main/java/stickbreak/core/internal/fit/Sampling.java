@@ -34,7 +34,7 @@ final class Sampling {
   private int stride = 1;
   private int kept;
   private int round;
-private double spent;
+  private double spent;
 
   private Sampling(Budget budget, FitListener listener, boolean countsPartitions) {
     this.budget = budget;
@@ -80,7 +80,8 @@ private double spent;
     }
     if (keeps) {
       keep(draws);
- spent += budget.spentOn(draws.get(0)); }
+      spent += budget.spentOn(draws.get(0));
+    }
     listener.progress(
         "sample", ++round, budget.burnIn() + budget.rounds(), draws.get(0).components().size());
   }
@@ -117,7 +118,9 @@ private double spent;
     Map<String, double[][]> traces = new LinkedHashMap<>();
     traces.put("log_posterior", keptValues(TracePoint::logPosterior));
     traces.put("components", keptValues(TracePoint::components));
-    traces.put("alpha", keptValues(TracePoint::concentration));
+    if (trace.stream().anyMatch(point -> point.concentration() != trace.get(0).concentration())) {
+      traces.put("alpha", keptValues(TracePoint::concentration));
+    }
     return Diagnostics.of(traces);
   }
 

@@ -1,10 +1,12 @@
 package stickbreak.core.internal.kernel;
+
+import static stickbreak.core.internal.data.Rows.TILE;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.data.Parcel;
 import stickbreak.core.internal.data.Rows;
-import static stickbreak.core.internal.data.Rows.TILE;
 
 /** Nearest neighbours by brute force, for a few thousand points. */
 public final class Neighbours {
@@ -12,7 +14,9 @@ public final class Neighbours {
 
   private Neighbours() {}
 
-  /** For each point, the {@code count} nearest others, the nearest first. There must be that many. */
+  /**
+   * For each point, the {@code count} nearest others, the nearest first. There must be that many.
+   */
   public static List<int[]> of(double[][] points, int count) {
     int columns = points[0].length;
     float[] values = new float[points.length * columns];
@@ -23,11 +27,20 @@ public final class Neighbours {
     return IntStream.range(0, (points.length + POINTS_IN_TASK - 1) / POINTS_IN_TASK)
         .parallel()
         .boxed()
-        .flatMap(task -> {
-          Kernel kernel = Kernels.create(columns);
-          return IntStream.range(task * POINTS_IN_TASK, Math.min(points.length, (task + 1) * POINTS_IN_TASK))
-              .mapToObj(self -> nearest(kernel, rows, self, Arrays.copyOfRange(values, self * columns, (self + 1) * columns), count));
-        })
+        .flatMap(
+            task -> {
+              Kernel kernel = Kernels.create(columns);
+              return IntStream.range(
+                      task * POINTS_IN_TASK, Math.min(points.length, (task + 1) * POINTS_IN_TASK))
+                  .mapToObj(
+                      self ->
+                          nearest(
+                              kernel,
+                              rows,
+                              self,
+                              Arrays.copyOfRange(values, self * columns, (self + 1) * columns),
+                              count));
+            })
         .toList();
   }
 

@@ -13,13 +13,15 @@ public final class Keys {
     DRIVER,
     SCHEDULE,
     SUMMARY,
-    SHARD_CHAIN, TREE
+    SHARD_CHAIN,
+    TREE
   }
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   private Keys() {}
 
+  @SuppressWarnings("EnumOrdinal")
   public static long of(long seed, Purpose purpose) {
     return child(child(0, seed), purpose.ordinal());
   }

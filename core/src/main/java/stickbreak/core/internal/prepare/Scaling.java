@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import stickbreak.core.BadInputException;
 import stickbreak.core.internal.engine.Parallel;
 import stickbreak.core.internal.math.Logs;
 
@@ -35,7 +36,13 @@ public record Scaling(List<ColumnScale> columns) implements Serializable {
     List<ColumnScale> columns = new ArrayList<>();
     for (int column = 0; column < sample.lowest().length; column++) {
       double[] sorted = sample.sortedColumn(column);
-      columns.add(new ColumnScale(sorted[sorted.length / 2], scale, 0));
+      double centre = sorted[sorted.length / 2];
+      if (Math.max(sample.highest()[column] - centre, centre - sample.lowest()[column])
+          > LINEAR_REACH * scale) {
+        throw new BadInputException(
+            "--family location needs every value within 10,000 noise standard deviations of its column's median: raise --noise-variance, or use --family gaussian.");
+      }
+      columns.add(new ColumnScale(centre, scale, 0));
     }
     return new Scaling(columns);
   }

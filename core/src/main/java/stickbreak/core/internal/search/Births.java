@@ -1,15 +1,14 @@
 package stickbreak.core.internal.search;
-import stickbreak.core.internal.kernel.Neighbours;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.engine.Parallel;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.kernel.Neighbours;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Vectors;
 
@@ -39,7 +38,9 @@ final class Births {
   }
 
   private List<Statistics> propose() {
-    List<int[]> circles = Neighbours.of(rows.stream().map(Misfits.Misfit::values).toArray(double[][]::new), SEED_ROWS);
+    List<int[]> circles =
+        Neighbours.of(
+            rows.stream().map(Misfits.Misfit::values).toArray(double[][]::new), SEED_ROWS);
     List<Statistics> born = new ArrayList<>();
     BitSet tried = new BitSet();
     int failures = 0;

@@ -1,18 +1,17 @@
 package stickbreak.core.internal.search;
-import stickbreak.core.internal.family.Blob;
-import stickbreak.core.internal.math.Cholesky;
+
 import java.util.List;
 import java.util.Optional;
-import stickbreak.core.internal.family.Posterior;
-import stickbreak.core.internal.family.PriorFit;
-import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.family.PriorFit;
 import stickbreak.core.internal.family.Statistics;
-import stickbreak.core.internal.math.Vectors;
+import stickbreak.core.internal.math.Rng;
 
 /**
- * Refits a sample whose components hold bridges, under priors that keep all components near one size.
- * The choice is by the bound less the entropy (ICL), which rewards components that keep apart.
+ * Refits a sample whose components hold bridges, under priors that keep all components near one
+ * size. The choice is by the bound less the entropy (ICL), which rewards components that keep
+ * apart.
  */
 final class Blunting {
   private static final double MANY_BRIDGED = 0.01;
@@ -27,15 +26,16 @@ final class Blunting {
   private static final double MOST_DIVERSITY = 1.5;
 
   /** A refit that needs many more components is only tiling long tails. */
-private static final double MOST_GROWTH = 1.15;
+  private static final double MOST_GROWTH = 1.15;
 
-private Blunting() {}
+  private Blunting() {}
 
   /** {@code scale} is how many rows of the table each sample row stands for. */
   static Mode apply(Climb.Summit free, Rows rows, Background background, double scale, Rng rng) {
     Mixture best = free.mixture();
     Mode mode = Mode.of(free.prior(), best, scale);
-if (Bridges.share(best.components()) < MANY_BRIDGED || Blob.diversity(best.components().stream().map(Blob::of).toList()) > MOST_DIVERSITY) {
+    if (Bridges.share(best.components()) < MANY_BRIDGED
+        || Blob.diversity(best.components().stream().map(Blob::of).toList()) > MOST_DIVERSITY) {
       return mode;
     }
     List<Statistics> found = best.statistics();
@@ -44,8 +44,11 @@ if (Bridges.share(best.components()) < MANY_BRIDGED || Blob.diversity(best.compo
     for (double width : WIDTHS) {
       Optional<PriorFit> tied = free.prior().tied(found, width, tie);
       if (tied.isPresent()) {
-        Mixture blunt = Climb.from(cells.patch(), tied.get(), cells.statistics(tied.get().family()), rng).mixture();
-if (blunt.size() <= MOST_GROWTH * found.size() && blunt.bound() - blunt.entropy() > best.bound() - best.entropy()) {
+        Mixture blunt =
+            Climb.from(cells.patch(), tied.get(), cells.statistics(tied.get().family()), rng)
+                .mixture();
+        if (blunt.size() <= MOST_GROWTH * found.size()
+            && blunt.bound() - blunt.entropy() > best.bound() - best.entropy()) {
           best = blunt;
           mode = Mode.of(free.prior().tied(found, width, tie * scale).orElseThrow(), blunt, scale);
         }
@@ -53,5 +56,4 @@ if (blunt.size() <= MOST_GROWTH * found.size() && blunt.bound() - blunt.entropy(
     }
     return mode;
   }
-
 }

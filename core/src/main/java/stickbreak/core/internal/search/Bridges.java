@@ -1,7 +1,8 @@
 package stickbreak.core.internal.search;
-import stickbreak.core.internal.family.Blob;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Valley;
 
@@ -16,7 +17,11 @@ final class Bridges {
 
   /** The share of the rows that such components hold. */
   static double share(List<Posterior> components) {
-    double held = components.stream().filter(each -> isBridge(each, components)).mapToDouble(Posterior::count).sum();
+    double held =
+        components.stream()
+            .filter(each -> isBridge(each, components))
+            .mapToDouble(Posterior::count)
+            .sum();
     return held / components.stream().mapToDouble(Posterior::count).sum();
   }
 
@@ -27,10 +32,16 @@ final class Bridges {
     double floor = peak - (columns + 1.3 * Math.sqrt(2.0 * columns)) / 2;
     List<Blob> cores =
         components.stream()
-            .filter(core -> core.logPredictive(core.mean()) > peak + columns / 4.0 && wide.logPredictive(core.mean(), floor) > floor)
+            .filter(
+                core ->
+                    core.logPredictive(core.mean()) > peak + columns / 4.0
+                        && wide.logPredictive(core.mean(), floor) > floor)
             .map(Blob::of)
             .toList();
     return IntStream.range(0, cores.size())
-        .anyMatch(k -> cores.subList(0, k).stream().anyMatch(other -> new Valley(cores.get(k), other).ratio() < DEEP_VALLEY));
+        .anyMatch(
+            k ->
+                cores.subList(0, k).stream()
+                    .anyMatch(other -> new Valley(cores.get(k), other).ratio() < DEEP_VALLEY));
   }
 }

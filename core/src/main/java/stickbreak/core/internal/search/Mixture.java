@@ -1,11 +1,11 @@
 package stickbreak.core.internal.search;
-import stickbreak.core.internal.math.Logs;
 
 import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.math.Logs;
 
 /**
  * A variational state: components, and the shares of the rows that their statistics came from.

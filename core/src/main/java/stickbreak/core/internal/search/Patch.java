@@ -79,7 +79,10 @@ record Patch(Rows rows, float[] weights, Background background, int sampleRows) 
     if (kept.length == 0 && !all.isEmpty()) {
       // The background took everything, but a mixture needs a component.
       int[] every = IntStream.range(0, rows.size()).toArray();
-      return new Mixture(List.of(family.posterior(family.of(rows, every, weights))), List.of(new Share(every, weights)), 0);
+      return new Mixture(
+          List.of(family.posterior(family.of(rows, every, weights))),
+          List.of(new Share(every, weights)),
+          0);
     }
     if (kept.length < all.size()) {
       return update(family, Arrays.stream(kept).mapToObj(updated::get).toList());

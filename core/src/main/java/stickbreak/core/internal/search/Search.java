@@ -1,9 +1,6 @@
 package stickbreak.core.internal.search;
-import java.util.Optional;
-import stickbreak.core.internal.family.PriorFit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +11,6 @@ import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Parallel;
 import stickbreak.core.internal.family.Priors;
 import stickbreak.core.internal.family.Statistics;
-import stickbreak.core.internal.math.Buckets;
 import stickbreak.core.internal.math.Keys;
 import stickbreak.core.internal.math.Rng;
 

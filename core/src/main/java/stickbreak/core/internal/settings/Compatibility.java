@@ -4,7 +4,7 @@ import stickbreak.core.BadInputException;
 
 /** The rules between settings. */
 final class Compatibility {
-  /** Above about this, the sticks that a slice round must break have no finite mean. */
+  /** From 0.382 up, the number of sticks that a slice round breaks has no finite mean. */
   private static final double LARGEST_SLICE_DISCOUNT = 1.0 / 3;
 
   private Compatibility() {}

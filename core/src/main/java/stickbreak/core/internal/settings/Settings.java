@@ -53,7 +53,7 @@ public final class Settings {
   public static final Setting<Double> ALPHA =
       Setting.positive(
           "alpha",
-          "Fixes the concentration, or for mfm the prior mean number of components. Default: learned.");
+          "Fixes the concentration, or for mfm the Poisson rate of the number of components. Default: learned.");
   public static final Setting<Double> NOISE_VARIANCE =
       Setting.positive(
           "noise-variance",
@@ -77,7 +77,11 @@ public final class Settings {
           .common();
 
   public static final Setting<String> TREE =
-      Setting.choice("tree", List.of("neighbours", "fold"), "How components are grouped into clusters: by valleys and neighbouring rows, or by FOLD.").byDefault("neighbours");
+      Setting.choice(
+              "tree",
+              List.of("neighbours", "fold"),
+              "How components are grouped into clusters: by valleys and neighbouring rows, or by FOLD.")
+          .byDefault("neighbours");
   public static final Setting<String> INIT =
       Setting.choice(
               "init",
@@ -116,7 +120,10 @@ public final class Settings {
 
   public static final List<Setting<?>> ALL =
       List.of(
-          CLUSTERS, SEED, PARTITIONS, TREE,
+          CLUSTERS,
+          SEED,
+          PARTITIONS,
+          TREE,
           ENGINE,
           SAMPLER,
           INIT,

@@ -1,15 +1,18 @@
 package stickbreak.core.internal.summary;
+
 import java.util.ArrayList;
-import stickbreak.core.internal.family.Blob;
 import java.util.Comparator;
-import stickbreak.core.internal.family.Family;
 import java.util.List;
-import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.family.Valley;
+import stickbreak.core.internal.math.Logs;
 
-/** Tells the components worth reporting from those that hold a few passing rows, or scattered ones. */
+/**
+ * Tells the components worth reporting from those that hold a few passing rows, or scattered ones.
+ */
 final class Strays {
   /** Wide components are scatter only while they hold less than this share of the rows. */
   private static final double MOST_SCATTER = 0.2;
@@ -25,17 +28,22 @@ final class Strays {
   static List<Posterior> dropFrom(List<Posterior> components, Family family) {
     double rows = rows(components);
     double least = Math.min(rows / 10, Logs.log(rows));
-    List<Posterior> bySize = components.stream().sorted(Comparator.comparingDouble(each -> -each.count())).toList();
-    List<Posterior> kept = new ArrayList<>(bySize.stream().filter(each -> each.count() >= least).toList());
+    List<Posterior> bySize =
+        components.stream().sorted(Comparator.comparingDouble(each -> -each.count())).toList();
+    List<Posterior> kept =
+        new ArrayList<>(bySize.stream().filter(each -> each.count() >= least).toList());
     if (kept.isEmpty()) {
       return bySize.subList(0, 1);
     }
     double widePeak = medianPeak(kept) - family.columns() * Logs.log(WIDER);
-    List<Posterior> wide = new ArrayList<>(kept.stream().filter(each -> peak(each) < widePeak).toList());
+    List<Posterior> wide =
+        new ArrayList<>(kept.stream().filter(each -> peak(each) < widePeak).toList());
     List<Posterior> narrow = kept.stream().filter(each -> peak(each) >= widePeak).toList();
     while (!wide.isEmpty()) {
       List<Posterior> patch = takeTouching(wide);
-      Posterior pooled = family.posterior(patch.stream().map(Posterior::statistics).reduce(Statistics::plus).orElseThrow());
+      Posterior pooled =
+          family.posterior(
+              patch.stream().map(Posterior::statistics).reduce(Statistics::plus).orElseThrow());
       if (pooled.count() < MOST_SCATTER * rows && rows(covered(pooled, narrow)) > rows / 2) {
         kept.removeAll(patch);
       }
@@ -48,7 +56,10 @@ final class Strays {
     List<Posterior> taken = new ArrayList<>(List.of(components.remove(0)));
     for (int next = 0; next < taken.size(); next++) {
       Blob blob = Blob.of(taken.get(next));
-      List<Posterior> touching = components.stream().filter(other -> new Valley(blob, Blob.of(other)).ratio() > TOUCHING).toList();
+      List<Posterior> touching =
+          components.stream()
+              .filter(other -> new Valley(blob, Blob.of(other)).ratio() > TOUCHING)
+              .toList();
       taken.addAll(touching);
       components.removeAll(touching);
     }
@@ -59,12 +70,15 @@ final class Strays {
     int columns = wide.mean().length;
     // About the 99th percentile of χ²/2.
     double floor = peak(wide) - (columns + 3.5 * Math.sqrt(2.0 * columns)) / 2;
-    return others.stream().filter(other -> wide.logPredictive(other.mean(), floor) > floor).toList();
+    return others.stream()
+        .filter(other -> wide.logPredictive(other.mean(), floor) > floor)
+        .toList();
   }
 
   private static double medianPeak(List<Posterior> components) {
     double left = rows(components) / 2;
-    for (Posterior component : components.stream().sorted(Comparator.comparingDouble(Strays::peak)).toList()) {
+    for (Posterior component :
+        components.stream().sorted(Comparator.comparingDouble(Strays::peak)).toList()) {
       left -= component.count();
       if (left <= 0) {
         return peak(component);

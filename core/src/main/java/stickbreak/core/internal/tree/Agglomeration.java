@@ -1,11 +1,11 @@
 package stickbreak.core.internal.tree;
+
 import java.util.ArrayList;
 import java.util.BitSet;
-import stickbreak.core.internal.family.Blob;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.PriorityQueue;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.model.Tree;
 
 /** Joins groups pair by pair, under one rule after another, and records the tree. */
@@ -52,7 +52,9 @@ final class Agglomeration {
   void run(Affinity affinity, Observer observer) {
     PriorityQueue<Candidate> queue =
         new PriorityQueue<>(
-            Comparator.<Candidate>comparingDouble(pair -> -pair.affinity).thenComparingInt(Candidate::first).thenComparingInt(Candidate::second));
+            Comparator.<Candidate>comparingDouble(pair -> -pair.affinity)
+                .thenComparingInt(Candidate::first)
+                .thenComparingInt(Candidate::second));
     alive.stream().forEach(place -> queue.addAll(withEarlier(place, affinity)));
     while (!queue.isEmpty()) {
       Candidate best = queue.remove();

@@ -1,8 +1,9 @@
 package stickbreak.core.internal.tree;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.math.Logs;
 
 /** Scores ever coarser cuts, and picks one for data that Gaussians misfit. */
@@ -25,7 +26,8 @@ final class CutScores {
    * @param lumped whether one group holds most of the rows, which flatters the silhouette
    * @param neck whether its last join crossed a neck between two large groups
    */
-  private record Cut(int groups, double silhouette, boolean unbroken, boolean lumped, boolean neck) {
+  private record Cut(
+      int groups, double silhouette, boolean unbroken, boolean lumped, boolean neck) {
     double score() {
       return silhouette + BONUS * Logs.log(groups);
     }
@@ -46,21 +48,34 @@ final class CutScores {
     double share = Math.min(first.size(), second.size()) / Group.meanSize(groups);
     double contact = graph.contact(first, second);
     unbroken &= contact >= UNBROKEN || share < 0.1;
-    double largest = groups.stream().mapToDouble(Group::size).max().orElseThrow() / Group.meanSize(groups);
+    double largest =
+        groups.stream().mapToDouble(Group::size).max().orElseThrow() / Group.meanSize(groups);
     boolean lumped = largest > 0.45 * groups.size() + 0.7;
-    silhouette.of(groups).ifPresent(value -> cuts.add(new Cut(groups.size(), value, unbroken, lumped, contact < NECK && share > 0.5)));
+    silhouette
+        .of(groups)
+        .ifPresent(
+            value ->
+                cuts.add(
+                    new Cut(
+                        groups.size(), value, unbroken, lumped, contact < NECK && share > 0.5)));
   }
 
   /**
-   * The best cut so far, if it is clearly better than the finest. One that joins across valleys must
-   * also be good in itself, and one that crosses a neck must be clearly better than the cut before.
+   * The best cut so far, if it is clearly better than the finest. One that joins across valleys
+   * must also be good in itself, and one that crosses a neck must be clearly better than the cut
+   * before.
    */
   int choose() {
     int best = 0;
     for (int index = 1; index < cuts.size(); index++) {
       Cut cut = cuts.get(index);
-      boolean sound = cut.unbroken || (!cut.lumped && cut.silhouette >= GOOD_SILHOUETTE && cut.groups <= cuts.get(0).groups - NeighbourTree.SEVERAL);
-      if (sound && cut.score() > cuts.get(best).score() + (best == 0 || cut.neck ? CLEARLY_BETTER : 0)) {
+      boolean sound =
+          cut.unbroken
+              || (!cut.lumped
+                  && cut.silhouette >= GOOD_SILHOUETTE
+                  && cut.groups <= cuts.get(0).groups - NeighbourTree.SEVERAL);
+      if (sound
+          && cut.score() > cuts.get(best).score() + (best == 0 || cut.neck ? CLEARLY_BETTER : 0)) {
         best = index;
       }
     }
@@ -70,7 +85,10 @@ final class CutScores {
   /** The cuts that score at least as well as those beside them, the best first. */
   List<Integer> peaks() {
     return IntStream.range(0, cuts.size())
-        .filter(index -> cuts.subList(Math.max(0, index - 1), Math.min(cuts.size(), index + 2)).stream().allMatch(near -> near.score() <= cuts.get(index).score()))
+        .filter(
+            index ->
+                cuts.subList(Math.max(0, index - 1), Math.min(cuts.size(), index + 2)).stream()
+                    .allMatch(near -> near.score() <= cuts.get(index).score()))
         .mapToObj(cuts::get)
         .sorted(Comparator.comparingDouble(cut -> -cut.score()))
         .map(Cut::groups)

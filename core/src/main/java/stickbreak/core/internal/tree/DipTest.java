@@ -1,19 +1,20 @@
 package stickbreak.core.internal.tree;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import stickbreak.core.internal.math.Buckets;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Valley;
-import stickbreak.core.internal.math.Vectors;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Vectors;
 import stickbreak.core.internal.math.Weights;
 
 /**
- * Whether the rows between two groups thin out. Gaussians that tile one flat shape imply valleys that
- * the rows do not show, and peaked groups have valleys that Gaussians do not imply.
+ * Whether the rows between two groups thin out. Gaussians that tile one flat shape imply valleys
+ * that the rows do not show, and peaked groups have valleys that Gaussians do not imply.
  */
 final class DipTest {
   private static final int MOST_ROWS = 40_000;
@@ -26,7 +27,8 @@ final class DipTest {
   private static final List<double[]> NOTCHES = new ArrayList<>();
 
   static {
-    IntStream.rangeClosed(-32, 32).forEach(slope -> SLOPES.add(logShares(place -> slope * place / 4)));
+    IntStream.rangeClosed(-32, 32)
+        .forEach(slope -> SLOPES.add(logShares(place -> slope * place / 4)));
     double[] steepnesses = {0.5, 1, 1.5, 2.2, 3, 4.5, 7};
     for (double bottom : new double[] {0.3, 0.4, 0.5, 0.6, 0.7}) {
       for (double down : steepnesses) {
@@ -66,7 +68,9 @@ final class DipTest {
       }
     }
     double slope = best(SLOPES, counts);
-    return new Evidence(Vectors.dot(counts, logShares(valley::logHeight)) - slope, best(NOTCHES, counts) - COST_OF_NOTCH - slope);
+    return new Evidence(
+        Vectors.dot(counts, logShares(valley::logHeight)) - slope,
+        best(NOTCHES, counts) - COST_OF_NOTCH - slope);
   }
 
   private static double best(List<double[]> shapes, double[] counts) {
@@ -74,7 +78,10 @@ final class DipTest {
   }
 
   private static double[] logShares(DoubleUnaryOperator logHeight) {
-    double[] logs = IntStream.range(0, BINS).mapToDouble(bin -> logHeight.applyAsDouble((bin + 0.5) / BINS)).toArray();
+    double[] logs =
+        IntStream.range(0, BINS)
+            .mapToDouble(bin -> logHeight.applyAsDouble((bin + 0.5) / BINS))
+            .toArray();
     double total = Weights.normaliseLogs(logs.clone(), BINS);
     return Arrays.stream(logs).map(log -> log - total).toArray();
   }

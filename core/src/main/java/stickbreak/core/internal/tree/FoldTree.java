@@ -1,17 +1,18 @@
 package stickbreak.core.internal.tree;
-import stickbreak.core.internal.family.Blob;
-import stickbreak.core.internal.math.Buckets;
-import stickbreak.core.internal.math.Cholesky;
-import org.ejml.dense.row.CommonOps_DDRM;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
-import java.util.List;
-import stickbreak.core.internal.math.Logs;
-import java.util.Map;
+import org.ejml.dense.row.CommonOps_DDRM;
 import stickbreak.core.internal.data.Rows;
-import java.util.TreeMap;
-import stickbreak.core.internal.math.Vectors;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Cholesky;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Vectors;
 
 /**
  * FOLD (Dombowsky and Dunson): rows belong together when the kernels that they are drawn into are
@@ -47,23 +48,30 @@ final class FoldTree {
         kernels.set(other, k, kernels.get(k, other));
       }
     }
-    distances = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(responsibilities, kernels, null), responsibilities, null);
+    distances =
+        CommonOps_DDRM.multTransB(
+            CommonOps_DDRM.mult(responsibilities, kernels, null), responsibilities, null);
   }
 
   static double hellinger(Blob first, Blob second) {
     int columns = first.columns();
     double[] gap = Vectors.plus(first.mean(), -1, second.mean());
-    Cholesky middle = Cholesky.of(Vectors.times(Vectors.plus(first.covariance(), 1, second.covariance()), 0.5), columns);
+    Cholesky middle =
+        Cholesky.of(
+            Vectors.times(Vectors.plus(first.covariance(), 1, second.covariance()), 0.5), columns);
     double logOverlap =
-        (Cholesky.of(first.covariance(), columns).logDeterminant() + Cholesky.of(second.covariance(), columns).logDeterminant()) / 4
+        (Cholesky.of(first.covariance(), columns).logDeterminant()
+                    + Cholesky.of(second.covariance(), columns).logDeterminant())
+                / 4
             - middle.logDeterminant() / 2
             - Vectors.dot(gap, middle.solve(gap)) / 8;
     return Math.sqrt(Math.max(0, 1 - Logs.exp(logOverlap)));
   }
 
   /**
-   * Average linkage, cut where the risk is least. A pair of rows costs Δ if together and ω(1 − Δ) if
-   * apart, with ω = γ/(1 − γ) for the mean distance γ. So a join changes the risk by ∝ Σ (Δ − γ).
+   * Average linkage, cut where the risk is least. A pair of rows costs Δ if together and ω(1 − Δ)
+   * if apart, with ω = γ/(1 − γ) for the mean distance γ. So a join changes the risk by ∝ Σ (Δ −
+   * γ).
    */
   Grouping build() {
     Agglomeration groups = new Agglomeration(components);
@@ -71,17 +79,32 @@ final class FoldTree {
     double mean = meanDistance(all, all);
     Map<Integer, Double> risks = new TreeMap<>();
     Consumer<List<Group>> scorer =
-        cut -> risks.put(cut.size(), cut.stream().mapToDouble(group -> Math.pow(group.blob().count(), 2) * (meanDistance(group, group) - mean)).sum());
+        cut ->
+            risks.put(
+                cut.size(),
+                cut.stream()
+                    .mapToDouble(
+                        group ->
+                            Math.pow(group.blob().count(), 2) * (meanDistance(group, group) - mean))
+                    .sum());
     scorer.accept(groups.groups());
-    groups.run((first, second) -> -meanDistance(first, second), (first, second, cut) -> scorer.accept(cut));
-    return new Grouping(groups.tree(), risks.entrySet().stream().sorted(Map.Entry.comparingByValue()).map(Map.Entry::getKey).toList());
+    groups.run(
+        (first, second) -> -meanDistance(first, second),
+        (first, second, cut) -> scorer.accept(cut));
+    return new Grouping(
+        groups.tree(),
+        risks.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList());
   }
 
   private double meanDistance(Group first, Group second) {
     double sum = 0;
     for (int one : first.components()) {
       for (int other : second.components()) {
-        sum += components.get(one).count() * components.get(other).count() * distances.get(one, other);
+        sum +=
+            components.get(one).count() * components.get(other).count() * distances.get(one, other);
       }
     }
     return sum / (first.blob().count() * second.blob().count());

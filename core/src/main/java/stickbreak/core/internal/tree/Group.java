@@ -1,19 +1,24 @@
 package stickbreak.core.internal.tree;
-import java.util.List;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.math.Buckets;
-import java.util.stream.IntStream;
 
 /** Components taken together. */
 record Group(int[] components, Blob blob) {
   Group plus(Group other) {
-    return new Group(IntStream.concat(Arrays.stream(components), Arrays.stream(other.components)).toArray(), blob.plus(other.blob));
+    return new Group(
+        IntStream.concat(Arrays.stream(components), Arrays.stream(other.components)).toArray(),
+        blob.plus(other.blob));
   }
 
   /** The rows of all its components, given each component's. */
   int[] rows(Buckets byComponent) {
-    return Arrays.stream(components).flatMap(component -> Arrays.stream(byComponent.of(component))).toArray();
+    return Arrays.stream(components)
+        .flatMap(component -> Arrays.stream(byComponent.of(component)))
+        .toArray();
   }
 
   double size() {

@@ -1,12 +1,13 @@
 package stickbreak.core.internal.tree;
-import stickbreak.core.internal.family.Blob;
-import stickbreak.core.internal.math.Keys;
+
 import java.util.List;
-import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.data.Rows;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.core.internal.model.Tree;
+import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.model.Tree;
+import stickbreak.core.internal.settings.Settings;
 
 /** A tree over the components, and its good cuts, the best first. */
 public record Grouping(Tree tree, List<Integer> cuts) {

@@ -1,13 +1,14 @@
 package stickbreak.core.internal.tree;
+
 import java.util.Arrays;
-import stickbreak.core.internal.family.Blob;
-import stickbreak.core.internal.math.Buckets;
-import java.util.stream.IntStream;
 import java.util.List;
-import stickbreak.core.internal.kernel.Neighbours;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.data.Rows;
-import stickbreak.core.internal.math.Vectors;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.kernel.Neighbours;
+import stickbreak.core.internal.math.Buckets;
+import stickbreak.core.internal.math.Vectors;
 
 /**
  * Sample rows linked to their nearest neighbours, with each column scaled by its spread within
@@ -30,8 +31,14 @@ final class NeighbourGraph {
     Rows rows = sample.first(MOST_ROWS);
     int columns = rows.columns();
     double[] pooled = Blob.pooledCovariance(components);
-    scales = IntStream.range(0, columns).mapToDouble(column -> 1 / Math.sqrt(pooled[column * columns + column])).toArray();
-    points = IntStream.range(0, rows.size()).mapToObj(row -> scaled(rows.row(row))).toArray(double[][]::new);
+    scales =
+        IntStream.range(0, columns)
+            .mapToDouble(column -> 1 / Math.sqrt(pooled[column * columns + column]))
+            .toArray();
+    points =
+        IntStream.range(0, rows.size())
+            .mapToObj(row -> scaled(rows.row(row)))
+            .toArray(double[][]::new);
     labels = densities.likeliest(rows);
     members = Buckets.of(labels, components.size());
     nearest = Neighbours.of(points, Math.min(NEIGHBOURS, points.length / 10));
@@ -45,20 +52,27 @@ final class NeighbourGraph {
   }
 
   double[] scaled(double[] point) {
-    return IntStream.range(0, point.length).mapToDouble(column -> point[column] * scales[column]).toArray();
+    return IntStream.range(0, point.length)
+        .mapToDouble(column -> point[column] * scales[column])
+        .toArray();
   }
 
   /** The mean squared distance of the group's rows from its centre. */
   double squaredRadius(Group group) {
-    return IntStream.range(0, scales.length).mapToDouble(i -> group.blob().covariance()[i * scales.length + i] * scales[i] * scales[i]).sum();
+    return IntStream.range(0, scales.length)
+        .mapToDouble(i -> group.blob().covariance()[i * scales.length + i] * scales[i] * scales[i])
+        .sum();
   }
 
-  /** Whether one group has too few sample rows to link among themselves, and lies within the other. */
+  /**
+   * Whether one group has too few sample rows to link among themselves, and lies within the other.
+   */
   boolean swallows(Group first, Group second) {
     Group small = first.blob().count() < second.blob().count() ? first : second;
     Group large = small.equals(first) ? second : first;
     return rows(small).length <= NEIGHBOURS
-        && Vectors.squaredDistance(scaled(small.blob().mean()), scaled(large.blob().mean())) < 4 * squaredRadius(large);
+        && Vectors.squaredDistance(scaled(small.blob().mean()), scaled(large.blob().mean()))
+            < 4 * squaredRadius(large);
   }
 
   double[][] points() {
@@ -85,9 +99,9 @@ final class NeighbourGraph {
   }
 
   /**
-   * The links between two groups, over those that a parallel cut through the middle of the weaker one
-   * would sever. About 1 where the rows run on unbroken, and 0 across a gap. A group with too few
-   * sample rows to link among themselves has no contact.
+   * The links between two groups, over those that a parallel cut through the middle of the weaker
+   * one would sever. About 1 where the rows run on unbroken, and 0 across a gap. A group with too
+   * few sample rows to link among themselves has no contact.
    */
   double contact(Group first, Group second) {
     double between = crossings(first, second);
@@ -104,7 +118,7 @@ final class NeighbourGraph {
   }
 
   private double severed(int[] rows, double[] axis) {
-    
+
     double[] places = new double[points.length];
     Arrays.fill(places, Double.NaN);
     for (int row : rows) {

@@ -1,10 +1,11 @@
 package stickbreak.core.internal.tree;
-import stickbreak.core.internal.family.Blob;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import stickbreak.core.internal.data.Rows;
 import java.util.stream.Stream;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.family.WeightedDensities;
 
@@ -13,11 +14,11 @@ import stickbreak.core.internal.family.WeightedDensities;
  *
  * <ol>
  *   <li>Groups with no valley between them are pooled.
- *   <li>Groups in contact are joined where the rows do not bear out their valley. What is left is the
- *       fine cut.
+ *   <li>Groups in contact are joined where the rows do not bear out their valley. What is left is
+ *       the fine cut.
  *   <li>The rest are joined by average linkage on the neighbour graph, and last by closeness.
- *   <li>Where Gaussians plainly misfit the data, a coarser cut is taken if it scores clearly better and
- *       joins only groups that touch.
+ *   <li>Where Gaussians plainly misfit the data, a coarser cut is taken if it scores clearly better
+ *       and joins only groups that touch.
  * </ol>
  */
 final class NeighbourTree {
@@ -33,7 +34,7 @@ final class NeighbourTree {
   private static final double SLIVERS = 3;
 
   private static final double TAIL = 0.01;
- private static final double SHALLOW_VALLEY = 0.2;
+  private static final double SHALLOW_VALLEY = 0.2;
   private static final double FRINGE = 0.03;
   private static final double UNALIKE = 1;
 
@@ -66,21 +67,25 @@ final class NeighbourTree {
     groups.run(this::touching, scores::joined);
     int chosen = misfit ? scores.choose() : fine;
     groups.run(this::linkage, scores::joined);
-    return new Grouping(groups.tree(), Stream.concat(Stream.of(chosen, fine), scores.peaks().stream()).distinct().toList());
+    return new Grouping(
+        groups.tree(),
+        Stream.concat(Stream.of(chosen, fine), scores.peaks().stream()).distinct().toList());
   }
 
   /** Pairs with no dip at all go first; among equals, those whose rows mingle most. */
   private double pooling(Group first, Group second) {
     double ratio = new Valley(first.blob(), second.blob()).ratio();
-    if (ratio < NO_VALLEY || (graph.contact(first, second) < MINGLED && dips.between(first, second).notch() > CLEAR_EVIDENCE)) {
+    if (ratio < NO_VALLEY
+        || (graph.contact(first, second) < MINGLED
+            && dips.between(first, second).notch() > CLEAR_EVIDENCE)) {
       return Agglomeration.Affinity.NEVER;
     }
     return graph.attraction(first, second) * (ratio < 0.999 ? 1e-9 : 1);
   }
 
   /**
-   * A long tail takes small components of its own. They lie far from the group as a whole, but close to
-   * one of its components.
+   * A long tail takes small components of its own. They lie far from the group as a whole, but
+   * close to one of its components.
    */
   private double fringe(Group first, Group second) {
     if (Math.min(first.size(), second.size()) > TAIL * Math.max(first.size(), second.size())) {
@@ -98,15 +103,20 @@ final class NeighbourTree {
 
   /** Among slivers this step only takes in fringes, and leaves the rest to the coarser cuts. */
   private double unconfirmed(Group first, Group second, double neededEvidence) {
-    if (diversity > SLIVERS && Math.min(first.size(), second.size()) > FRINGE * Math.max(first.size(), second.size())) {
+    if (diversity > SLIVERS
+        && Math.min(first.size(), second.size()) > FRINGE * Math.max(first.size(), second.size())) {
       return Agglomeration.Affinity.NEVER;
     }
     double contact = graph.contact(first, second);
-    return contact >= IN_CONTACT && dips.between(first, second).strongest() < neededEvidence ? contact : Agglomeration.Affinity.NEVER;
+    return contact >= IN_CONTACT && dips.between(first, second).strongest() < neededEvidence
+        ? contact
+        : Agglomeration.Affinity.NEVER;
   }
 
   private double touching(Group first, Group second) {
-    return graph.contact(first, second) >= TOUCHING || graph.swallows(first, second) ? linkage(first, second) : Agglomeration.Affinity.NEVER;
+    return graph.contact(first, second) >= TOUCHING || graph.swallows(first, second)
+        ? linkage(first, second)
+        : Agglomeration.Affinity.NEVER;
   }
 
   private double linkage(Group first, Group second) {
@@ -119,17 +129,25 @@ final class NeighbourTree {
   }
 
   /**
-   * One valley's evidence is weak, so each borrows from the others along the strongest contacts. Where
-   * most are borne out, a doubtful one is believed; where most are not, it must prove itself.
+   * One valley's evidence is weak, so each borrows from the others along the strongest contacts.
+   * Where most are borne out, a doubtful one is believed; where most are not, it must prove itself.
    */
   private double neededEvidence() {
     List<Group> all = groups.groups();
     double surplus = 0;
     int count = 0;
     for (Group group : all) {
-      Group partner = Collections.max(all, Comparator.comparingDouble(other -> other.equals(group) ? -1 : graph.contact(group, other)));
+      Group partner =
+          Collections.max(
+              all,
+              Comparator.comparingDouble(
+                  other -> other.equals(group) ? -1 : graph.contact(group, other)));
       if (!partner.equals(group) && graph.contact(group, partner) >= IN_CONTACT) {
-        surplus += Math.max(-CLEAR_EVIDENCE, Math.min(CLEAR_EVIDENCE, dips.between(group, partner).strongest())) - CLEAR_EVIDENCE / 2;
+        surplus +=
+            Math.max(
+                    -CLEAR_EVIDENCE,
+                    Math.min(CLEAR_EVIDENCE, dips.between(group, partner).strongest()))
+                - CLEAR_EVIDENCE / 2;
         count++;
       }
     }

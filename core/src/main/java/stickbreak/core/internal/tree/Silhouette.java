@@ -1,15 +1,19 @@
 package stickbreak.core.internal.tree;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.math.Vectors;
 
-/** The mean silhouette, with a row's distance to a group as the root mean square distance to its rows. */
+/**
+ * The mean silhouette, with a row's distance to a group as the root mean square distance to its
+ * rows.
+ */
 final class Silhouette {
   private static final int MOST_ROWS = 2_000;
   private static final int MOST_GROUPS = 300;
@@ -60,6 +64,9 @@ final class Silhouette {
   private double[] measure(Group group) {
     double[] centre = graph.scaled(group.blob().mean());
     double variance = graph.squaredRadius(group);
-    return IntStream.range(0, rows).mapToDouble(row -> Math.sqrt(Vectors.squaredDistance(graph.points()[row], centre) + variance)).toArray();
+    return IntStream.range(0, rows)
+        .mapToDouble(
+            row -> Math.sqrt(Vectors.squaredDistance(graph.points()[row], centre) + variance))
+        .toArray();
   }
 }

@@ -165,6 +165,11 @@ class FitTest {
 
   @Test
   void settingsThatCannotWorkTogetherAreRefusedByName() {
+    Settings location =
+        BRIEF.with(Settings.FAMILY, "location").with(Settings.NOISE_VARIANCE, 1e-12);
+    assertThatThrownBy(() -> overlapping().fit(location))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("--noise-variance");
     Settings discounted = Settings.defaults().with(Settings.DISCOUNT, 0.5);
     assertThatThrownBy(discounted.with(Settings.SAMPLER, "slice")::validate)
         .isInstanceOf(BadInputException.class)

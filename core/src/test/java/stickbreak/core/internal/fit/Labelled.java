@@ -17,7 +17,6 @@ import java.util.zip.GZIPInputStream;
 import stickbreak.core.internal.engine.MemoryTable;
 import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.math.Contingency;
-import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.model.Model;
 import stickbreak.core.internal.settings.Settings;
 

@@ -1,4 +1,5 @@
 package stickbreak.core.internal.fit;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,12 +13,16 @@ public final class Shapes {
     double[] draw(int columns, Rng rng);
   }
 
-  public static final Shape NORMAL = (columns, rng) -> DoubleStream.generate(rng::normal).limit(columns).toArray();
+  public static final Shape NORMAL =
+      (columns, rng) -> DoubleStream.generate(rng::normal).limit(columns).toArray();
 
   /** Student's t with three degrees of freedom. */
-  public static final Shape HEAVY = (columns, rng) -> Vectors.times(NORMAL.draw(columns, rng), Math.sqrt(1.5 / rng.gamma(1.5)));
+  public static final Shape HEAVY =
+      (columns, rng) -> Vectors.times(NORMAL.draw(columns, rng), Math.sqrt(1.5 / rng.gamma(1.5)));
 
-  public static final Shape SKEWED = (columns, rng) -> Arrays.stream(NORMAL.draw(columns, rng)).map(value -> Math.exp(0.6 * value)).toArray();
+  public static final Shape SKEWED =
+      (columns, rng) ->
+          Arrays.stream(NORMAL.draw(columns, rng)).map(value -> Math.exp(0.6 * value)).toArray();
 
   private Shapes() {}
 
@@ -26,7 +31,10 @@ public final class Shapes {
     Rng rng = new Rng(count);
     int[] labels = IntStream.range(0, count).map(row -> row % centres.length).toArray();
     return new Labelled(
-        Arrays.stream(labels).mapToObj(label -> Vectors.plus(centres[label], 1, shape.draw(centres[label].length, rng))).toArray(double[][]::new),
+        Arrays.stream(labels)
+            .mapToObj(
+                label -> Vectors.plus(centres[label], 1, shape.draw(centres[label].length, rng)))
+            .toArray(double[][]::new),
         labels);
   }
 

@@ -1,0 +1,38 @@
+"""The benchmarks' command line."""
+
+import argparse
+from pathlib import Path
+
+import generated
+import papers
+import quality
+import samplers
+from product import ROOT
+
+BENCHMARKS = {
+    "quality": (quality.run, "the public tables with no settings, beside the peers' scores"),
+    "generated": (generated.run, "generated tables, beside scikit-learn"),
+    "papers": (papers.run, "the experiments of Ge et al. and Dubey et al.; redraws the plots"),
+    "samplers": (samplers.run, "accuracy and effective samples a second of each sampler"),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="scripts/bench",
+        epilog="\n".join(f"{name}: {about}" for name, (_, about) in BENCHMARKS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("name", choices=BENCHMARKS)
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=ROOT.parent / "shared/data/labelled",
+        help="a folder of NAME.csv.gz with a last column of labels, and peers.tsv",
+    )
+    arguments = parser.parse_args()
+    BENCHMARKS[arguments.name][0](arguments.data)
+
+
+if __name__ == "__main__":
+    main()
