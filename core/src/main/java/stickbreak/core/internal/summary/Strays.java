@@ -20,6 +20,7 @@ final class Strays {
   /** How many times wider than the median row's component, per column, a wide one is. */
   private static final double WIDER = 2;
 
+  private static final double NEARLY = 3;
   private static final double TOUCHING = 0.2;
 
   private Strays() {}
@@ -39,16 +40,36 @@ final class Strays {
     List<Posterior> wide =
         new ArrayList<>(kept.stream().filter(each -> peak(each) < widePeak).toList());
     List<Posterior> narrow = kept.stream().filter(each -> peak(each) >= widePeak).toList();
+    // Scatter with a hole in it falls into patches that only together lie over the rest.
+    double reach = !wide.isEmpty() && liesOver(pool(wide, family), narrow, rows, 1) ? NEARLY : 1;
     while (!wide.isEmpty()) {
       List<Posterior> patch = takeTouching(wide);
-      Posterior pooled =
-          family.posterior(
-              patch.stream().map(Posterior::statistics).reduce(Statistics::plus).orElseThrow());
-      if (pooled.count() < MOST_SCATTER * rows && rows(covered(pooled, narrow)) > rows / 2) {
+      if (liesOver(pool(patch, family), narrow, rows, reach)) {
         kept.removeAll(patch);
       }
     }
     return kept;
+  }
+
+  private static Posterior pool(List<Posterior> components, Family family) {
+    return family.posterior(
+        components.stream().map(Posterior::statistics).reduce(Statistics::plus).orElseThrow());
+  }
+
+  /**
+   * Whether it is small, and has the centres of most rows within its bulk, stretched by the reach.
+   */
+  private static boolean liesOver(
+      Posterior wide, List<Posterior> others, double rows, double reach) {
+    int columns = wide.mean().length;
+    // About the 99th percentile of χ²/2.
+    double floor = peak(wide) - reach * (columns + 3.5 * Math.sqrt(2.0 * columns)) / 2;
+    return wide.count() < MOST_SCATTER * rows
+        && rows(
+                others.stream()
+                    .filter(other -> wide.logPredictive(other.mean(), floor) > floor)
+                    .toList())
+            > rows / 2;
   }
 
   /** Removes the first component, and all that a chain of shallow valleys links to it. */
@@ -64,15 +85,6 @@ final class Strays {
       components.removeAll(touching);
     }
     return taken;
-  }
-
-  private static List<Posterior> covered(Posterior wide, List<Posterior> others) {
-    int columns = wide.mean().length;
-    // About the 99th percentile of χ²/2.
-    double floor = peak(wide) - (columns + 3.5 * Math.sqrt(2.0 * columns)) / 2;
-    return others.stream()
-        .filter(other -> wide.logPredictive(other.mean(), floor) > floor)
-        .toList();
   }
 
   private static double medianPeak(List<Posterior> components) {

@@ -28,4 +28,8 @@ record Group(int[] components, Blob blob) {
   static double meanSize(List<Group> groups) {
     return groups.stream().mapToDouble(Group::size).average().orElseThrow();
   }
+
+  boolean holds(int component) {
+    return Arrays.stream(components).anyMatch(own -> own == component);
+  }
 }

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.tree;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +9,8 @@ import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.family.WeightedDensities;
+import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.model.Tree;
 
 /**
  * The default tree, and its cut.
@@ -24,6 +27,7 @@ import stickbreak.core.internal.family.WeightedDensities;
 final class NeighbourTree {
   private static final double NO_VALLEY = 0.85;
   private static final double MINGLED = 1.5;
+  private static final double SEAMLESS = 0.5;
   private static final double IN_CONTACT = 0.3;
   private static final double TOUCHING = 0.05;
 
@@ -59,7 +63,12 @@ final class NeighbourTree {
     groups.run(this::pooling);
     groups.run(this::fringe);
     double needed = diversity > SLIVERS ? 0 : neededEvidence();
-    groups.run((first, second) -> unconfirmed(first, second, needed));
+    List<Tree.Join> seams = needed > 0 ? seams(needed) : List.of();
+    groups.run(
+        (first, second) ->
+            seams.stream().anyMatch(seam -> spans(seam, first, second))
+                ? Math.max(IN_CONTACT, graph.contact(first, second))
+                : unconfirmed(first, second, needed));
     int fine = groups.size();
     boolean misfit = diversity > UNALIKE || needsManyComponents();
 
@@ -88,7 +97,8 @@ final class NeighbourTree {
    * close to one of its components.
    */
   private double fringe(Group first, Group second) {
-    if (Math.min(first.size(), second.size()) > TAIL * Math.max(first.size(), second.size())) {
+    double larger = Math.max(first.size(), second.size());
+    if (Math.min(first.size(), second.size()) > Math.max(TAIL * larger, Math.sqrt(larger))) {
       return Agglomeration.Affinity.NEVER;
     }
     double ratio = 0;
@@ -99,6 +109,30 @@ final class NeighbourTree {
     }
     boolean composite = Math.max(first.components().length, second.components().length) > 1;
     return composite && ratio >= SHALLOW_VALLEY ? ratio : Agglomeration.Affinity.NEVER;
+  }
+
+  /**
+   * Pairs of like size whose rows run on unbroken. They still count once each has joined others,
+   * when a curved whole would seem to have a valley.
+   */
+  private List<Tree.Join> seams(double neededEvidence) {
+    List<Tree.Join> seams = new ArrayList<>();
+    List<Group> all = groups.groups();
+    for (int place = 0; place < all.size(); place++) {
+      Group first = all.get(place);
+      for (Group second : all.subList(0, place)) {
+        boolean alike = Math.abs(Logs.log(first.size() / second.size())) < 1;
+        if (alike && unconfirmed(first, second, neededEvidence) >= SEAMLESS) {
+          seams.add(new Tree.Join(first.components()[0], second.components()[0]));
+        }
+      }
+    }
+    return seams;
+  }
+
+  private static boolean spans(Tree.Join seam, Group first, Group second) {
+    return (first.holds(seam.first()) && second.holds(seam.second()))
+        || (first.holds(seam.second()) && second.holds(seam.first()));
   }
 
   /** Among slivers this step only takes in fringes, and leaves the rest to the coarser cuts. */
