@@ -4,14 +4,20 @@ import argparse
 from pathlib import Path
 
 import generated
+import kernel
 import papers
 import quality
 import samplers
+import scale
+import speed
 from product import ROOT
 
 BENCHMARKS = {
     "quality": (quality.run, "the public tables with no settings, beside the peers' scores"),
     "generated": (generated.run, "generated tables, beside scikit-learn"),
+    "speed": (speed.run, "beside MLlib and scikit-learn, on the same cores"),
+    "kernel": (kernel.run, "the density kernel under JMH, beside the core's peak"),
+    "scale": (scale.run, "growth with rows, cores and shards, and fixed costs"),
     "papers": (papers.run, "the experiments of Ge et al. and Dubey et al.; redraws the plots"),
     "samplers": (samplers.run, "accuracy and effective samples a second of each sampler"),
 }

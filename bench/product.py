@@ -1,7 +1,10 @@
 """Runs the product from Python."""
 
 import json
+import os
 import subprocess
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +13,7 @@ from typing import Any
 from generators import Rows
 
 ROOT = Path(__file__).resolve().parent.parent
+CORES = os.cpu_count() or 1
 SAMPLERS = ("anchored", "slice", "hybrid", "consensus")
 
 
@@ -19,6 +23,7 @@ def java(main_class: str, *options: str) -> list[str]:
         (ROOT / "spark-job/target/classpath.txt").read_text().strip(),
         str(ROOT / "spark-job/target/stickbreak.jar"),
         str(ROOT / "bench/target/bench.jar"),
+        (ROOT / "bench/target/classpath.txt").read_text().strip(),
     ]
     return [
         "java",
@@ -27,8 +32,33 @@ def java(main_class: str, *options: str) -> list[str]:
         *options,
         "-cp",
         ":".join(jars),
-        f"stickbreak.bench.{main_class}",
+        main_class,
     ]
+
+
+def local(main_class: str, cores: int, *arguments: object) -> list[str]:
+    """The command that runs a class of the benchmarks on embedded Spark."""
+    options = ("-Xmx8g", f"-Dspark.master=local[{cores}]", "-Dspark.driver.host=127.0.0.1")
+    return [*java(f"stickbreak.bench.{main_class}", *options), *map(str, arguments)]
+
+
+def results(command: list[str]) -> list[Any]:
+    """The lines of JSON that a command prints."""
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"bench: a run failed:\n{done.stderr[-3000:]}")
+    return [json.loads(line) for line in done.stdout.splitlines() if line.startswith("{")]
+
+
+def seconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    results(command)
+    return time.perf_counter() - start
+
+
+def fit_command(table: Path, output: Path, *flags: str) -> list[str]:
+    launcher = str(ROOT / "scripts/stickbreak")
+    return [launcher, "fit", "--input", str(table), "--output", str(output), "--overwrite", *flags]
 
 
 class Fitter:
@@ -47,5 +77,7 @@ class Fitter:
 @contextmanager
 def fitter() -> Iterator[Fitter]:
     pipe = subprocess.PIPE
-    with subprocess.Popen(java("FitServer"), stdin=pipe, stdout=pipe, text=True) as server:
+    with subprocess.Popen(
+        java("stickbreak.bench.FitServer"), stdin=pipe, stdout=pipe, text=True
+    ) as server:
         yield Fitter(server)

@@ -73,7 +73,7 @@ final class CutScores {
           cut.unbroken
               || (!cut.lumped
                   && cut.silhouette >= GOOD_SILHOUETTE
-                  && cut.groups <= cuts.get(0).groups - NeighbourTree.SEVERAL);
+                  && cut.groups <= cuts.get(0).groups - FineCut.SEVERAL);
       if (sound
           && cut.score() > cuts.get(best).score() + (best == 0 || cut.neck ? CLEARLY_BETTER : 0)) {
         best = index;
