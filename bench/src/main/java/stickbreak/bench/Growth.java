@@ -13,7 +13,10 @@ import org.apache.spark.sql.SparkSession;
 import stickbreak.core.internal.fit.FitSummary;
 import stickbreak.core.internal.settings.Settings;
 
-/** Default fits in one session. Each argument is rows, columns and shards (0: the default), with commas. */
+/**
+ * Default fits in one session. Each argument is rows, columns and shards (0: the default), with
+ * commas.
+ */
 public final class Growth {
   /**
    * One fit.
@@ -22,8 +25,16 @@ public final class Growth {
    * @param replyBytes what the driver received in a round
    */
   public record Result(
-      long rows, int columns, Object shards, int clusters, double seconds, double roundSeconds, double driverMegabytes,
-      long cachedBytes, double driverShare, double replyBytes) {}
+      long rows,
+      int columns,
+      Object shards,
+      int clusters,
+      double seconds,
+      double roundSeconds,
+      double driverMegabytes,
+      long cachedBytes,
+      double driverShare,
+      double replyBytes) {}
 
   /** Sums over the jobs of rounds, which are the only ones on the RDD of labels. */
   private static final class RoundJobs extends SparkListener {
@@ -37,7 +48,10 @@ public final class Growth {
 
     @Override
     public void onJobStart(SparkListenerJobStart job) {
-      inRound = job.stageInfos().exists(stage -> stage.rddInfos().exists(rdd -> rdd.name().equals("Stickbreak labels")));
+      inRound =
+          job.stageInfos()
+              .exists(
+                  stage -> stage.rddInfos().exists(rdd -> rdd.name().equals("Stickbreak labels")));
       started = job.time();
     }
 
@@ -63,16 +77,28 @@ public final class Growth {
 
   public static void main(String[] args) throws TimeoutException {
     SparkSession spark = Tables.session();
-    new RoundTimes().fit(Tables.blobs(spark, 200_000, 10), Settings.defaults().with(Settings.ROUNDS, 60));
+    new RoundTimes()
+        .fit(Tables.blobs(spark, 200_000, 10), Settings.defaults().with(Settings.ROUNDS, 60));
     for (String argument : args) {
       int[] shape = Arrays.stream(argument.split(",", -1)).mapToInt(Integer::parseInt).toArray();
       Settings settings = Settings.defaults();
-      Report.print(fit(spark, shape[0], shape[1], shape[2] == 0 ? settings : settings.with(Settings.PARTITIONS, shape[2]).with(Settings.ROUNDS, 3).with(Settings.BURN_IN, 2)));
+      Report.print(
+          fit(
+              spark,
+              shape[0],
+              shape[1],
+              shape[2] == 0
+                  ? settings
+                  : settings
+                      .with(Settings.PARTITIONS, shape[2])
+                      .with(Settings.ROUNDS, 3)
+                      .with(Settings.BURN_IN, 2)));
     }
     spark.stop();
   }
 
-  private static Result fit(SparkSession spark, long rows, int columns, Settings settings) throws TimeoutException {
+  private static Result fit(SparkSession spark, long rows, int columns, Settings settings)
+      throws TimeoutException {
     SparkContext context = spark.sparkContext();
     AtomicLong cached = new AtomicLong();
     AtomicLong live = new AtomicLong();
@@ -81,7 +107,11 @@ public final class Growth {
             () -> {
               System.gc();
               live.set(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
-              cached.set(Arrays.stream(context.getRDDStorageInfo()).filter(rdd -> !rdd.name().equals("Stickbreak input")).mapToLong(rdd -> rdd.memSize() + rdd.diskSize()).sum());
+              cached.set(
+                  Arrays.stream(context.getRDDStorageInfo())
+                      .filter(rdd -> !rdd.name().equals("Stickbreak input"))
+                      .mapToLong(rdd -> rdd.memSize() + rdd.diskSize())
+                      .sum());
             });
     RoundJobs jobs = new RoundJobs();
     context.addSparkListener(jobs);
@@ -91,7 +121,15 @@ public final class Growth {
     context.listenerBus().waitUntilEmpty();
     context.removeSparkListener(jobs);
     return new Result(
-        rows, columns, summary.settings().getOrDefault("partitions", 0), summary.clusters(), seconds, rounds.median(), live.get() / 1e6, cached.get(),
-        1 - jobs.busy / (double) (jobs.last - jobs.first), jobs.bytes / (double) rounds.count());
+        rows,
+        columns,
+        summary.settings().getOrDefault("partitions", 0),
+        summary.clusters(),
+        seconds,
+        rounds.median(),
+        live.get() / 1e6,
+        cached.get(),
+        1 - jobs.busy / (double) (jobs.last - jobs.first),
+        jobs.bytes / (double) rounds.count());
   }
 }

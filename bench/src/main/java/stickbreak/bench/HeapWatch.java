@@ -20,7 +20,8 @@ final class HeapWatch implements AutoCloseable {
   HeapWatch() {
     System.gc();
     before = surviving();
-    timer.scheduleAtFixedRate(() -> peak.accumulateAndGet(surviving(), Math::max), 0, 50, TimeUnit.MILLISECONDS);
+    timer.scheduleAtFixedRate(
+        () -> peak.accumulateAndGet(surviving(), Math::max), 0, 50, TimeUnit.MILLISECONDS);
   }
 
   /** All but the nursery. It counts old garbage that no collection has reached yet. */

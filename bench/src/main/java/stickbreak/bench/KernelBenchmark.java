@@ -57,7 +57,8 @@ public class KernelBenchmark {
       for (int component = 0; component < COMPONENTS; component++) {
         double[] whitener = new double[columns * columns];
         Arrays.setAll(whitener, at -> rng.normal());
-        densities[component] = Ellipsoid.of(new double[columns], whitener, 0, Double.POSITIVE_INFINITY);
+        densities[component] =
+            Ellipsoid.of(new double[columns], whitener, 0, Double.POSITIVE_INFINITY);
       }
     }
   }

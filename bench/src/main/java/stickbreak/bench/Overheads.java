@@ -18,19 +18,22 @@ public final class Overheads {
 
   public static void main(String[] args) {
     SparkSession spark = Tables.session();
-    Settings settings = Settings.defaults().with(Settings.PARTITIONS, SHARDS).with(Settings.BURN_IN, 0);
+    Settings settings =
+        Settings.defaults().with(Settings.PARTITIONS, SHARDS).with(Settings.BURN_IN, 0);
     new RoundTimes().fit(Tables.blobs(spark, 400, 2), settings.with(Settings.ROUNDS, 500));
     RoundTimes rounds = new RoundTimes();
     rounds.fit(Tables.blobs(spark, 400, 2), settings.with(Settings.ROUNDS, 2_020));
 
-    JavaRDD<Integer> empty = JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(List.of(), SHARDS);
+    JavaRDD<Integer> empty =
+        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(List.of(), SHARDS);
     List<Double> jobs = new ArrayList<>();
     for (int job = 0; job < 500; job++) {
       double start = Report.now();
       empty.count();
       jobs.add(Report.now() - start);
     }
-    Report.print(new Result(Report.median(jobs), rounds.median(1, 40), rounds.median(1_980, 2_020)));
+    Report.print(
+        new Result(Report.median(jobs), rounds.median(1, 40), rounds.median(1_980, 2_020)));
     spark.stop();
   }
 }

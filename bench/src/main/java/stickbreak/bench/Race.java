@@ -12,7 +12,9 @@ import org.apache.spark.sql.Row;
 import stickbreak.core.internal.settings.Settings;
 import stickbreak.spark.DirichletProcessMixture;
 
-/** Arguments: a Parquet table with a last column of labels, its true K, and MLlib's mixture passes. */
+/**
+ * Arguments: a Parquet table with a last column of labels, its true K, and MLlib's mixture passes.
+ */
 public final class Race {
   private static final int WARM_UP_ROWS = 20_000;
 
@@ -29,7 +31,13 @@ public final class Race {
     Dataset<Row> file = Tables.session().read().parquet(args[0]);
     String[] features = Arrays.copyOf(file.columns(), file.columns().length - 1);
     Dataset<Row> data =
-        new VectorAssembler().setInputCols(features).setOutputCol("features").transform(file).select("features", "label").repartition(8).cache();
+        new VectorAssembler()
+            .setInputCols(features)
+            .setOutputCol("features")
+            .transform(file)
+            .select("features", "label")
+            .repartition(8)
+            .cache();
     Dataset<Row> few = data.sample(Math.min(1, WARM_UP_ROWS / (double) data.count()), 1).cache();
 
     // Each tool first runs on a sample, so that none pays for starting Spark or compiling.
@@ -37,22 +45,42 @@ public final class Race {
     new KMeans().setK(clusters).fit(few);
     new GaussianMixture().setK(clusters).setMaxIter(2).fit(few);
 
-    race("stickbreak", data, new DirichletProcessMixture().setEngine("spark")::fit, model -> model.summary().k());
-    race("kmeans", data, new KMeans().setK(clusters).setSeed(1)::fit, model -> model.summary().numIter());
-    race("mixture", data, new GaussianMixture().setK(clusters).setSeed(1).setMaxIter(Integer.parseInt(args[2]))::fit, model -> model.summary().numIter());
+    race(
+        "stickbreak",
+        data,
+        new DirichletProcessMixture().setEngine("spark")::fit,
+        model -> model.summary().k());
+    race(
+        "kmeans",
+        data,
+        new KMeans().setK(clusters).setSeed(1)::fit,
+        model -> model.summary().numIter());
+    race(
+        "mixture",
+        data,
+        new GaussianMixture().setK(clusters).setSeed(1).setMaxIter(Integer.parseInt(args[2]))::fit,
+        model -> model.summary().numIter());
 
     RoundTimes rounds = new RoundTimes();
-    int components = rounds.fit(data, Settings.defaults().with(Settings.ROUNDS, 10)).summary().components();
+    int components =
+        rounds.fit(data, Settings.defaults().with(Settings.ROUNDS, 10)).summary().components();
     Report.print(new Pass("round", rounds.median(), components));
     data.sparkSession().stop();
   }
 
-  private static <M extends Model<M>> void race(String tool, Dataset<Row> data, Function<Dataset<Row>, M> fit, ToIntFunction<M> count) {
+  private static <M extends Model<M>> void race(
+      String tool, Dataset<Row> data, Function<Dataset<Row>, M> fit, ToIntFunction<M> count) {
     try (HeapWatch heap = new HeapWatch()) {
       double start = Report.now();
       M model = fit.apply(data);
       double seconds = Report.now() - start;
-      Report.print(new Result(tool, seconds, heap.megabytes(), Tables.ari(model.transform(data)), count.applyAsInt(model)));
+      Report.print(
+          new Result(
+              tool,
+              seconds,
+              heap.megabytes(),
+              Tables.ari(model.transform(data)),
+              count.applyAsInt(model)));
     }
   }
 }

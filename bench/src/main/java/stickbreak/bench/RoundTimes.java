@@ -26,7 +26,12 @@ final class RoundTimes implements FitListener {
   }
 
   FitResult fit(Dataset<Row> data, Settings settings) {
-    return Training.fit(data, Features.in(data.schema(), "features"), settings.with(Settings.ENGINE, "spark"), this, null);
+    return Training.fit(
+        data,
+        Features.in(data.schema(), "features"),
+        settings.with(Settings.ENGINE, "spark"),
+        this,
+        null);
   }
 
   @Override

@@ -31,9 +31,16 @@ final class Tables {
     UDF1<Long, Vector> row =
         id -> {
           Rng noise = new Rng(id);
-          return Vectors.dense(Arrays.stream(centres[(int) (id % clusters)]).map(centre -> centre + noise.normal()).toArray());
+          return Vectors.dense(
+              Arrays.stream(centres[(int) (id % clusters)])
+                  .map(centre -> centre + noise.normal())
+                  .toArray());
         };
-    return spark.range(0, rows, 1, 8).select(udf(row, SQLDataTypes.VectorType()).apply(col("id")).as("features"), col("id").mod(clusters).cast("int").as("label"));
+    return spark
+        .range(0, rows, 1, 8)
+        .select(
+            udf(row, SQLDataTypes.VectorType()).apply(col("id")).as("features"),
+            col("id").mod(clusters).cast("int").as("label"));
   }
 
   /** Of the columns {@code label} and {@code prediction}. */

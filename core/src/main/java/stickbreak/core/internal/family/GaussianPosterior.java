@@ -1,5 +1,6 @@
 package stickbreak.core.internal.family;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -124,6 +125,15 @@ public final class GaussianPosterior implements Posterior {
   }
 
   @Override
+  public DoubleUnaryOperator reach() {
+    double widest = Cholesky.eigenvalueBound(scale(), columns) * (strength + 1) / strength;
+    return floor ->
+        Math.sqrt(
+            widest
+                * StrictMath.expm1(Math.max(0, 2 * (prepared().peak() - floor) / (freedom + 1))));
+  }
+
+  @Override
   public double logPredictiveWithout(double[] row) {
     // |Ψ without the row| = |Ψ|·(1 − q·κₙ/(κₙ − 1)).
     double lost = distance(row, Double.POSITIVE_INFINITY) * strength / (strength - 1);
@@ -138,17 +148,19 @@ public final class GaussianPosterior implements Posterior {
     double[] whitener = prepared().whitener();
     double q = 0;
     int i = 0;
-    for (; i + 1 < columns && q <= limit; i += 2) {
-      double first = 0;
-      double second = 0;
-      for (int j = 0, at = i * columns; j <= i + 1; j++) {
+    // Four coordinates at a time; the entries above the diagonal are zeros.
+    for (; i + 3 < columns && q <= limit; i += 4) {
+      double a = 0, b = 0, c = 0, d = 0;
+      for (int j = 0, at = i * columns; j <= i + 3; j++, at++) {
         double gap = row[j] - mean[j];
-        first += whitener[at + j] * gap;
-        second += whitener[at + columns + j] * gap;
+        a += whitener[at] * gap;
+        b += whitener[at + columns] * gap;
+        c += whitener[at + 2 * columns] * gap;
+        d += whitener[at + 3 * columns] * gap;
       }
-      q += first * first + second * second;
+      q += a * a + b * b + c * c + d * d;
     }
-    if (i == columns - 1) {
+    for (; i < columns && q <= limit; i++) {
       double last = 0;
       for (int j = 0; j <= i; j++) {
         last += whitener[i * columns + j] * (row[j] - mean[j]);

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.family;
 
+import java.util.function.DoubleUnaryOperator;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.math.Vectors;
@@ -70,6 +71,13 @@ final class LocationPosterior implements Posterior {
     double spread = prior.noiseVariance() + variance;
     double volume = mean.length * (EllipticalDensity.LOG_TWO_PI + Logs.log(spread));
     return -(volume + Vectors.squaredDistance(row, mean) / spread) / 2;
+  }
+
+  @Override
+  public DoubleUnaryOperator reach() {
+    return floor ->
+        Math.sqrt(
+            2 * (prior.noiseVariance() + variance) * Math.max(0, logPredictive(mean) - floor));
   }
 
   @Override

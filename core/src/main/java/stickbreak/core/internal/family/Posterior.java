@@ -1,5 +1,6 @@
 package stickbreak.core.internal.family;
 
+import java.util.function.DoubleUnaryOperator;
 import stickbreak.core.internal.math.Rng;
 
 /** What some rows say about one component's parameter. Immutable and safe among threads. */
@@ -28,6 +29,11 @@ public interface Posterior {
   default double logPredictive(double[] row) {
     return logPredictive(row, Double.NEGATIVE_INFINITY);
   }
+
+  /**
+   * For a floor, a Euclidean distance from the mean beyond which the log predictive lies below it.
+   */
+  DoubleUnaryOperator reach();
 
   /** The predictive of one of this posterior's own rows, given the others. */
   double logPredictiveWithout(double[] row);

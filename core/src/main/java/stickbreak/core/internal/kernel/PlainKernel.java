@@ -27,24 +27,18 @@ final class PlainKernel implements Kernel {
       float cutoff,
       float[] terms) {
     float constant = density.constant() + logWeight;
+    float slope = density.leastSlope(constant + cutoff, best);
     Arrays.fill(terms, 0);
     for (int i = 0; i < columns; i++) {
       for (int row = 0; row < TILE; row++) {
         centred[i][row] =
             rows.values()[rows.tileStart(tile) + i * TILE + row] - density.centre()[i];
       }
-      Arrays.fill(coordinate, 0);
-      for (int j = 0; j <= i; j++) {
-        float weight = density.weights()[2 * (i / 2) * (i / 2 + 1) + i % 2 + 2 * j];
-        float[] x = centred[j];
-        for (int row = 0; row < TILE; row++) {
-          coordinate[row] += weight * x[row];
-        }
-      }
+      whiten(density.weights(), i);
       for (int row = 0; row < TILE; row++) {
         terms[row] += coordinate[row] * coordinate[row];
       }
-      if (density.isNormal() && outOfReach(terms, best, constant + cutoff)) {
+      if (outOfReach(terms, best, slope, constant + cutoff)) {
         return false;
       }
     }
@@ -57,9 +51,45 @@ final class PlainKernel implements Kernel {
     return true;
   }
 
-  private static boolean outOfReach(float[] q, float[] best, float reach) {
+  /**
+   * Sets coordinate i. Four columns in a pass make the most of loops that the compiler vectorises.
+   */
+  private void whiten(float[] weights, int i) {
+    Arrays.fill(coordinate, 0);
+    int at = 2 * (i / 2) * (i / 2 + 1) + i % 2;
+    int j = 0;
+    for (; j + 3 <= i; j += 4) {
+      addFour(
+          weights,
+          at + 2 * j,
+          centred[j],
+          centred[j + 1],
+          centred[j + 2],
+          centred[j + 3],
+          coordinate);
+    }
+    for (; j <= i; j++) {
+      addOne(weights[at + 2 * j], centred[j], coordinate);
+    }
+  }
+
+  private static void addFour(
+      float[] weights, int at, float[] w, float[] x, float[] y, float[] z, float[] sums) {
+    float a = weights[at], b = weights[at + 2], c = weights[at + 4], d = weights[at + 6];
     for (int row = 0; row < TILE; row++) {
-      if (0.5f * q[row] + best[row] <= reach) {
+      sums[row] += a * w[row] + b * x[row] + c * y[row] + d * z[row];
+    }
+  }
+
+  private static void addOne(float weight, float[] x, float[] sums) {
+    for (int row = 0; row < TILE; row++) {
+      sums[row] += weight * x[row];
+    }
+  }
+
+  private static boolean outOfReach(float[] q, float[] best, float slope, float reach) {
+    for (int row = 0; row < TILE; row++) {
+      if (slope * q[row] + best[row] <= reach) {
         return false;
       }
     }
@@ -78,7 +108,8 @@ final class PlainKernel implements Kernel {
       float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
     for (int row = 0; row < TILE; row++) {
       float gap = terms[row] - best[row];
-      weights[row] = gap < -cutoff ? 0 : (float) Logs.exp(Math.min(gap, LARGEST_EXPONENT));
+      weights[row] =
+          gap < -cutoff ? 0 : gap == 0 ? 1 : (float) Logs.exp(Math.min(gap, LARGEST_EXPONENT));
       totals[row] += weights[row];
     }
   }
@@ -97,11 +128,19 @@ final class PlainKernel implements Kernel {
   @Override
   public void addProducts(
       double[] left, double[] right, int count, int width, int stride, double[] sums) {
-    for (int row = 0; row < count * stride; row += stride) {
-      for (int i = 0; i < width; i++) {
-        for (int j = 0; j <= i; j++) {
-          sums[i * stride + j] += left[row + i] * right[row + j];
+    for (int i = 0; i < width; i += 2) {
+      for (int j = 0; j <= i; j += 2) {
+        double s00 = 0, s01 = 0, s10 = 0, s11 = 0;
+        for (int row = 0; row < count * stride; row += stride) {
+          s00 += left[row + i] * right[row + j];
+          s01 += left[row + i] * right[row + j + 1];
+          s10 += left[row + i + 1] * right[row + j];
+          s11 += left[row + i + 1] * right[row + j + 1];
         }
+        sums[i * stride + j] += s00;
+        sums[i * stride + j + 1] += s01;
+        sums[(i + 1) * stride + j] += s10;
+        sums[(i + 1) * stride + j + 1] += s11;
       }
     }
   }

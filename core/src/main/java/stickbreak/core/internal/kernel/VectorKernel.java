@@ -23,10 +23,12 @@ final class VectorKernel implements Kernel {
 
   private final int columns;
   private final float[] centred;
+  private final float[] noOffsets;
 
   private VectorKernel(int columns) {
     this.columns = columns;
-    this.centred = new float[(columns + 1) * STRIP];
+    this.centred = new float[columns * TILE];
+    this.noOffsets = new float[columns + 1];
   }
 
   /** Typed as the interface, so that verifying a caller never loads the Vector API. */
@@ -48,11 +50,12 @@ final class VectorKernel implements Kernel {
       float cutoff,
       float[] terms) {
     float constant = density.constant() + logWeight;
-    float reach = density.isNormal() ? constant + cutoff : Float.POSITIVE_INFINITY;
+    float reach = constant + cutoff;
+    float slope = density.leastSlope(reach, best);
     boolean near = false;
     for (int strip = 0; strip < TILE; strip += STRIP) {
       if (distances(
-          density, rows.values(), rows.tileStart(tile) + strip, best, reach, terms, strip)) {
+          density, rows.values(), rows.tileStart(tile) + strip, best, slope, reach, terms, strip)) {
         near = true;
       } else if (STRIP < TILE) {
         Arrays.fill(terms, strip, strip + STRIP, Float.POSITIVE_INFINITY);
@@ -71,21 +74,28 @@ final class VectorKernel implements Kernel {
   }
 
   /**
-   * Sets q for one strip, or gives up as soon as q/2 &gt; reach − best in every row: q only grows.
+   * Sets q for one strip, or gives up as soon as slope·q &gt; reach − best in every row: q only
+   * grows.
    */
   private boolean distances(
       Ellipsoid density,
       float[] values,
       int from,
       float[] best,
+      float slope,
       float reach,
       float[] q,
       int strip) {
+    boolean centres = density.offsets().length == 0;
+    float[] x = centres ? centred : values;
+    float[] offsets = centres ? noOffsets : density.offsets();
     for (int i = 0; i < columns; i += 2) {
-      centre(density.centre(), values, from, i);
-      addTwoSquares(density.weights(), i, q, strip);
-      // Test after 2, 4, 6, 8 and then every 8 columns, and at the end.
-      if ((i < 8 || i % 8 == 6 || i + 2 >= columns) && outOfReach(q, best, reach, strip)) {
+      if (centres) {
+        centre(density.centre(), values, from, i);
+      }
+      addTwoSquares(density.weights(), offsets, i, x, centres ? 0 : from, q, strip);
+      // Test after 2 columns, after every 4, and at the end.
+      if ((i == 0 || i % 4 == 2 || i + 2 >= columns) && outOfReach(q, best, slope, reach, strip)) {
         return false;
       }
     }
@@ -96,7 +106,7 @@ final class VectorKernel implements Kernel {
     for (int i = first; i < Math.min(first + 2, columns); i++) {
       FloatVector mean = FloatVector.broadcast(FLOATS, centre[i]);
       int in = from + i * TILE;
-      int out = i * STRIP;
+      int out = i * TILE;
       FloatVector.fromArray(FLOATS, values, in).sub(mean).intoArray(centred, out);
       FloatVector.fromArray(FLOATS, values, in + LANES).sub(mean).intoArray(centred, out + LANES);
       FloatVector.fromArray(FLOATS, values, in + 2 * LANES)
@@ -108,19 +118,21 @@ final class VectorKernel implements Kernel {
     }
   }
 
-  private void addTwoSquares(float[] weights, int i, float[] q, int strip) {
-    float[] x = centred;
-    FloatVector zero = FloatVector.zero(FLOATS);
-    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero;
-    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero;
+  private void addTwoSquares(
+      float[] weights, float[] offsets, int i, float[] x, int from, float[] q, int strip) {
+    FloatVector a0 = FloatVector.broadcast(FLOATS, offsets[i]), a1 = a0, a2 = a0, a3 = a0;
+    FloatVector b0 = FloatVector.broadcast(FLOATS, offsets[i + 1]), b1 = b0, b2 = b0, b3 = b0;
+    int end = from + Math.min(i + 2, columns) * TILE;
     int at = i * (i / 2 + 1);
-    for (int j = 0; j < i + 2; j++) {
-      FloatVector first = FloatVector.broadcast(FLOATS, weights[at + 2 * j]);
-      FloatVector second = FloatVector.broadcast(FLOATS, weights[at + 2 * j + 1]);
-      FloatVector x0 = FloatVector.fromArray(FLOATS, x, j * STRIP);
-      FloatVector x1 = FloatVector.fromArray(FLOATS, x, j * STRIP + LANES);
-      FloatVector x2 = FloatVector.fromArray(FLOATS, x, j * STRIP + 2 * LANES);
-      FloatVector x3 = FloatVector.fromArray(FLOATS, x, j * STRIP + 3 * LANES);
+    // The step is TILE, in a form that the compiler cannot count. It would unroll a counted loop,
+    // spill the sums, and add loops before and after that cost more than this short one.
+    for (int in = from; in < end; in += TILE | in >> 31, at += 2) {
+      FloatVector first = FloatVector.broadcast(FLOATS, weights[at]);
+      FloatVector second = FloatVector.broadcast(FLOATS, weights[at + 1]);
+      FloatVector x0 = FloatVector.fromArray(FLOATS, x, in);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, x, in + LANES);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, x, in + 2 * LANES);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, x, in + 3 * LANES);
       a0 = x0.fma(first, a0);
       a1 = x1.fma(first, a1);
       a2 = x2.fma(first, a2);
@@ -140,11 +152,11 @@ final class VectorKernel implements Kernel {
         .intoArray(q, strip + 3 * LANES);
   }
 
-  private static boolean outOfReach(float[] q, float[] best, float reach, int strip) {
+  private static boolean outOfReach(float[] q, float[] best, float slope, float reach, int strip) {
     for (int at = strip; at < strip + STRIP; at += LANES) {
       FloatVector drop =
           FloatVector.fromArray(FLOATS, q, at)
-              .mul(0.5f)
+              .mul(slope)
               .add(FloatVector.fromArray(FLOATS, best, at));
       if (!drop.compare(GT, reach).allTrue()) {
         return false;

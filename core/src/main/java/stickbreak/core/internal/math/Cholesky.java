@@ -1,6 +1,7 @@
 package stickbreak.core.internal.math;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -35,6 +36,20 @@ public final class Cholesky {
       factor = tryOf(mended, size);
     }
     return factor.orElseThrow(() -> new IllegalStateException("A matrix is far from definite."));
+  }
+
+  /**
+   * At least the largest eigenvalue, and at most a third above it: where bound·I − matrix is
+   * definite.
+   */
+  public static double eigenvalueBound(double[] matrix, int size) {
+    double bound =
+        IntStream.range(0, size).mapToDouble(i -> matrix[i * size + i]).max().orElseThrow();
+    do {
+      bound *= 4.0 / 3;
+    } while (bound > 0
+        && tryOf(Vectors.plus(Vectors.diagonal(size, bound), -1, matrix), size).isEmpty());
+    return bound;
   }
 
   /** Of the whole matrix. */

@@ -2,25 +2,43 @@ package stickbreak.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.math.Logs;
+import stickbreak.core.internal.math.Vectors;
 
-/** The posterior predictive of each component at a row, averaged over a model's draws. */
+/**
+ * The posterior predictive of each component at a row, averaged over a model's draws. Components
+ * whose centres are too far to matter are passed over, by a table of how far each can reach.
+ */
 final class Predictive {
   /** Terms this far below the best are under 10⁻¹⁰ of it. */
   private static final double CUTOFF = 23;
 
+  private static final int LEVELS = 128;
+
   private record Part(Posterior posterior, double logWeight) {}
 
   private final Part[][] byComponent;
+
+  /** By column and component. */
   private final double[][] centres;
-  private final int mostParts;
+
+  /** Level l stands l steps below the top, which no term exceeds. */
+  private final double top;
+
+  private final double step;
+
+  /**
+   * By level and component: the squared distance beyond which all its terms lie below the level.
+   */
+  private final double[][] reaches;
 
   Predictive(Components components) {
-    List<List<Part>> parts =
-        Stream.<List<Part>>generate(ArrayList::new).limit(components.size()).toList();
+    int count = components.size();
+    List<List<Part>> parts = Stream.<List<Part>>generate(ArrayList::new).limit(count).toList();
     for (StoredDraw draw : components.draws()) {
       double total =
           draw.parts().stream().mapToDouble(Statistics::count).sum() * components.draws().size();
@@ -32,36 +50,51 @@ final class Predictive {
       }
     }
     byComponent = parts.stream().map(list -> list.toArray(Part[]::new)).toArray(Part[][]::new);
-    centres =
-        components.statistics().stream()
-            .map(each -> components.family().posterior(each).mean())
-            .toArray(double[][]::new);
-    mostParts = parts.stream().mapToInt(List::size).sum();
+    top =
+        parts.stream()
+            .flatMap(List::stream)
+            .mapToDouble(
+                part -> part.logWeight + part.posterior.logPredictive(part.posterior.mean()))
+            .max()
+            .orElseThrow();
+    step = 1 + components.family().columns() / 25.0;
+    centres = new double[components.family().columns()][count];
+    reaches = new double[LEVELS][count];
+    for (int component = 0; component < count; component++) {
+      double[] centre =
+          components.family().posterior(components.statistics().get(component)).mean();
+      for (int column = 0; column < centre.length; column++) {
+        centres[column][component] = centre[column];
+      }
+      for (Part part : byComponent[component]) {
+        DoubleUnaryOperator radius = part.posterior.reach();
+        double offset = Math.sqrt(Vectors.squaredDistance(centre, part.posterior.mean()));
+        for (int level = 0; level < LEVELS; level++) {
+          double reach = offset + radius.applyAsDouble(top - level * step - part.logWeight);
+          reaches[level][component] = Math.max(reaches[level][component], reach * reach);
+        }
+      }
+    }
   }
 
-  /** Sets each component's probability, and returns the log density. */
+  /** Sets each component's probability, from zeros, and returns the log density. */
   double weigh(double[] row, double[] probabilities) {
-    int first = nearest(row);
-    double best = Double.NEGATIVE_INFINITY;
-    double[] terms = new double[mostParts];
-    for (int turn = 0, at = 0; turn < byComponent.length; turn++) {
-      for (Part part : byComponent[(first + turn) % byComponent.length]) {
-        terms[at] =
-            part.logWeight()
-                + part.posterior().logPredictive(row, best - CUTOFF - part.logWeight());
-        best = Math.max(best, terms[at++]);
+    double[] distances = squaredDistances(row);
+    int nearest = 0;
+    for (int component = 1; component < distances.length; component++) {
+      nearest = distances[component] < distances[nearest] ? component : nearest;
+    }
+    double best = add(nearest, row, Double.NEGATIVE_INFINITY, probabilities);
+    double level = Math.ceil((top - best + CUTOFF) / step);
+    double[] reach = level < LEVELS ? reaches[(int) level] : distances;
+    for (int component = 0; component < distances.length; component++) {
+      if (component != nearest && distances[component] <= reach[component]) {
+        best = add(component, row, best, probabilities);
       }
     }
     double total = 0;
-    for (int turn = 0, at = 0; turn < byComponent.length; turn++) {
-      int component = (first + turn) % byComponent.length;
-      for (int end = at + byComponent[component].length; at < end; at++) {
-        if (terms[at] > best - CUTOFF) {
-          double weight = Logs.exp(terms[at] - best);
-          probabilities[component] += weight;
-          total += weight;
-        }
-      }
+    for (double weight : probabilities) {
+      total += weight;
     }
     for (int component = 0; component < probabilities.length; component++) {
       probabilities[component] /= total;
@@ -69,21 +102,45 @@ final class Predictive {
     return best + Logs.log(total);
   }
 
-  /** Starting from the nearest centre lets most other components give up early. */
-  private int nearest(double[] row) {
-    int nearest = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int component = 0; component < centres.length; component++) {
-      double[] centre = centres[component];
-      double distance = 0;
-      for (int column = 0; column < row.length && distance < least; column++) {
-        distance += (row[column] - centre[column]) * (row[column] - centre[column]);
-      }
-      if (distance < least) {
-        least = distance;
-        nearest = component;
+  /**
+   * Adds a component's terms to weights that are relative to the best term; returns the new best.
+   */
+  private double add(int component, double[] row, double bestSoFar, double[] weights) {
+    double best = bestSoFar;
+    for (Part part : byComponent[component]) {
+      double term =
+          part.logWeight + part.posterior.logPredictive(row, best - CUTOFF - part.logWeight);
+      if (term > best) {
+        double shrink = best == Double.NEGATIVE_INFINITY ? 1 : Logs.exp(best - term);
+        for (int other = 0; shrink < 1 && other < weights.length; other++) {
+          weights[other] *= shrink;
+        }
+        best = term;
+        weights[component] += 1;
+      } else if (term > best - CUTOFF) {
+        weights[component] += Logs.exp(term - best);
       }
     }
-    return nearest;
+    return best;
+  }
+
+  private double[] squaredDistances(double[] row) {
+    double[] distances = new double[byComponent.length];
+    int column = 0;
+    for (; column + 1 < row.length; column += 2) {
+      double x = row[column];
+      double y = row[column + 1];
+      double[] xs = centres[column];
+      double[] ys = centres[column + 1];
+      for (int component = 0; component < distances.length; component++) {
+        distances[component] +=
+            (x - xs[component]) * (x - xs[component]) + (y - ys[component]) * (y - ys[component]);
+      }
+    }
+    for (int component = 0; column < row.length && component < distances.length; component++) {
+      distances[component] +=
+          (row[column] - centres[column][component]) * (row[column] - centres[column][component]);
+    }
+    return distances;
   }
 }

@@ -4,7 +4,9 @@ import static stickbreak.core.internal.data.Rows.TILE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
@@ -31,6 +33,14 @@ final class LocalComponents {
     Posterior posterior;
     @Nullable Density predictive;
 
+    /**
+     * Whether {@code weights} are those of the present tile and posterior, and whether any is above
+     * 0.
+     */
+    boolean weighed;
+
+    boolean near;
+
     Component(int label, Posterior posterior) {
       this.label = label;
       this.posterior = posterior;
@@ -42,9 +52,12 @@ final class LocalComponents {
   private final Rows rows;
   private final float[] logPriorPredictive;
   private final List<Component> components = new ArrayList<>();
+  private final Map<Integer, Component> byLabel = new HashMap<>();
+  private final float[] unused = new float[TILE];
   private final float[] terms = new float[TILE];
   private final float[] opening = new float[TILE];
   private final float[] totals = new float[TILE];
+  private final double[] values;
   private int nextLabel;
   private long seated;
   private boolean stale;
@@ -56,6 +69,7 @@ final class LocalComponents {
     this.rows = rows;
     this.logPriorPredictive = logPriorPredictive;
     this.nextLabel = known;
+    this.values = new double[rows.columns()];
   }
 
   /** Takes the components that are not shared and have all their rows on this shard. */
@@ -69,7 +83,7 @@ final class LocalComponents {
     for (int label = 0; label < sizes.length; label++) {
       int[] here = members.of(label);
       if (here.length == sizes[label]) {
-        components.add(new Component(label, family.posterior(family.of(rows, here, null))));
+        open(label, family.of(rows, here, null));
         seated += here.length;
       }
     }
@@ -80,12 +94,13 @@ final class LocalComponents {
   }
 
   private @Nullable Component find(int label) {
-    for (Component component : components) {
-      if (component.label == label) {
-        return component;
-      }
-    }
-    return null;
+    return components.isEmpty() ? null : byLabel.get(label);
+  }
+
+  private void open(int label, Statistics statistics) {
+    Component component = new Component(label, family.posterior(statistics));
+    components.add(component);
+    byLabel.put(label, component);
   }
 
   /** Whether a move has outdated the tile's weights. */
@@ -93,21 +108,35 @@ final class LocalComponents {
     return stale;
   }
 
-  /** Computes the tile's weights, relative to each row's best shared term. */
+  /** Computes a new tile's weights, relative to each row's best shared term. */
   void weigh(Kernel kernel, int tile, float[] best) {
     System.arraycopy(logPriorPredictive, tile * TILE, terms, 0, TILE);
-    kernel.exponentiate(terms, best, RowSweep.CUTOFF, opening, totals);
+    kernel.exponentiate(terms, best, RowSweep.CUTOFF, opening, unused);
+    components.forEach(component -> component.weighed = false);
+    reweigh(kernel, tile, best);
+  }
+
+  /** Computes the weights of the components that have changed. */
+  void reweigh(Kernel kernel, int tile, float[] best) {
     Arrays.fill(totals, 0);
     for (Component component : components) {
-      if (component.predictive == null) {
-        component.predictive = component.posterior.predictive();
+      if (!component.weighed) {
+        if (component.predictive == null) {
+          component.predictive = component.posterior.predictive();
+        }
+        float logSize = (float) Logs.log(component.posterior.count() - seating.discount());
+        component.near =
+            component.predictive.logDensities(
+                kernel, logSize, rows, tile, best, RowSweep.CUTOFF, terms);
+        component.weighed = true;
+        if (component.near) {
+          kernel.exponentiate(terms, best, RowSweep.CUTOFF, component.weights, totals);
+        }
+      } else if (component.near) {
+        for (int lane = 0; lane < TILE; lane++) {
+          totals[lane] += component.weights[lane];
+        }
       }
-      float logSize = (float) Logs.log(component.posterior.count() - seating.discount());
-      if (!component.predictive.logDensities(
-          kernel, logSize, rows, tile, best, RowSweep.CUTOFF, terms)) {
-        Arrays.fill(terms, Float.NEGATIVE_INFINITY);
-      }
-      kernel.exponentiate(terms, best, RowSweep.CUTOFF, component.weights, totals);
     }
     stale = false;
   }
@@ -126,28 +155,39 @@ final class LocalComponents {
   void list(int lane, Choices choices) {
     double scale = seating.scale(seated);
     for (Component component : components) {
-      choices.add(component.label, scale * component.weights[lane]);
+      if (component.near) {
+        choices.add(component.label, scale * component.weights[lane]);
+      }
     }
     choices.add(NEW, scale * seating.opening(components.size()) * opening[lane]);
   }
 
   /** Adds each choice's absolute log weight, with the row taken out of its own component. */
   void listLogs(int row, int label, Choices choices) {
-    double[] values = rows.row(row);
+    rows.copyRow(row, values, 0);
     Component own = find(label);
     boolean alone = own != null && own.posterior.count() == 1;
     double logScale = Logs.log(seating.scale(own == null ? seated : seated - 1));
+    double best =
+        Logs.log(seating.opening(components.size() - (alone ? 1 : 0))) + logPriorPredictive[row];
+    choices.add(alone ? label : NEW, logScale + best);
+    if (own != null && !alone) {
+      double term =
+          Logs.log(own.posterior.count() - 1 - seating.discount())
+              + own.posterior.logPredictiveWithout(values);
+      choices.add(label, logScale + term);
+      best = Math.max(best, term);
+    }
     for (Component component : components) {
-      Posterior posterior = component.posterior;
-      double size = posterior.count() - seating.discount();
       if (component.label != label) {
-        choices.add(component.label, logScale + Logs.log(size) + posterior.logPredictive(values));
-      } else if (!alone) {
-        choices.add(label, logScale + Logs.log(size - 1) + posterior.logPredictiveWithout(values));
+        double logSize = Logs.log(component.posterior.count() - seating.discount());
+        choices.add(
+            component.label,
+            logScale
+                + logSize
+                + component.posterior.logPredictive(values, best - RowSweep.CUTOFF - logSize));
       }
     }
-    double mass = seating.opening(components.size() - (alone ? 1 : 0));
-    choices.add(alone ? label : NEW, logScale + Logs.log(mass) + logPriorPredictive[row]);
   }
 
   /** Follows a row from one label to another, which may be {@link #NEW}; returns its label. */
@@ -163,6 +203,7 @@ final class LocalComponents {
       seated--;
       if (source.posterior.count() == 1) {
         components.remove(source);
+        byLabel.remove(from);
       } else {
         update(source, source.posterior.statistics().minus(own));
       }
@@ -172,7 +213,7 @@ final class LocalComponents {
       update(destination, destination.posterior.statistics().plus(own));
     } else if (to == NEW) {
       seated++;
-      components.add(new Component(nextLabel, family.posterior(own)));
+      open(nextLabel, own);
       return nextLabel++;
     }
     return to;
@@ -181,5 +222,6 @@ final class LocalComponents {
   private void update(Component component, Statistics statistics) {
     component.posterior = family.posterior(statistics);
     component.predictive = null;
+    component.weighed = false;
   }
 }

@@ -50,19 +50,34 @@ final class RowSweep {
   void run(long key, Mobility mobility, @Nullable LevelGate gate) {
     for (int tile = 0; tile < rows.tiles(); tile++) {
       weigh(tile, gate);
-      for (int lane = 0, row = tile * TILE; lane < rows.sizeOf(tile); lane++, row++) {
-        int label = labels[row];
-        if (!mobility.mayMove(row, label)) {
-          continue;
-        }
-        if (local != null && local.isStale()) {
-          local.weigh(kernel, tile, terms.best());
-        }
-        int chosen = draw(row, lane, label, Keys.uniform(key, rows.id(row)));
+      redraw(tile, key, mobility);
+    }
+  }
+
+  private void redraw(int tile, long key, Mobility mobility) {
+    for (int lane = 0, row = tile * TILE, size = rows.sizeOf(tile); lane < size; lane++, row++) {
+      int label = labels[row];
+      double uniform = Keys.uniform(key, rows.id(row));
+      boolean inLogs = local != null && !(shared.offers(label) && local.trustsWeights(lane));
+      double leaving = terms.totals()[lane] + (local == null ? 0 : local.total(lane));
+      double point = uniform * (leaving + staying[lane]);
+      // Most rows stay, so that is tested before their right to move.
+      if ((inLogs || point < leaving) && mobility.mayMove(row, label)) {
+        int chosen =
+            inLogs && local != null
+                ? drawInLogs(local, row, lane, label, uniform)
+                : drawAnother(lane, point / leaving);
         if (chosen != label) {
-          labels[row] = local == null ? chosen : local.move(row, label, chosen);
+          move(row, chosen);
         }
       }
+    }
+  }
+
+  private void move(int row, int chosen) {
+    labels[row] = local == null ? chosen : local.move(row, labels[row], chosen);
+    if (local != null && local.isStale()) {
+      local.reweigh(kernel, row / TILE, terms.best());
     }
   }
 
@@ -88,15 +103,7 @@ final class RowSweep {
     }
   }
 
-  private int draw(int row, int lane, int label, double uniform) {
-    if (local != null && !(shared.offers(label) && local.trustsWeights(lane))) {
-      return drawInLogs(local, row, lane, label, uniform);
-    }
-    double leaving = terms.totals()[lane] + (local == null ? 0 : local.total(lane));
-    double point = uniform * (leaving + staying[lane]);
-    if (point >= leaving) {
-      return label;
-    }
+  private int drawAnother(int lane, double uniform) {
     choices.clear();
     for (int slot = 0; slot < terms.slots(); slot++) {
       choices.add(terms.component(slot), terms.weights(slot)[lane]);
@@ -104,7 +111,7 @@ final class RowSweep {
     if (local != null) {
       local.list(lane, choices);
     }
-    return choices.pick(point / leaving);
+    return choices.pick(uniform);
   }
 
   private int drawInLogs(LocalComponents collapsed, int row, int lane, int label, double uniform) {

@@ -61,6 +61,7 @@ public record Census(
       long[] inside = new long[model.clusters()];
       long[] expected = new long[model.clusters()];
       BigInteger logDensity = BigInteger.ZERO;
+      long pending = 0;
       List<List<ClusterProfile.TypicalRow>> typical =
           new ArrayList<>(Collections.nCopies(model.clusters(), new ArrayList<>()));
       double[] values = new double[chunk.columns()];
@@ -70,12 +71,15 @@ public record Census(
         sizes[answer.component()]++;
         inside[answer.cluster()] += (long) (UNIT * answer.probability());
         for (int cluster = 0; cluster < expected.length; cluster++) {
-          expected[cluster] += (long) (UNIT * answer.probabilities()[cluster]);
+          if (answer.probabilities()[cluster] > 0) {
+            expected[cluster] += (long) (UNIT * answer.probabilities()[cluster]);
+          }
         }
-        logDensity =
-            logDensity.add(
-                BigInteger.valueOf(
-                    Math.round(UNIT * Math.max(LEAST_LOG_DENSITY, answer.logDensity()))));
+        pending += Math.round(UNIT * Math.max(LEAST_LOG_DENSITY, answer.logDensity()));
+        if (Math.abs(pending) > Long.MAX_VALUE / 2 || row == chunk.size() - 1) {
+          logDensity = logDensity.add(BigInteger.valueOf(pending));
+          pending = 0;
+        }
         List<ClusterProfile.TypicalRow> best = typical.get(answer.cluster());
         if (best.size() < TYPICAL_ROWS
             || answer.logDensity() > best.get(TYPICAL_ROWS - 1).logDensity()) {

@@ -1,12 +1,13 @@
 package stickbreak.core.internal.tree;
+
 import java.util.ArrayList;
-import stickbreak.core.internal.family.Blob;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import stickbreak.core.internal.family.Blob;
+import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.model.Tree;
-import stickbreak.core.internal.family.Valley;
 
 /** Joins the components that no real valley separates. */
 final class FineCut {
@@ -53,7 +54,11 @@ final class FineCut {
     groups.run(this::fringe);
     double needed = diversity > SLIVERS ? 0 : neededEvidence();
     List<Tree.Join> seams = needed > 0 ? seams(needed) : List.of();
-    groups.run((first, second) -> seams.stream().anyMatch(seam -> spans(seam, first, second)) ? Math.max(IN_CONTACT, graph.contact(first, second)) : unconfirmed(first, second, needed));
+    groups.run(
+        (first, second) ->
+            seams.stream().anyMatch(seam -> spans(seam, first, second))
+                ? Math.max(IN_CONTACT, graph.contact(first, second))
+                : unconfirmed(first, second, needed));
   }
 
   /** Whether the groups are plainly not one Gaussian each. */

@@ -1,8 +1,9 @@
 package stickbreak.core.internal.tree;
-import stickbreak.core.internal.family.Blob;
+
 import java.util.List;
-import stickbreak.core.internal.data.Rows;
 import java.util.stream.Stream;
+import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.family.WeightedDensities;
 
@@ -12,8 +13,8 @@ import stickbreak.core.internal.family.WeightedDensities;
  * <ol>
  *   <li>Groups with no real valley between them are joined, which leaves the {@link FineCut}.
  *   <li>The rest are joined by average linkage on the neighbour graph, and last by closeness.
- *   <li>Where Gaussians plainly misfit the data, a coarser cut is taken if it scores clearly better and
- *       joins only groups that touch.
+ *   <li>Where Gaussians plainly misfit the data, a coarser cut is taken if it scores clearly better
+ *       and joins only groups that touch.
  * </ol>
  */
 final class NeighbourTree {
@@ -37,11 +38,15 @@ final class NeighbourTree {
     groups.run(this::touching, scores::joined);
     int chosen = misfit ? scores.choose() : fine;
     groups.run(this::linkage, scores::joined);
-    return new Grouping(groups.tree(), Stream.concat(Stream.of(chosen, fine), scores.peaks().stream()).distinct().toList());
+    return new Grouping(
+        groups.tree(),
+        Stream.concat(Stream.of(chosen, fine), scores.peaks().stream()).distinct().toList());
   }
 
   private double touching(Group first, Group second) {
-    return graph.contact(first, second) >= TOUCHING || graph.swallows(first, second) ? linkage(first, second) : Agglomeration.Affinity.NEVER;
+    return graph.contact(first, second) >= TOUCHING || graph.swallows(first, second)
+        ? linkage(first, second)
+        : Agglomeration.Affinity.NEVER;
   }
 
   private double linkage(Group first, Group second) {

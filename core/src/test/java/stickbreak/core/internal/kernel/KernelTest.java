@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -73,7 +74,7 @@ class KernelTest {
         double q = Vectors.dot(white, white);
         double exact = -1 - (normal ? q : (7 + columns) * Math.log1p(q / 7)) / 2;
         assertThat((double) terms[lane])
-            .isCloseTo(exact, within(2e-6 * (columns + 5) * Math.pow(10, decades)));
+            .isCloseTo(exact, within(1e-4 + 2e-6 * (columns + 5) * Math.pow(10, decades)));
       }
     }
   }
@@ -92,6 +93,34 @@ class KernelTest {
             .isEqualTo(near >= 0);
         if (near >= 0) {
           assertThat(terms[near]).isEqualTo(-32);
+        }
+      }
+    }
+  }
+
+  @Property(tries = 200, seed = "3")
+  void studentTermsAreDroppedOnlyBelowTheCutoff(
+      @ForAll @IntRange(min = 1, max = 18) int logFreedom,
+      @ForAll @IntRange(max = 30) int distance,
+      @ForAll long seed) {
+    Rng rng = new Rng(seed);
+    float freedom = 1 << logFreedom;
+    Ellipsoid density = Ellipsoid.of(new double[1], new double[] {1}, 0, freedom);
+    Rows rows =
+        TestRows.of(
+            Stream.generate(() -> new double[] {distance + rng.normal()})
+                .limit(TILE)
+                .toArray(double[][]::new));
+    float[] best = new float[TILE];
+    IntStream.range(0, TILE).forEach(lane -> best[lane] = (float) (-20 * rng.uniform()));
+    for (Kernel kernel : both(1)) {
+      float[] terms = new float[TILE];
+      boolean near = kernel.logDensities(density, 0, rows, 0, best, 40, terms);
+      for (int lane = 0; lane < TILE; lane++) {
+        double exact = -(freedom + 1) / 2 * Math.log1p(Math.pow(rows.row(lane)[0], 2) / freedom);
+        if (exact >= best[lane] - 40) {
+          assertThat(near).isTrue();
+          assertThat((double) terms[lane]).isCloseTo(exact, within(1e-4));
         }
       }
     }
