@@ -19,13 +19,14 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.mixture import BayesianGaussianMixture
 
 ROWS = 1_000_000
-DEFAULT_PASSES = 100  # Of both peers' mixtures.
+SCIKIT_LEARN_ROWS = 100_000
+DEFAULT_PASSES = 100  # Of MLlib's mixture.
 
 
 class Shape(NamedTuple):
     name: str
     table: Labelled
-    passes: int  # That the peers' mixtures are timed for.
+    passes: int  # That MLlib's mixture is timed for.
 
 
 def gaussians(columns: int, count: int, gap: float) -> Labelled:
@@ -44,16 +45,14 @@ def shapes(data: Path) -> Iterator[Shape]:
     yield Shape("1M × 2, 20", gaussians(2, 20, 7), 10)
     yield Shape("1M × 10, 20", gaussians(10, 20, 9), 10)
     yield Shape("1M × 10, 20, overlapping", gaussians(10, 20, 3.5), 10)
-    yield Shape("1M × 50, 50", gaussians(50, 50, 12), 2)
+    yield Shape("1M × 50, 50", gaussians(50, 50, 12), 1)
     yield Shape("fashion-pca50, 10", tables.read(data, "fashion-pca50"), 10)
 
 
 def scikit_learn(shape: Shape, count: int) -> dict[str, Any]:
     warnings.simplefilter("ignore", ConvergenceWarning)
-    rows, truth = shape.table
-    mixture = BayesianGaussianMixture(
-        n_components=count, max_iter=min(3, shape.passes), random_state=0
-    )
+    rows, truth = (part[:SCIKIT_LEARN_ROWS] for part in shape.table)
+    mixture = BayesianGaussianMixture(n_components=count, max_iter=3, random_state=0)
     tracemalloc.start()
     start = time.perf_counter()
     labels = mixture.fit_predict(rows)
@@ -87,7 +86,9 @@ def cell(result: dict[str, Any], unit: str) -> str:
 
 def run(data: Path) -> None:
     measured = {}
-    tables.header("Shape, K", "Stickbreak", "`KMeans`", "`GaussianMixture`", "scikit-learn")
+    tables.header(
+        "Shape, K", "Stickbreak", "`KMeans`", "`GaussianMixture`", "scikit-learn, 100,000 rows"
+    )
     with tempfile.TemporaryDirectory() as folder:
         seconds(fit_command(ROOT / "examples/customers.csv", Path(folder) / "out"))  # Builds it.
         for shape in shapes(data):

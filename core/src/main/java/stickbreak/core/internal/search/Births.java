@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
+import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.kernel.Neighbours;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Vectors;
@@ -24,17 +26,21 @@ final class Births {
   /** In nats. Seeds are the tightest of many, so a small gain proves nothing. */
   private static final double LEAST_GAIN = 10;
 
+  private static final double MUCH_WIDER = 1.5;
+
   private final Family family;
   private final List<Misfits.Misfit> rows;
+  private final List<Posterior> existing;
   private final BitSet taken = new BitSet();
 
-  private Births(Family family, List<Misfits.Misfit> rows) {
-    this.family = family;
+  private Births(Mode mode, List<Misfits.Misfit> rows) {
+    this.family = mode.prior().family();
+    this.existing = mode.posteriors();
     this.rows = rows;
   }
 
-  static List<Statistics> among(Family family, List<Misfits.Misfit> rows) {
-    return rows.size() <= SEED_ROWS ? List.of() : new Births(family, rows).propose();
+  static List<Statistics> among(Mode mode, List<Misfits.Misfit> rows) {
+    return rows.size() <= SEED_ROWS ? List.of() : new Births(mode, rows).propose();
   }
 
   private List<Statistics> propose() {
@@ -52,7 +58,7 @@ final class Births {
       if (Arrays.stream(circles.get(seed)).noneMatch(row -> tried.get(row) || taken.get(row))) {
         Arrays.stream(circles.get(seed)).forEach(tried::set);
         int[] members = grow(circles.get(seed));
-        if (gain(members) > LEAST_GAIN) {
+        if (gain(members) > LEAST_GAIN && !isTailOfAnother(family.posterior(statistics(members)))) {
           Arrays.stream(members).forEach(taken::set);
           born.add(statistics(members));
         } else {
@@ -83,6 +89,20 @@ final class Births {
               .toArray();
     }
     return members;
+  }
+
+  /**
+   * A sample gives a wide component's covariance roughly, so its outermost rows fit badly. They lie
+   * about its centre, and the sampler mends the fit with no new component.
+   */
+  private boolean isTailOfAnother(Posterior born) {
+    Blob blob = Blob.of(born);
+    double peak = born.logPredictive(born.mean()) + blob.columns() * Logs.log(MUCH_WIDER);
+    return existing.stream()
+        .anyMatch(
+            other ->
+                other.logPredictive(other.mean()) < peak
+                    && new Valley(blob, Blob.of(other)).closeness() > 0.5);
   }
 
   private double gain(int[] members) {

@@ -29,7 +29,7 @@ public final class Correction {
       Misfits misfits =
           engine.read(
               new Misfits.Finder(family, mode.densities(background, rows), Math.max(1, most)));
-      List<Statistics> born = pass < MOST_PASSES ? Births.among(family, misfits.rows()) : List.of();
+      List<Statistics> born = pass < MOST_PASSES ? Births.among(mode, misfits.rows()) : List.of();
       if (born.isEmpty()) {
         return misfits.strays().count() < MANY_STRAYS ? mode : loosened(mode, misfits.strays());
       }
