@@ -2,6 +2,7 @@ package stickbreak.core.internal.consensus;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.prior.Concentration;
@@ -30,6 +31,13 @@ public record Consensus(
         engine,
         engine.shards() < 2
             ? Map.of()
-            : Map.of("two_shard_nmi", TwoShardDiagnostic.run(this, engine)));
+            : new TreeMap<>(
+                Map.of(
+                    "two_shard_nmi",
+                    TwoShardDiagnostic.run(this, engine),
+                    "anchors",
+                    (double) anchors.size(),
+                    "merge_threshold",
+                    threshold)));
   }
 }

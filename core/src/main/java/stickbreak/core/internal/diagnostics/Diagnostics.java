@@ -44,20 +44,21 @@ public record Diagnostics(boolean converged, Map<String, Mixing> quantities)
         quantities.entrySet().stream()
             .filter(entry -> !isGood(entry.getValue()) && draws >= ENOUGH_SAMPLES)
             .min(Comparator.comparingDouble(entry -> entry.getValue().effectiveSamples()))
-            .map(
-                worst ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s has R-hat %.2f and %.0f effective samples (wanted: at most %.2f, at least %.0f)",
-                        worst.getKey(),
-                        worst.getValue().rHat(),
-                        worst.getValue().effectiveSamples(),
-                        GOOD_R_HAT,
-                        ENOUGH_SAMPLES))
+            .map(worst -> worst.getKey() + " has " + fault(worst.getValue()))
             .orElse(draws + " draws are too few to show it");
     return Optional.of(
         "The sampler has not converged: "
             + reason
             + ". The uncertainty may be understated. Raise --rounds for a fuller posterior.");
+  }
+
+  private static String fault(Mixing mixing) {
+    return mixing.rHat() > GOOD_R_HAT
+        ? String.format(Locale.ROOT, "R-hat %.2f, above %.2f", mixing.rHat(), GOOD_R_HAT)
+        : String.format(
+            Locale.ROOT,
+            "%.0f effective samples, short of %.0f",
+            Math.floor(mixing.effectiveSamples()),
+            ENOUGH_SAMPLES);
   }
 }

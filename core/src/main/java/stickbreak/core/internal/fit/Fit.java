@@ -17,6 +17,7 @@ import stickbreak.core.internal.sampler.Target;
 import stickbreak.core.internal.settings.Settings;
 import stickbreak.core.internal.summary.Census;
 import stickbreak.core.internal.summary.CredibleBall;
+import stickbreak.core.internal.summary.PartitionCounts;
 import stickbreak.core.internal.summary.PointEstimate;
 import stickbreak.core.internal.summary.Profiles;
 import stickbreak.core.internal.summary.Uncertainty;
@@ -88,6 +89,10 @@ public final class Fit {
             sampling.frequentPartitions());
     Diagnostics diagnostics = sampling.diagnostics();
     diagnostics.warning(sampling.kept() * settings.get(Settings.CHAINS)).ifPresent(warnings::add);
+    if (!settings.get(Settings.INIT).equals("search") && table.rows() > PartitionCounts.MOST_ROWS) {
+      warnings.add(
+          "With no search, a chain may stay far from the best clusters, whatever its diagnostics say. Compare with --init search.");
+    }
     warnings.addAll(chains.warnings());
     warnOfPlainKernel(chains.kernel());
     finish("summarise");

@@ -63,7 +63,7 @@ public final class Model implements Serializable {
       throw new BadInputException(
           "--clusters must be from 1 to "
               + components()
-              + ", the number of components that the data supports, not "
+              + ", the number of this model's components, not "
               + count
               + ".");
     }

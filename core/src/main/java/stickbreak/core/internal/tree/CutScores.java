@@ -18,12 +18,14 @@ final class CutScores {
 
   private static final double UNBROKEN = 1;
   private static final double NECK = 0.5;
+  private static final double GAP = 0.15;
 
   /**
    * One cut.
    *
    * @param unbroken whether all joins of sizeable groups that lead to it ran through unbroken rows
-   * @param lumped whether one group holds most of the rows, which flatters the silhouette
+   * @param lumped whether one group holds most of the rows, or large groups were joined across a
+   *     gap; both flatter the silhouette
    * @param neck whether its last join crossed a neck between two large groups
    */
   private record Cut(
@@ -37,6 +39,7 @@ final class CutScores {
   private final Silhouette silhouette;
   private final List<Cut> cuts = new ArrayList<>();
   private boolean unbroken = true;
+  private boolean crossedGap;
 
   CutScores(NeighbourGraph graph, List<Group> finest) {
     this.graph = graph;
@@ -50,7 +53,8 @@ final class CutScores {
     unbroken &= contact >= UNBROKEN || share < 0.1;
     double largest =
         groups.stream().mapToDouble(Group::size).max().orElseThrow() / Group.meanSize(groups);
-    boolean lumped = largest > 0.45 * groups.size() + 0.7;
+    crossedGap |= contact < GAP && share > 0.7;
+    boolean lumped = crossedGap || largest > 0.45 * groups.size() + 0.7;
     silhouette
         .of(groups)
         .ifPresent(
@@ -61,9 +65,8 @@ final class CutScores {
   }
 
   /**
-   * The best cut so far, if it is clearly better than the finest. One that joins across valleys
-   * must also be good in itself, and one that crosses a neck must be clearly better than the cut
-   * before.
+   * The best cut so far. One that joins across valleys must be good in itself and clearly better
+   * than the finest, or, if it crosses a neck, than the cut before.
    */
   int choose() {
     int best = 0;
@@ -75,7 +78,9 @@ final class CutScores {
                   && cut.silhouette >= GOOD_SILHOUETTE
                   && cut.groups <= cuts.get(0).groups - FineCut.SEVERAL);
       if (sound
-          && cut.score() > cuts.get(best).score() + (best == 0 || cut.neck ? CLEARLY_BETTER : 0)) {
+          && cut.score()
+              > cuts.get(best).score()
+                  + (!cut.unbroken && (best == 0 || cut.neck) ? CLEARLY_BETTER : 0)) {
         best = index;
       }
     }

@@ -19,6 +19,7 @@ final class FineCut {
   private static final double SHALLOW_VALLEY = 0.2;
 
   // Degrees of contact in the neighbour graph.
+  private static final double ENGULFED = 2.5;
   private static final double MINGLED = 1.5;
   private static final double SEAMLESS = 0.5;
   private static final double IN_CONTACT = 0.3;
@@ -127,7 +128,15 @@ final class FineCut {
       return Agglomeration.Affinity.NEVER;
     }
     double contact = graph.contact(first, second);
-    return contact >= IN_CONTACT && dips.between(first, second).strongest() < neededEvidence
+    if (contact < IN_CONTACT) {
+      return Agglomeration.Affinity.NEVER;
+    }
+    // A small group whose rows mostly have their neighbours in a large one must prove its valley.
+    boolean engulfed =
+        contact >= ENGULFED
+            && 3 * Math.min(first.size(), second.size()) < Math.max(first.size(), second.size());
+    double needed = engulfed ? Math.max(neededEvidence, 2 * CLEAR_EVIDENCE) : neededEvidence;
+    return dips.between(first, second).strongest() < needed
         ? contact
         : Agglomeration.Affinity.NEVER;
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,10 +121,14 @@ class QualityTest {
     "wdbc, 0.65",
     "statlog, 0.45",
     "aggregation, 0.95",
-    "iris, 0.85"
+    "iris, 0.9"
   })
   void tablesThatGaussiansMisfitGetTheirGroups(String name, double leastAri) {
     Labelled table = Labelled.shared(name);
-    assertThat(table.ari(table.fit().model())).isGreaterThanOrEqualTo(leastAri);
+    LongStream seeds = table.rows().length < 1_000 ? LongStream.of(1, 2, 3) : LongStream.of(3);
+    DoubleStream aris =
+        seeds.mapToDouble(
+            seed -> table.ari(table.fit(Settings.defaults().with(Settings.SEED, seed)).model()));
+    assertThat(aris.average().orElseThrow()).isGreaterThanOrEqualTo(leastAri);
   }
 }
