@@ -20,8 +20,8 @@ def on_executor(*fits: str) -> list[Any]:
     options = [
         "--master",
         f"local-cluster[1,{CORES},6144]",
-        "--executor-memory",
-        "6g",
+        "--conf",
+        "spark.executor.memory=6g",  # A local cluster ignores --executor-memory.
         "--driver-memory",
         "1g",
         "--jars",
