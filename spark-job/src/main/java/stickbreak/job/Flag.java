@@ -88,6 +88,12 @@ record Flag(String name, String label, boolean expert, String help) {
       new Flag("output-table", "NAME", true, "Also writes the assignments to this catalog table.");
   static final Flag SAVE_DRAWS =
       new Flag("save-draws", "", true, "Writes each row's component in each kept round.");
+  static final Flag TRANSCODE =
+      new Flag(
+          "transcode",
+          "",
+          true,
+          "With --save-draws: also writes each draw's stick-breaking labels and weights.");
   static final Flag MASTER =
       new Flag("master", "URL", true, "The Spark master. Default: spark-submit's, or local[*].");
   static final Flag CONFIG =

@@ -12,6 +12,7 @@ import stickbreak.core.internal.checkpoint.Identity;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.diagnostics.Diagnostics;
 import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.engine.Gathering;
 import stickbreak.core.internal.engine.Pass;
 import stickbreak.core.internal.engine.RowCount;
 import stickbreak.core.internal.engine.Table;
@@ -86,7 +87,9 @@ public final class Fit {
     Prepared prepared =
         Prepared.of(
             table,
-            saved == null ? settings : settings.with(Settings.PARTITIONS, saved.shards().size()));
+            saved == null || settings.isSerial()
+                ? settings
+                : settings.with(Settings.PARTITIONS, saved.shards().size()));
     Outcome outcome;
     long rows;
     try (Engine engine = table.shard(prepared.table().dealer())) {
@@ -131,11 +134,12 @@ public final class Fit {
     Target target = new Target(origin.family(), Samplers.prior(settings), rows);
     Budget budget = Budget.of(settings, target, prepared.sample(), origin.components());
     budget = saved == null ? budget : budget.withRounds(saved.burnIn(), saved.rounds());
+    Engine sweeping = settings.isSerial() ? Gathering.of(engine, settings.samplerName()) : engine;
     Chains chains =
         Samplers.chains(
-            settings, engine, target, origin.starts(), prepared.sample(), budget.burnIn());
+            settings, sweeping, target, origin.starts(), prepared.sample(), budget.burnIn());
     Sampling sampling = new Sampling(chains, budget, table.rows(), listener);
-    sample(sampling, engine, saved);
+    sample(sampling, sweeping, saved);
     finish("sample");
     Diagnostics diagnostics = sampling.diagnostics();
     if (!prepared.table().encoding().isConstant()) {

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.settings;
 
+import java.util.List;
 import stickbreak.core.BadInputException;
 
 /** The rules between settings. */
@@ -35,6 +36,13 @@ final class Compatibility {
         Settings.PRIOR_VARIANCE);
     onlyFor(settings, settings.priorName(), Settings.PRIOR, "pitman-yor", Settings.DISCOUNT);
     onlyFor(settings, sampler, Settings.SAMPLER, "hybrid", Settings.LOCAL_SWEEPS);
+    onlyFor(settings, sampler, Settings.SAMPLER, "anchored", Settings.SPLIT_MERGE_RATE);
+    if (settings.needsSticks() && !sampler.equals("ordered")) {
+      throw new BadInputException(
+          "--prior %s needs --sampler ordered and a conjugate family: give those, or choose another prior."
+              .formatted(settings.priorName()));
+    }
+    checkMoves(settings);
     onlyFor(
         settings,
         sampler,
@@ -57,6 +65,18 @@ final class Compatibility {
         && settings.find(Settings.DISCOUNT).orElse(0.0) > LARGEST_SLICE_DISCOUNT) {
       throw new BadInputException(
           "--sampler slice cannot serve --prior pitman-yor with a discount above 1/3, where a round may need any number of sticks: use --sampler anchored, or lower --discount.");
+    }
+  }
+
+  private static void checkMoves(Settings settings) {
+    String sampler = settings.samplerName();
+    if (!List.of("collapsed", "consensus").contains(sampler)) {
+      if (!sampler.equals("anchored")) {
+        onlyFor(settings, sampler, Settings.SAMPLER, "collapsed", Settings.MOVES);
+      }
+    } else if (settings.moveNames().stream().allMatch("exchange"::equals)) {
+      throw new BadInputException(
+          "--moves exchange never changes the number of components: add another move, as in --moves gibbs,exchange.");
     }
   }
 

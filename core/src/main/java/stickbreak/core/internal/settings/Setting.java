@@ -1,5 +1,6 @@
 package stickbreak.core.internal.settings;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,22 @@ public record Setting<T>(
         "one of " + String.join(", ", values),
         true,
         help);
+  }
+
+  /** Some of the values, with commas between them. */
+  public static Setting<String> names(String name, List<String> values, String help) {
+    return new Setting<>(
+        name,
+        String.class,
+        null,
+        text -> values.containsAll(split(text)),
+        "one or more of " + String.join(", ", values) + ", joined by commas",
+        true,
+        help);
+  }
+
+  static List<String> split(String names) {
+    return Arrays.stream(names.split(",", -1)).map(String::strip).toList();
   }
 
   public static Setting<Integer> count(String name, int least, int most, String help) {

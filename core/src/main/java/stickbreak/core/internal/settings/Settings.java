@@ -38,11 +38,13 @@ public final class Settings {
                   "hybrid",
                   "consensus",
                   "accelerated",
+                  "collapsed",
+                  "ordered",
                   "variational",
                   "sugs",
                   "vsugs",
                   "asugs"),
-              "The sampler. consensus is approximate, as are variational and the one-pass sugs, vsugs and asugs, which give one answer and no draws; the others are exact. The student-t and logistic-normal families always take accelerated.")
+              "The sampler. consensus is approximate, as are variational and the one-pass sugs, vsugs and asugs, which give one answer and no draws; the others are exact. collapsed and ordered run on the driver alone. The student-t and logistic-normal families always take accelerated.")
           .byDefault("anchored");
   public static final Setting<Integer> ROUNDS =
       Setting.count(
@@ -111,8 +113,26 @@ public final class Settings {
   public static final Setting<String> PRIOR =
       Setting.choice(
           "prior",
-          List.of("dp", "pitman-yor", "mfm"),
-          "The prior on partitions: Dirichlet process, Pitman-Yor, or mixture of finite mixtures. Default: dp, unless a discount is given.");
+          List.of("dp", "pitman-yor", "mfm", "geometric", "exchangeable"),
+          "The prior on partitions: Dirichlet process, Pitman-Yor, mixture of finite mixtures, or geometric or exchangeable stick-breaking, which take the ordered sampler. Default: dp, unless a discount is given.");
+  public static final Setting<String> MOVES =
+      Setting.names(
+          "moves",
+          List.of(
+              "gibbs",
+              "sequential",
+              "restricted-gibbs",
+              "particle-gibbs",
+              "ebb-flow",
+              "exchange",
+              "permutation"),
+          "The moves within a shard, for collapsed, consensus and the local components of anchored. Default: gibbs,sequential, or for anchored its Gibbs sweep alone.");
+  public static final Setting<Double> SPLIT_MERGE_RATE =
+      Setting.number(
+          "split-merge-rate",
+          share -> share >= 0 && share <= 1,
+          "a number from 0 to 1",
+          "For anchored: the share of rounds that also propose to split, merge, open or close a component across shards. Default: by the table's size.");
   public static final Setting<Double> DISCOUNT =
       Setting.number(
           "discount",
@@ -147,6 +167,8 @@ public final class Settings {
           CHAINS,
           ROUNDS,
           BURN_IN,
+          MOVES,
+          SPLIT_MERGE_RATE,
           LOCAL_SWEEPS,
           ANCHORS,
           MERGE_THRESHOLD,
@@ -196,9 +218,30 @@ public final class Settings {
     return find(FAMILY).filter(List.of("student-t", "logistic-normal")::contains).isEmpty();
   }
 
-  /** The sampler, which a family with no conjugate prior implies. */
+  /** Whether the prior has no closed law for a partition, so that its sticks must be drawn. */
+  public boolean needsSticks() {
+    return List.of("geometric", "exchangeable").contains(priorName());
+  }
+
+  /**
+   * The sampler, which a family with no conjugate prior implies, as does a prior that needs sticks.
+   */
   public String samplerName() {
-    return isConjugate() || given.containsKey(SAMPLER.name()) ? get(SAMPLER) : "accelerated";
+    if (given.containsKey(SAMPLER.name())) {
+      return get(SAMPLER);
+    }
+    return !isConjugate() ? "accelerated" : needsSticks() ? "ordered" : get(SAMPLER);
+  }
+
+  /** Whether the sampler brings all rows to the driver. */
+  public boolean isSerial() {
+    return List.of("collapsed", "ordered").contains(samplerName());
+  }
+
+  /** The names of the moves within a shard, in the order given. */
+  public List<String> moveNames() {
+    return Setting.split(
+        find(MOVES).orElse(samplerName().equals("anchored") ? "gibbs" : "gibbs,sequential"));
   }
 
   /** Whether the sampler reads each row once. */
