@@ -8,7 +8,7 @@ import stickbreak.core.internal.math.Weights;
 import stickbreak.core.internal.prior.PartitionPrior;
 
 /** Redraws each row in turn, given all the others: Neal's Algorithm 3. */
-public record GibbsSweep(float[] logPriorPredictive) implements Move {
+record GibbsSweep(float[] logPriorPredictive) implements Move {
   /** A term this far below another changes no double. */
   private static final double CUTOFF = 40;
 

@@ -3,6 +3,7 @@ package stickbreak.core.internal.collapsed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
@@ -73,6 +74,42 @@ public final class Partition {
     components.set(to, family.posterior(component(to).statistics().plus(statistics)));
     for (int row : moved) {
       labels[row] = to;
+    }
+  }
+
+  /** The rows under either label. */
+  IntStream members(int one, int other) {
+    return IntStream.range(0, labels.length)
+        .filter(row -> labels[row] == one || labels[row] == other);
+  }
+
+  Statistics statisticsOf(int[] picked) {
+    return family.of(rows, picked, null);
+  }
+
+  /** For a few rows, whose sums it takes in doubles. */
+  Posterior posteriorOf(int... picked) {
+    return family.posterior(
+        Arrays.stream(picked)
+            .mapToObj(row -> family.of(rows, row))
+            .reduce(Statistics::plus)
+            .orElseGet(family::empty));
+  }
+
+  Posterior union(Posterior[] two) {
+    return family.posterior(two[0].statistics().plus(two[1].statistics()));
+  }
+
+  /** Makes a component of each group. Together they must hold all rows of some components. */
+  void regroup(List<int[]> groups) {
+    Posterior empty = family.posterior(family.empty());
+    groups.stream().flatMapToInt(Arrays::stream).forEach(row -> components.set(labels[row], empty));
+    for (int[] group : groups) {
+      int label = vacancy();
+      components.set(label, family.posterior(statisticsOf(group)));
+      for (int row : group) {
+        labels[row] = label;
+      }
     }
   }
 }

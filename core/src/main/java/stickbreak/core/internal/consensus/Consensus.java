@@ -3,6 +3,7 @@ package stickbreak.core.internal.consensus;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.prior.Concentration;
@@ -11,7 +12,7 @@ import stickbreak.core.internal.sampler.Start;
 import stickbreak.core.internal.sampler.Target;
 
 /**
- * What defines a consensus run.
+ * What defines a consensus run. On one shard nothing is merged, and its chains are exact.
  *
  * @param anchors a uniform sample of the table's rows
  * @param threshold ε, the anchor distance below which clusters of two shards are merged
@@ -19,6 +20,7 @@ import stickbreak.core.internal.sampler.Target;
  */
 public record Consensus(
     Target target,
+    Moves moves,
     Rows anchors,
     double threshold,
     Concentration concentration,

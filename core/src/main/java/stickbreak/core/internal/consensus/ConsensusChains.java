@@ -83,6 +83,7 @@ final class ConsensusChains implements Chains {
               new ShardChains(
                   target.family(),
                   target.prior(),
+                  plan.moves(),
                   plan.anchors(),
                   new ArrayList<>(starts),
                   Arrays.stream(concentrations)

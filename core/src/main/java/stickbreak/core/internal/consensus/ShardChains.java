@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.collapsed.GibbsSweep;
+import stickbreak.core.internal.collapsed.Move;
+import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.collapsed.Partition;
-import stickbreak.core.internal.collapsed.SequentialSplitMerge;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Round;
 import stickbreak.core.internal.engine.ShardState;
@@ -31,6 +31,7 @@ import stickbreak.core.internal.sampler.Sweep;
 record ShardChains(
     Family family,
     PartitionPrior prior,
+    Moves moves,
     Rows anchors,
     List<Sweep> starts,
     Concentration[][] concentrations,
@@ -39,7 +40,6 @@ record ShardChains(
     int rounds,
     boolean withLabels)
     implements Round<List<ShardChains.History>> {
-  private static final int SPLIT_MERGES_IN_ROUND = 2;
 
   /** A shard's draws by chain and round, and its own rows' ids if labels were asked for. */
   record History(ShardDraw[][] draws, long[] ids) implements Serializable {}
@@ -87,13 +87,12 @@ record ShardChains(
           concentration = concentration.update(prior, rows.size(), partition.occupied(), rng);
           double mass =
               prior.drawMass(rows.size(), partition.occupied(), concentration.value(), rng);
-          new GibbsSweep(
+          for (Move move :
+              moves.round(
                   rows.hasHoles()
                       ? family.priorPredictive().logDensities(rows)
-                      : logPriorPredictive)
-              .apply(partition, prior, mass, rng);
-          for (int attempt = 0; attempt < SPLIT_MERGES_IN_ROUND; attempt++) {
-            new SequentialSplitMerge().apply(partition, prior, mass, rng);
+                      : logPriorPredictive)) {
+            move.apply(partition, prior, mass, rng);
           }
         }
         draws[chain][round] =

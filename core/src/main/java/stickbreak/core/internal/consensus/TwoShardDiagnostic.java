@@ -41,6 +41,7 @@ final class TwoShardDiagnostic {
     Consensus small =
         new Consensus(
             target,
+            plan.moves(),
             plan.anchors().withIds(place),
             plan.threshold(),
             plan.concentration(),

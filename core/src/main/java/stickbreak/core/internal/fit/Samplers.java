@@ -1,6 +1,7 @@
 package stickbreak.core.internal.fit;
 
 import java.util.List;
+import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.consensus.Consensus;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
@@ -43,7 +44,7 @@ final class Samplers {
   /** Roughly what a round costs, where an anchored one costs 1. */
   static double cost(Settings settings) {
     return switch (settings.samplerName()) {
-      case "consensus" -> 10;
+      case "consensus", "collapsed" -> new Moves(settings.moveNames()).cost();
       case "accelerated" -> 2;
       case "hybrid" -> settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS);
       default -> 1;
@@ -63,13 +64,20 @@ final class Samplers {
             .find(Settings.ALPHA)
             .map(Concentration::fixed)
             .orElse(Concentration.learnedFrom(1));
+    Moves moves = new Moves(settings.moveNames());
+    if (settings.samplerName().equals("collapsed")) {
+      // The engine has one shard, so there is nothing to anchor or merge.
+      return new Consensus(target, moves, sample.first(0), 0, concentration, starts, seed)
+          .on(engine);
+    }
     if (settings.samplerName().equals("consensus")) {
       int anchors =
           settings
               .find(Settings.ANCHORS)
               .orElse((int) Math.min(MOST_USUAL_ANCHORS, target.rows() / (engine.shards() + 1)));
       double threshold = settings.find(Settings.MERGE_THRESHOLD).orElse(USUAL_MERGE_THRESHOLD);
-      return new Consensus(target, sample.first(anchors), threshold, concentration, starts, seed)
+      return new Consensus(
+              target, moves, sample.first(anchors), threshold, concentration, starts, seed)
           .on(engine);
     }
     Sampler sampler =
@@ -81,7 +89,7 @@ final class Samplers {
                   engine.shards(),
                   settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS),
                   burnIn / 2);
-          default -> new AnchoredSampler();
+          default -> new AnchoredSampler(moves);
         };
     return new RoundChains(engine, target, sampler, concentration, starts, seed);
   }

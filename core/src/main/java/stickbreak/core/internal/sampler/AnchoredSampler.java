@@ -1,5 +1,6 @@
 package stickbreak.core.internal.sampler;
 
+import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Imputation;
@@ -28,6 +29,17 @@ public final class AnchoredSampler implements Sampler {
 
   private static final double LARGE_SHARE = 0.4;
   private static final double CHANCE_OF_LARGE = 0.25;
+
+  private final Moves moves;
+
+  public AnchoredSampler() {
+    this(Moves.of());
+  }
+
+  /** After its Gibbs sweep, each shard applies the other moves to its local components. */
+  public AnchoredSampler(Moves moves) {
+    this.moves = moves;
+  }
 
   @Override
   public Marks marks(Clock clock) {
@@ -59,7 +71,8 @@ public final class AnchoredSampler implements Sampler {
         new Seating.Independent(prior.discount(), mass),
         marks(clock),
         share,
-        clock.key(Keys.Purpose.LABEL));
+        clock.key(Keys.Purpose.LABEL),
+        new LocalMoves(moves, prior, mass, clock.key(Keys.Purpose.SHARD_CHAIN)));
   }
 
   record ShardSweep(
@@ -69,7 +82,8 @@ public final class AnchoredSampler implements Sampler {
       Seating seating,
       Marks marks,
       double share,
-      long key)
+      long key,
+      LocalMoves localMoves)
       implements Sweep {
     @Override
     public int known() {
@@ -96,6 +110,7 @@ public final class AnchoredSampler implements Sampler {
               (row, label) ->
                   marks.of(rows, row) >= share && (shared.offers(label) || local.holds(label)),
               null);
+      localMoves.run(family, rows, labels, local::holds, known());
     }
   }
 }

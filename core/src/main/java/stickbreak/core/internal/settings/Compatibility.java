@@ -70,11 +70,15 @@ final class Compatibility {
 
   private static void checkMoves(Settings settings) {
     String sampler = settings.samplerName();
+    if (settings.find(Settings.MOVES).isEmpty() || sampler.equals("anchored")) {
+      return;
+    }
     if (!List.of("collapsed", "consensus").contains(sampler)) {
-      if (!sampler.equals("anchored")) {
-        onlyFor(settings, sampler, Settings.SAMPLER, "collapsed", Settings.MOVES);
-      }
-    } else if (settings.moveNames().stream().allMatch("exchange"::equals)) {
+      throw new BadInputException(
+          "--moves does not go with --sampler %s: drop it, or give --sampler anchored, collapsed or consensus."
+              .formatted(sampler));
+    }
+    if (settings.moveNames().stream().allMatch("exchange"::equals)) {
       throw new BadInputException(
           "--moves exchange never changes the number of components: add another move, as in --moves gibbs,exchange.");
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.DriverEngine;
 import stickbreak.core.internal.family.LocationFamily;
@@ -64,7 +65,14 @@ class ConsensusTest {
     Rows rows = TestRows.of(THREE.rows());
     Target target = new Target(new LocationFamily(1, new double[2], 100), PitmanYor.DIRICHLET, 900);
     List<Draw> draws = new ArrayList<>();
-    new Consensus(target, rows.first(100), 0.5, Concentration.fixed(1), List.of(Start.random(3)), 1)
+    new Consensus(
+            target,
+            Moves.of("gibbs", "sequential"),
+            rows.first(100),
+            0.5,
+            Concentration.fixed(1),
+            List.of(Start.random(3)),
+            1)
         .on(new DriverEngine(TestRows.shards(THREE.rows(), 4)))
         .run(3, false, draws::addAll);
     assertThat(draws)

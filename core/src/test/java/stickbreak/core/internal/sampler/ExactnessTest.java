@@ -4,22 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import stickbreak.core.internal.collapsed.Partition;
-import stickbreak.core.internal.collapsed.SequentialSplitMerge;
-import stickbreak.core.internal.consensus.Consensus;
-import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.DriverEngine;
-import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.prior.Concentration;
 import stickbreak.core.internal.prior.PartitionPrior;
 
@@ -149,7 +142,8 @@ class ExactnessTest {
               sound.seating(),
               sound.marks(),
               0,
-              sound.key());
+              sound.key(),
+              sound.localMoves());
         };
     assertThat(totalVariation(broken, 100_000, Enumeration.DIRICHLET, Enumeration.LOCATION, 3))
         .isGreaterThan(TOLERANCE);
@@ -161,55 +155,5 @@ class ExactnessTest {
     Sampler broken = new HybridSampler(2, 1, Integer.MAX_VALUE);
     assertThat(totalVariation(broken, 100_000, Enumeration.DIRICHLET, Enumeration.LOCATION, 2))
         .isGreaterThan(TOLERANCE);
-  }
-
-  static List<Enumeration.Prior> priors() {
-    return PRIORS;
-  }
-
-  static List<Arguments> collapsedCases() {
-    return Stream.concat(
-            PRIORS.stream().map(prior -> Arguments.of(prior, Enumeration.GAUSSIAN, 100_000)),
-            OtherLikelihoods.ALL.stream()
-                .map(family -> Arguments.of(Enumeration.DIRICHLET, family, 40_000)))
-        .toList();
-  }
-
-  @ParameterizedTest(name = "{0}, {1}")
-  @MethodSource("collapsedCases")
-  void collapsedChainOfOneShardMatchesEnumeration(
-      Enumeration.Prior prior, Enumeration.Likelihood family, int rounds) {
-    List<Rows> shards = family.shards(1);
-    Consensus plan =
-        new Consensus(
-            new Target(family.family(), prior.prior(), family.rows().length),
-            shards.get(0).first(2),
-            0.5,
-            Concentration.fixed(prior.concentration()),
-            List.of(Start.random(1)),
-            7);
-    assertThat(
-            Enumeration.totalVariation(
-                plan.on(new DriverEngine(shards)),
-                rounds,
-                Enumeration.posterior(family, prior.logProbability())))
-        .isLessThan(TOLERANCE);
-  }
-
-  @ParameterizedTest
-  @MethodSource("priors")
-  void splitMergeAloneMatchesEnumeration(Enumeration.Prior prior) {
-    Enumeration.Likelihood family = Enumeration.LOCATION;
-    int[] labels = new int[6];
-    Partition partition = new Partition(family.family(), family.shards(1).get(0), labels);
-    Map<Long, Double> gaps = Enumeration.posterior(family, prior.logProbability());
-    Rng rng = new Rng(7);
-    int rounds = 300_000;
-    for (int round = 0; round < rounds; round++) {
-      double mass = prior.prior().drawMass(6, partition.occupied(), prior.concentration(), rng);
-      new SequentialSplitMerge().apply(partition, prior.prior(), mass, rng);
-      gaps.merge(Enumeration.code(labels), -1.0 / rounds, Double::sum);
-    }
-    assertThat(gaps.values().stream().mapToDouble(Math::abs).sum() / 2).isLessThan(TOLERANCE);
   }
 }
