@@ -78,8 +78,7 @@ def test_every_setter_reaches_java_and_its_getter(kind, java):
     for param in java.params():
         name = param.name()
         values[name] = (KINDS[param.getClass().getSimpleName()][2], *choices(param))[-1]
-        if name == "halfLife":
-            values[name] = 2.5
+        values[name] = {"halfLife": 2.5, "moves": "gibbs,exchange"}.get(name, values[name])
         assert getattr(estimator, accessor("set", name))(values[name]) is estimator
 
     sent = estimator._to_java()

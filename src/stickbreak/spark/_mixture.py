@@ -49,6 +49,8 @@ class DirichletProcessMixture(Estimator[DirichletProcessMixtureModel], MixturePa
             "hybrid",
             "consensus",
             "accelerated",
+            "collapsed",
+            "ordered",
             "variational",
             "sugs",
             "vsugs",
@@ -58,10 +60,12 @@ class DirichletProcessMixture(Estimator[DirichletProcessMixtureModel], MixturePa
         chains: int = 1,
         rounds: int | None = None,
         burnIn: int | None = None,
+        moves: str | None = None,
+        splitMergeRate: float | None = None,
         localSweeps: int | None = None,
         anchors: int | None = None,
         mergeThreshold: float | None = None,
-        prior: Literal["dp", "pitman-yor", "mfm"] | None = None,
+        prior: Literal["dp", "pitman-yor", "mfm", "geometric", "exchangeable"] | None = None,
         alpha: float | None = None,
         discount: float | None = None,
         family: Literal[
@@ -100,6 +104,8 @@ class DirichletProcessMixture(Estimator[DirichletProcessMixtureModel], MixturePa
     setChains = setter(MixtureParams.chains)
     setRounds = setter(MixtureParams.rounds)
     setBurnIn = setter(MixtureParams.burnIn)
+    setMoves = setter(MixtureParams.moves)
+    setSplitMergeRate = setter(MixtureParams.splitMergeRate)
     setLocalSweeps = setter(MixtureParams.localSweeps)
     setAnchors = setter(MixtureParams.anchors)
     setMergeThreshold = setter(MixtureParams.mergeThreshold)

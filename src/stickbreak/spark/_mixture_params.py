@@ -45,9 +45,10 @@ class MixtureParams(SharedParams):
     sampler = text(
         "sampler",
         "The sampler. consensus is approximate, as are variational and the one-pass sugs, vsugs "
-        "and asugs, which give one answer and no draws; the others are exact. The student-t and "
-        "logistic-normal families always take accelerated. Must be one of anchored, slice, "
-        "hybrid, consensus, accelerated, variational, sugs, vsugs, asugs.",
+        "and asugs, which give one answer and no draws; the others are exact. collapsed and "
+        "ordered run on the driver alone. The student-t and logistic-normal families always take "
+        "accelerated. Must be one of anchored, slice, hybrid, consensus, accelerated, collapsed, "
+        "ordered, variational, sugs, vsugs, asugs.",
     )
     init = text(
         "init",
@@ -58,6 +59,18 @@ class MixtureParams(SharedParams):
         "chains",
         "Independent chains, which share each pass over the rows. Must be a whole number from 1 "
         "to 64.",
+    )
+    moves = text(
+        "moves",
+        "The moves within a shard, for collapsed, consensus and the local components of anchored. "
+        "Default: gibbs,sequential, or for anchored its Gibbs sweep alone. Must be one or more of "
+        "gibbs, sequential, restricted-gibbs, particle-gibbs, ebb-flow, exchange, permutation, "
+        "joined by commas.",
+    )
+    splitMergeRate = real(
+        "splitMergeRate",
+        "For anchored: the share of rounds that also propose to split, merge, open or close a "
+        "component across shards. Default: by the table's size. Must be a number from 0 to 1.",
     )
     localSweeps = whole(
         "localSweeps",
@@ -76,8 +89,9 @@ class MixtureParams(SharedParams):
     )
     prior = text(
         "prior",
-        "The prior on partitions: Dirichlet process, Pitman-Yor, or mixture of finite mixtures. "
-        "Default: dp, unless a discount is given. Must be one of dp, pitman-yor, mfm.",
+        "The prior on partitions: Dirichlet process, Pitman-Yor, mixture of finite mixtures, or "
+        "geometric or exchangeable stick-breaking, which take the ordered sampler. Default: dp, "
+        "unless a discount is given. Must be one of dp, pitman-yor, mfm, geometric, exchangeable.",
     )
     alpha = real(
         "alpha",
@@ -141,6 +155,8 @@ class MixtureParams(SharedParams):
     getSampler = getter(sampler)
     getInit = getter(init)
     getChains = getter(chains)
+    getMoves = getter(moves)
+    getSplitMergeRate = getter(splitMergeRate)
     getLocalSweeps = getter(localSweeps)
     getAnchors = getter(anchors)
     getMergeThreshold = getter(mergeThreshold)

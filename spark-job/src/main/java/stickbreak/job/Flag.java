@@ -2,6 +2,7 @@ package stickbreak.job;
 
 import java.util.List;
 import stickbreak.core.internal.settings.Setting;
+import stickbreak.core.internal.settings.Settings;
 
 /**
  * One option of a command, and one key of a {@code --config} file.
@@ -127,7 +128,8 @@ record Flag(String name, String label, boolean expert, String help) {
 
   static Flag of(Setting<?> setting) {
     boolean text = setting.type() == String.class;
-    String label = text ? "NAME" : setting.type() == Double.class ? "X" : "N";
+    String word = setting.equals(Settings.MOVES) ? LIST : "NAME";
+    String label = text ? word : setting.type() == Double.class ? "X" : "N";
     String help = setting.help();
     if (text) {
       help += " Must be " + setting.requirement() + ".";

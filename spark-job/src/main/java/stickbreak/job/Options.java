@@ -47,9 +47,9 @@ final class Options {
     }
     Settings given = Settings.defaults();
     for (Setting<?> setting : command.settings()) {
-      String text = find(Flag.of(setting));
-      if (text != null) {
-        given = given.with(setting, typed(setting, text));
+      List<String> texts = list(Flag.of(setting));
+      if (!texts.isEmpty()) {
+        given = given.with(setting, typed(setting, String.join(",", texts)));
       }
     }
     command.check().accept(given);

@@ -220,6 +220,14 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
     return with(discount(), value);
   }
 
+  public DirichletProcessMixture setMoves(String value) {
+    return with(moves(), value);
+  }
+
+  public DirichletProcessMixture setSplitMergeRate(double value) {
+    return with(splitMergeRate(), value);
+  }
+
   public DirichletProcessMixture setLocalSweeps(int value) {
     return with(localSweeps(), value);
   }

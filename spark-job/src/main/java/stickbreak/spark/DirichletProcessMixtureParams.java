@@ -186,6 +186,24 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return (double) getOrDefault(discount());
   }
 
+  /** The moves within a shard: their names, joined by commas. */
+  default Param<String> moves() {
+    return StageParams.find(this, "moves");
+  }
+
+  default String getMoves() {
+    return getOrDefault(moves());
+  }
+
+  /** For the anchored sampler: the share of rounds that propose moves across shards. */
+  default DoubleParam splitMergeRate() {
+    return StageParams.find(this, "splitMergeRate");
+  }
+
+  default double getSplitMergeRate() {
+    return (double) getOrDefault(splitMergeRate());
+  }
+
   /** For the hybrid sampler: the sweeps between global steps. */
   default IntParam localSweeps() {
     return StageParams.find(this, "localSweeps");

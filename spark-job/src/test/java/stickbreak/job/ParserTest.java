@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,14 @@ class ParserTest {
     assertThat(options.settings().get(Settings.ROUNDS)).isEqualTo(9);
     assertThat(options.list(Flag.COLUMNS)).containsExactly("a", "b");
     assertThat(options.isOn(Flag.OVERWRITE)).isFalse();
+  }
+
+  @Test
+  void movesMayBeAListOrJoinedByCommas() throws IOException {
+    for (String moves : List.of("[\"gibbs\", \"exchange\"]", "\"gibbs,exchange\"")) {
+      String file = config("{\"sampler\": \"collapsed\", \"moves\": " + moves + "}");
+      assertThat(fit("--config", file).settings().moveNames()).containsExactly("gibbs", "exchange");
+    }
   }
 
   @Test

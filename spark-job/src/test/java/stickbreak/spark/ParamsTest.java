@@ -49,7 +49,7 @@ class ParamsTest {
 
   private static <T> T validValue(Setting<T> setting) {
     String lastChoice = setting.requirement().replaceFirst(".* ", "");
-    return Stream.of(3, 3L, 0.25, 2.5, lastChoice)
+    return Stream.of(3, 3L, 0.25, 2.5, lastChoice, "gibbs,exchange")
         .filter(setting.type()::isInstance)
         .map(setting.type()::cast)
         .filter(setting.check())
