@@ -1,5 +1,7 @@
 package stickbreak.core.internal.fit;
 
+import stickbreak.core.internal.sticks.Sticks;
+
 /** Hears from a running fit, on the thread that called it. */
 public interface FitListener {
   FitListener SILENT = new FitListener() {};
@@ -25,4 +27,9 @@ public interface FitListener {
    * one left out of the fit.
    */
   default void draw(int chain, int round, int[] componentByRow) {}
+
+  /** The same, for a listener that may want the draw's sticks too. */
+  default void draw(int chain, int round, int[] componentByRow, Sticks sticks) {
+    draw(chain, round, componentByRow);
+  }
 }

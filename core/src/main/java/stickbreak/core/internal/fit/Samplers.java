@@ -5,6 +5,7 @@ import stickbreak.core.internal.collapsed.Moves;
 import stickbreak.core.internal.consensus.Consensus;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.ordered.OrderedChains;
 import stickbreak.core.internal.prior.Concentration;
 import stickbreak.core.internal.prior.FiniteMixture;
 import stickbreak.core.internal.prior.PartitionPrior;
@@ -29,6 +30,7 @@ final class Samplers {
 
   private Samplers() {}
 
+  /** A prior that needs sticks has none: the ordered sampler goes by its name instead. */
   static PartitionPrior prior(Settings settings) {
     return switch (settings.priorName()) {
       case "pitman-yor" -> new PitmanYor(settings.find(Settings.DISCOUNT).orElse(USUAL_DISCOUNT));
@@ -46,6 +48,7 @@ final class Samplers {
     return switch (settings.samplerName()) {
       case "consensus", "collapsed" -> new Moves(settings.moveNames()).cost();
       case "accelerated" -> 2;
+      case "ordered" -> 10;
       case "hybrid" -> settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS);
       default -> 1;
     };
@@ -69,6 +72,9 @@ final class Samplers {
       // The engine has one shard, so there is nothing to anchor or merge.
       return new Consensus(target, moves, sample.first(0), 0, concentration, starts, seed)
           .on(engine);
+    }
+    if (settings.samplerName().equals("ordered")) {
+      return new OrderedChains(engine, target, settings.priorName(), concentration, starts, seed);
     }
     if (settings.samplerName().equals("consensus")) {
       int anchors =

@@ -127,7 +127,7 @@ final class Sampling {
       if (keeps && listener.wantsDraws()) {
         int[] labels = Arrays.copyOf(draw.labels(), Math.toIntExact(rows));
         Arrays.fill(labels, draw.labels().length, labels.length, -1);
-        listener.draw(chain, kept, labels);
+        listener.draw(chain, kept, labels, draw.sticksUnder(budget.target()));
       }
     }
     if (keeps) {

@@ -8,6 +8,8 @@ final class Compatibility {
   /** From 0.382 up, the number of sticks that a slice round breaks has no finite mean. */
   private static final double LARGEST_SLICE_DISCOUNT = 1.0 / 3;
 
+  private static final int LARGEST_STICKS_ALPHA = 100;
+
   private Compatibility() {}
 
   static void check(Settings settings) {
@@ -41,6 +43,12 @@ final class Compatibility {
       throw new BadInputException(
           "--prior %s needs --sampler ordered and a conjugate family: give those, or choose another prior."
               .formatted(settings.priorName()));
+    }
+    if (settings.needsSticks()
+        && settings.find(Settings.ALPHA).orElse(1.0) > LARGEST_STICKS_ALPHA) {
+      throw new BadInputException(
+          "--prior %s takes an --alpha of at most %d, since rows then lie on ever later sticks: lower it, or give --prior dp."
+              .formatted(settings.priorName(), LARGEST_STICKS_ALPHA));
     }
     checkMoves(settings);
     onlyFor(
