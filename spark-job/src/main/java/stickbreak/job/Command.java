@@ -62,6 +62,7 @@ record Command(
               Flag.PREVIOUS,
               Flag.RESUME,
               Flag.SAVE_DRAWS,
+              Flag.TRANSCODE,
               Flag.TRUTH),
           Settings.ALL,
           Settings::validate,

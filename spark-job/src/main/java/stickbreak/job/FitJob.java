@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
+import stickbreak.core.BadInputException;
 import stickbreak.core.internal.engine.Shelf;
 import stickbreak.core.internal.fit.Continuity;
 import stickbreak.core.internal.fit.FitResult;
@@ -33,6 +34,10 @@ final class FitJob {
 
   /** Returns what goes to standard output. */
   static String run(Run run) throws IOException {
+    if (run.options.isOn(Flag.TRANSCODE) && !run.options.isOn(Flag.SAVE_DRAWS)) {
+      throw new BadInputException(
+          "--transcode adds sticks to saved draws: add --save-draws, or drop it.");
+    }
     try (HadoopShelf shelf = run.shelf()) {
       return run(run, shelf);
     }
@@ -91,15 +96,18 @@ final class FitJob {
     Settings settings = run.options.settings();
     try (DrawFile draws =
         run.options.isOn(Flag.SAVE_DRAWS)
-            ? new DrawFile(run.folder, settings.get(Settings.CHAINS) > 1)
+            ? new DrawFile(run.folder, settings, run.options.isOn(Flag.TRANSCODE))
             : null) {
-      return Training.fit(
-          input.source().rows(),
-          input.features().forTraining(),
-          settings,
-          new JobListener(run.progress, "component", draws),
-          run.folder.path("checkpoint"),
-          continuity);
+      FitResult result =
+          Training.fit(
+              input.source().rows(),
+              input.features().forTraining(),
+              settings,
+              new JobListener(run.progress, "component", draws),
+              run.folder.path("checkpoint"),
+              continuity);
+      run.warn(draws == null ? List.of() : draws.warnings());
+      return result;
     }
   }
 

@@ -2,6 +2,7 @@ package stickbreak.job;
 
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.fit.FitListener;
+import stickbreak.core.internal.sticks.Sticks;
 import stickbreak.job.console.Progress;
 import stickbreak.job.output.DrawFile;
 
@@ -23,9 +24,9 @@ record JobListener(Progress display, String noun, @Nullable DrawFile draws) impl
   }
 
   @Override
-  public void draw(int chain, int round, int[] componentByRow) {
+  public void draw(int chain, int round, int[] componentByRow, Sticks sticks) {
     if (draws != null) {
-      draws.write(chain, round, componentByRow);
+      draws.write(chain, round, componentByRow, sticks);
     }
   }
 }

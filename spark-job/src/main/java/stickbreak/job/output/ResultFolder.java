@@ -41,12 +41,13 @@ public final class ResultFolder implements Closeable {
   public static final String ASSIGNMENTS = "assignments";
   public static final String MODEL = "model";
   static final String DRAWS = "draws";
+  static final String STICKS = "sticks";
   static final String SUMMARY = "summary.json";
   static final String TRACE = "trace.csv";
   static final String REPORT = "report.html";
 
   private static final List<String> ENTRIES =
-      List.of(ASSIGNMENTS, MODEL, DRAWS, TRACE, REPORT, SUMMARY);
+      List.of(ASSIGNMENTS, MODEL, DRAWS, STICKS, TRACE, REPORT, SUMMARY);
   private static final String SUCCESS = "_SUCCESS";
   private static final String PUBLISHING = "_PUBLISHING";
   private static final String BEGUN = "_BEGUN";
