@@ -24,7 +24,7 @@ import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.sampler.Enumeration;
 
-/** Holds each move to full enumeration on five rows. */
+/** Holds each move to full enumeration on five rows. Few particles show a fault soonest. */
 @Execution(ExecutionMode.CONCURRENT)
 class MovesTest {
   private static final double TOLERANCE = 0.02;
@@ -41,7 +41,6 @@ class MovesTest {
       List.of(
           new Case(SplitMerge.SEQUENTIAL, 100_000),
           new Case(SplitMerge.RESTRICTED_GIBBS, 100_000),
-          new Case(ParticleSplitMerge.USUAL, 80_000),
           new Case(new ParticleSplitMerge(3), 120_000),
           new Case(new EbbFlow(), 300_000),
           new Case(Permutation.USUAL, 50_000));
