@@ -21,6 +21,13 @@ public record ShardState(int[][] labels, float[] logPriorPredictive, float[][] f
     return new ShardState(new int[0][], new float[0]);
   }
 
+  /** The same state with other labels for one chain. */
+  public ShardState withLabels(int chain, int[] chainLabels) {
+    int[][] all = labels.clone();
+    all[chain] = chainLabels;
+    return new ShardState(all, logPriorPredictive, fills);
+  }
+
   /** The rows as a chain last filled them. */
   public Rows filled(Rows rows, int chain) {
     return rows.hasHoles() && chain < fills.length ? rows.withFills(fills[chain]) : rows;

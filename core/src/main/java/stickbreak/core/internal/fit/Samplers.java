@@ -14,6 +14,7 @@ import stickbreak.core.internal.sampler.AcceleratedSampler;
 import stickbreak.core.internal.sampler.AnchoredSampler;
 import stickbreak.core.internal.sampler.Chains;
 import stickbreak.core.internal.sampler.HybridSampler;
+import stickbreak.core.internal.sampler.JumpingSampler;
 import stickbreak.core.internal.sampler.RoundChains;
 import stickbreak.core.internal.sampler.Sampler;
 import stickbreak.core.internal.sampler.SliceSampler;
@@ -27,6 +28,14 @@ final class Samplers {
   private static final int USUAL_LOCAL_SWEEPS = 3;
   private static final int MOST_USUAL_ANCHORS = 2_000;
   private static final double USUAL_MERGE_THRESHOLD = 0.5;
+
+  /** Splits and merges must then do the search's work. */
+  private static final double RATE_WITHOUT_SEARCH = 1;
+
+  private static final double RATE_OF_SMALL_TABLE = 0.25;
+
+  /** On Spark each of a proposal's passes is a job. */
+  private static final double RATE_OF_LARGE_TABLE = 0.05;
 
   private Samplers() {}
 
@@ -95,8 +104,22 @@ final class Samplers {
                   engine.shards(),
                   settings.find(Settings.LOCAL_SWEEPS).orElse(USUAL_LOCAL_SWEEPS),
                   burnIn / 2);
-          default -> new AnchoredSampler(moves);
+          default -> withJumps(new AnchoredSampler(moves), settings, target, sample);
         };
     return new RoundChains(engine, target, sampler, concentration, starts, seed);
+  }
+
+  private static Sampler withJumps(
+      AnchoredSampler anchored, Settings settings, Target target, Rows sample) {
+    double rate =
+        settings
+            .find(Settings.SPLIT_MERGE_RATE)
+            .orElse(
+                !settings.get(Settings.INIT).equals("search")
+                    ? RATE_WITHOUT_SEARCH
+                    : Sizing.fitsDriver(target.rows(), sample.columns())
+                        ? RATE_OF_SMALL_TABLE
+                        : RATE_OF_LARGE_TABLE);
+    return rate == 0 ? anchored : new JumpingSampler(anchored, rate, target, sample);
   }
 }

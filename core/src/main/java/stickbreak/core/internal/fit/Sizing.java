@@ -17,8 +17,12 @@ public final class Sizing {
     return switch (settings.get(Settings.ENGINE)) {
       case "driver" -> true;
       case "spark" -> false;
-      default -> rows <= DRIVER_ROWS && rows * columns <= DRIVER_VALUES;
+      default -> fitsDriver(rows, columns);
     };
+  }
+
+  static boolean fitsDriver(long rows, int columns) {
+    return rows <= DRIVER_ROWS && rows * columns <= DRIVER_VALUES;
   }
 
   /** A multiple of four, so that shards divide evenly among a few cores. */

@@ -20,7 +20,8 @@ public final class Keys {
     ALIGNMENT,
     TOPICS,
     FEATURES,
-    PROPOSAL
+    PROPOSAL,
+    SPLIT_MERGE
   }
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

@@ -45,7 +45,7 @@ public final class AcceleratedSampler implements Sampler {
         WeightedDensities.of(anchored, place -> Logs.log(chain.drawWeight(place, target, rng))),
         sizes,
         prior.discount(),
-        prior.drawMass((double) target.rows(), sizes.length, chain.concentration().value(), rng),
+        chain.drawMass(target, rng),
         marks(clock),
         share,
         clock.key(Keys.Purpose.LABEL));

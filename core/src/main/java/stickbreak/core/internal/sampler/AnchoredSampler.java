@@ -62,8 +62,7 @@ public final class AnchoredSampler implements Sampler {
         WeightedDensities.of(
             chain.drawDensities(place -> chain.lowestMarks()[place] < share, target, rng),
             place -> Logs.log(chain.drawWeight(place, target, rng)));
-    double mass =
-        prior.drawMass((double) target.rows(), sizes.length, chain.concentration().value(), rng);
+    double mass = chain.drawMass(target, rng);
     return new ShardSweep(
         target.family(),
         shared,

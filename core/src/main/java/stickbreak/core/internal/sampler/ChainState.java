@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.engine.Parallel;
 import stickbreak.core.internal.family.AugmentedFamily;
@@ -85,6 +87,60 @@ public record ChainState(
   /** Draws a component's weight, on the scale of the rows. Light rows count as one together. */
   double drawWeight(int place, Target target, Rng rng) {
     return rng.gamma(Math.max(1, components.get(place).count()) - target.prior().discount());
+  }
+
+  double drawMass(Target target, Rng rng) {
+    return target
+        .prior()
+        .drawMass((double) target.rows(), components.size(), concentration.value(), rng);
+  }
+
+  /** The same state, once the shards hold places for labels. */
+  ChainState placed() {
+    return new ChainState(
+        components, lowestMarks, concentration, Relabelling.of(components.size(), label -> label));
+  }
+
+  /**
+   * A {@linkplain #placed placed} state with two components made one, in the place of the first.
+   */
+  ChainState merged(int first, int second, Posterior union) {
+    List<Posterior> fewer = new ArrayList<>(components);
+    fewer.set(first, union);
+    fewer.remove(second);
+    double[] marks = lowestMarks.clone();
+    marks[first] = Math.min(marks[first], marks[second]);
+    IntUnaryOperator closing = place -> place > second ? place - 1 : place;
+    return new ChainState(
+        fewer,
+        IntStream.range(0, marks.length)
+            .filter(place -> place != second)
+            .mapToDouble(place -> marks[place])
+            .toArray(),
+        concentration,
+        Relabelling.of(marks.length, label -> closing.applyAsInt(label == second ? first : label)));
+  }
+
+  /** The state with one component made two. The shards gave the second the next free label. */
+  ChainState split(
+      int place, Posterior first, Posterior second, double firstMark, double secondMark) {
+    List<Posterior> more = new ArrayList<>(components);
+    more.set(place, first);
+    more.add(second);
+    double[] marks = Arrays.copyOf(lowestMarks, more.size());
+    marks[place] = firstMark;
+    marks[components.size()] = secondMark;
+    return new ChainState(more, marks, concentration, Relabelling.of(more.size(), label -> label));
+  }
+
+  /** The same state, with the label that a refused split gave taken back into this place. */
+  ChainState rejoined(int place) {
+    int count = components.size();
+    return new ChainState(
+        components,
+        lowestMarks,
+        concentration,
+        Relabelling.of(count + 1, label -> label == count ? place : label));
   }
 
   double drawSpareShape(Target target, Rng rng) {

@@ -2,6 +2,8 @@ package stickbreak.core.internal.sampler;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * From the labels that a sweep left on the shards to the driver's places for those components.
@@ -12,6 +14,10 @@ import java.util.Arrays;
  */
 public record Relabelling(int[] places, long[] births, int firstBirth) implements Serializable {
   static final Relabelling NONE = new Relabelling(new int[0], new long[0], 0);
+
+  static Relabelling of(int labels, IntUnaryOperator place) {
+    return new Relabelling(IntStream.range(0, labels).map(place).toArray(), new long[0], 0);
+  }
 
   static long birthKey(int shard, int label) {
     return (long) shard << 32 | label;

@@ -45,6 +45,20 @@ public final class RoundChains implements Chains {
   }
 
   private List<Draw> advance(boolean withLabels) {
+    if (sampler.splitsOrMerges(round)) {
+      for (int chain = 0; chain < states.size(); chain++) {
+        Clock clock = new Clock(seed, chain, round);
+        states.set(
+            chain,
+            SharedSplitMerge.propose(
+                engine,
+                target,
+                states.get(chain),
+                chain,
+                sampler.marks(clock),
+                new Rng(clock.key(Keys.Purpose.SPLIT_MERGE))));
+      }
+    }
     List<SweepRound.Labels> labels =
         pass(
             (clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng),

@@ -13,9 +13,14 @@ public record Target(Family family, PartitionPrior prior, long rows) implements 
   public double logPosterior(List<Posterior> components, Concentration concentration) {
     double sum = concentration.logDensity(prior, (double) rows, components.size());
     for (Posterior component : components) {
-      sum += component.logMarginal() + prior.logSizeFactor(Math.max(1, component.count()));
+      sum += logFactor(component);
     }
     return sum;
+  }
+
+  /** log [s(n) · p(rows)] of one component. */
+  double logFactor(Posterior component) {
+    return component.logMarginal() + prior.logSizeFactor(Math.max(1, component.count()));
   }
 
   /** Roughly the multiply-adds that the driver spends on this many components. */
