@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 
@@ -20,23 +22,26 @@ final class ConfigFile {
   private ConfigFile() {}
 
   /** Passes over the keys of another command, so that one file can serve several. */
-  static Map<Flag, List<String>> read(String file, Command command) {
-    Map<String, Flag> known = new HashMap<>();
-    Command.ALL.forEach(each -> each.flags().forEach(flag -> known.put(flag.name(), flag)));
-    // Commands may give one name different flags.
-    command.flags().forEach(flag -> known.put(flag.name(), flag));
-    known.remove(Flag.CONFIG.name());
-    Map<Flag, List<String>> values = new HashMap<>();
+  static Map<String, List<String>> read(String file, Command command) {
+    Set<String> known =
+        Command.ALL.stream()
+            .flatMap(each -> each.flags().stream())
+            .map(Flag::name)
+            .filter(name -> !name.equals(Flag.CONFIG.name()))
+            .collect(Collectors.toSet());
+    Map<String, Flag> own =
+        command.flags().stream().collect(Collectors.toMap(Flag::name, flag -> flag));
+    Map<String, List<String>> values = new HashMap<>();
     for (Map.Entry<String, JsonNode> entry : parse(file).properties()) {
-      Flag flag = known.get(entry.getKey());
-      if (flag == null) {
+      if (!known.contains(entry.getKey())) {
         throw refusal(
             file,
             "has the unknown key %s. Keys are the flags of stickbreak %s --help-all, without --."
                 .formatted(Words.quote(entry.getKey()), command.name()));
       }
-      if (command.flags().contains(flag) && !entry.getValue().isNull()) {
-        values.put(flag, texts(file, flag, entry.getValue()));
+      Flag flag = own.get(entry.getKey());
+      if (flag != null && !entry.getValue().isNull()) {
+        values.put(flag.name(), texts(file, flag, entry.getValue()));
       }
     }
     return values;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,25 +22,27 @@ import stickbreak.job.input.Locations;
  */
 final class Fingerprint {
   /** These do not bear on the result, or enter as files. */
-  private static final Set<Flag> IGNORED =
-      Set.of(
-          Flag.INPUT,
-          Flag.OUTPUT,
-          Flag.MODEL,
-          Flag.PREVIOUS,
-          Flag.RESUME,
-          Flag.OVERWRITE,
-          Flag.CONFIG,
-          Flag.MASTER,
-          Flag.VERBOSE,
-          Flag.of(Settings.ENGINE));
+  private static final Set<String> IGNORED =
+      Stream.of(
+              Flag.INPUT,
+              Flag.OUTPUT,
+              Flag.MODEL,
+              Flag.PREVIOUS,
+              Flag.RESUME,
+              Flag.OVERWRITE,
+              Flag.CONFIG,
+              Flag.MASTER,
+              Flag.VERBOSE,
+              Flag.of(Settings.ENGINE))
+          .map(Flag::name)
+          .collect(Collectors.toUnmodifiableSet());
 
   private Fingerprint() {}
 
   static String of(Options options, FoundInput input, Configuration hadoop) throws IOException {
     List<String> parts = new ArrayList<>(List.of(options.command().name()));
     for (Flag flag : options.command().flags()) {
-      if (!IGNORED.contains(flag) && options.find(flag) != null) {
+      if (!IGNORED.contains(flag.name()) && options.find(flag) != null) {
         parts.add(flag.flag() + "=" + String.join("\n", options.list(flag)));
       }
     }

@@ -1,6 +1,7 @@
 package stickbreak.job;
 
 import java.util.List;
+import java.util.Set;
 import stickbreak.core.internal.settings.Setting;
 import stickbreak.core.internal.settings.Settings;
 
@@ -8,103 +9,159 @@ import stickbreak.core.internal.settings.Settings;
  * One option of a command, and one key of a {@code --config} file.
  *
  * @param label what help calls its value; empty for a switch
- * @param expert whether short help leaves it out
  */
-record Flag(String name, String label, boolean expert, String help) {
+record Flag(String name, String label, Group group, String help) {
+  /** The headings of the full help, in their order. */
+  enum Group {
+    INPUT("Input"),
+    COLUMNS("Columns"),
+    OUTPUT("Output"),
+    MODEL("Model"),
+    SAMPLING("Sampling"),
+    RUNNING("Running"),
+    CSV("CSV input");
+
+    final String heading;
+
+    Group(String heading) {
+      this.heading = heading;
+    }
+  }
+
+  /** The settings that say how a model is fitted. The others say what the model is. */
+  private static final Set<String> OF_SAMPLING =
+      Set.of(
+          "seed",
+          "partitions",
+          "engine",
+          "sampler",
+          "init",
+          "chains",
+          "rounds",
+          "burn-in",
+          "moves",
+          "split-merge-rate",
+          "local-sweeps",
+          "anchors",
+          "merge-threshold");
+
   private static final String LIST = "A,B";
   private static final String REPEATED = "TEXT";
 
   static final Flag INPUT =
-      new Flag(
-          "input", "PATH", false, "A file, a folder of files, or a glob. For stream, a folder.");
+      new Flag("input", "PATH", Group.INPUT, "A file, a folder of files, or a glob. ");
   static final Flag TABLE =
-      new Flag("table", "NAME", false, "A table or view in Spark's catalog, in place of --input.");
+      new Flag(
+          "table", "NAME", Group.INPUT, "A table or view in Spark's catalog, in place of --input.");
   static final Flag FORMAT =
       new Flag(
           "format",
           "NAME",
-          false,
+          Group.INPUT,
           "csv, parquet, orc, json, libsvm or ldac. Default: found from the first file.");
-  static final Flag OUTPUT = new Flag("output", "DIR", false, "The folder for the result.");
-  static final Flag MODEL = new Flag("model", "DIR", false, "The model folder of a fit's result.");
+  static final Flag OUTPUT = new Flag("output", "DIR", Group.OUTPUT, "The folder for the result.");
+  static final Flag MODEL =
+      new Flag("model", "DIR", Group.INPUT, "The folder model/ of an earlier result.");
   static final Flag COLUMNS =
       new Flag(
           "columns",
           LIST,
-          false,
-          "The features. Default: numbers and vectors, less ids and constants, or in predict the model's.");
-  static final Flag EXCLUDE = new Flag("exclude", LIST, false, "Columns that are not features.");
+          Group.COLUMNS,
+          "The columns to learn from. Default: numbers and vectors, less ids and constants.");
+  static final Flag EXCLUDE =
+      new Flag("exclude", LIST, Group.COLUMNS, "Columns to leave out, such as ids or dates.");
   static final Flag CATEGORICAL =
       new Flag(
-          "categorical", LIST, false, "Features whose values, text or numbers, are categories.");
-  static final Flag COUNTS = new Flag("counts", LIST, false, "Features that are counts.");
+          "categorical",
+          LIST,
+          Group.COLUMNS,
+          "Columns whose values, text or numbers, are categories.");
+  static final Flag COUNTS = new Flag("counts", LIST, Group.COLUMNS, "Columns that are counts.");
   static final Flag WEIGHT =
-      new Flag("weight", "COL", false, "The weight of each row: never a feature.");
+      new Flag("weight", "COL", Group.COLUMNS, "The weight of each row: never a feature.");
   static final Flag TEXT =
       new Flag(
           "text",
           "COL",
-          false,
+          Group.COLUMNS,
           "The column of documents. Default: the one vector of counts, else the longest text.");
   static final Flag VOCABULARY =
       new Flag(
           "vocabulary",
           "FILE",
-          false,
+          Group.INPUT,
           "For counts: their words, one on each line. Default: NAME.tokens or NAME.vocab beside NAME.ldac.");
   static final Flag WHERE =
-      new Flag("where", "EXPR", false, "Keeps only the rows that meet a Spark SQL condition.");
+      new Flag(
+          "where", "EXPR", Group.INPUT, "Keeps only the rows that meet a Spark SQL condition.");
   static final Flag TRUTH =
-      new Flag("truth", "COL", false, "Known labels: never a feature. Reports ARI and NMI.");
+      new Flag(
+          "truth",
+          "COL",
+          Group.COLUMNS,
+          "Known labels, to score the result against. Never a feature. Reports ARI and NMI.");
   static final Flag OVERWRITE =
-      new Flag("overwrite", "", false, "Replaces an earlier result, once the new one is whole.");
+      new Flag(
+          "overwrite", "", Group.OUTPUT, "Replaces an earlier result, once the new one is whole.");
   static final Flag RESUME =
       new Flag(
           "resume",
           "",
-          false,
+          Group.RUNNING,
           "Goes on from the checkpoint of a killed run, and does nothing if this job has finished.");
   static final Flag PREVIOUS =
       new Flag(
           "previous",
           "DIR",
-          false,
+          Group.MODEL,
           "The model folder of an earlier fit: starts from it, and keeps its cluster ids.");
   static final Flag FILES_PER_BATCH =
       new Flag(
-          "files-per-batch", "N", false, "The most files in one batch, oldest first. Default: 1.");
+          "files-per-batch",
+          "N",
+          Group.RUNNING,
+          "The most files in one batch, oldest first. Default: 1.");
   static final Flag WATCH =
       new Flag(
           "watch",
           "",
-          false,
+          Group.RUNNING,
           "Keeps waiting for new files. Default: stops once the files present are done.");
   static final Flag OUTPUT_FORMAT =
       new Flag(
           "output-format",
           "NAME",
-          false,
+          Group.OUTPUT,
           "csv or parquet. Default: csv for CSV input, else parquet.");
   static final Flag OUTPUT_TABLE =
-      new Flag("output-table", "NAME", true, "Also writes the assignments to this catalog table.");
+      new Flag(
+          "output-table",
+          "NAME",
+          Group.OUTPUT,
+          "Also writes the assignments to this catalog table.");
   static final Flag SAVE_DRAWS =
-      new Flag("save-draws", "", true, "Writes each row's component in each kept round.");
+      new Flag("save-draws", "", Group.OUTPUT, "Writes each row's component in each kept round.");
   static final Flag TRANSCODE =
       new Flag(
           "transcode",
           "",
-          true,
+          Group.OUTPUT,
           "With --save-draws: also writes each draw's stick-breaking labels and weights.");
   static final Flag MASTER =
-      new Flag("master", "URL", true, "The Spark master. Default: spark-submit's, or local[*].");
+      new Flag(
+          "master",
+          "URL",
+          Group.RUNNING,
+          "The Spark master. Default: spark-submit's, or local[*].");
   static final Flag CONFIG =
-      new Flag("config", "FILE", false, "A local JSON file of options. A flag beats the file.");
-  static final Flag VERBOSE = new Flag("verbose", "", false, "Shows Spark's log.");
+      new Flag(
+          "config", "FILE", Group.RUNNING, "A local JSON file of options. A flag beats the file.");
+  static final Flag VERBOSE = new Flag("verbose", "", Group.RUNNING, "Shows Spark's log.");
   static final Flag KEEP_FORMULAS =
       new Flag(
           "keep-formulas",
           "",
-          true,
+          Group.OUTPUT,
           "In CSV output, leaves text that a spreadsheet would run as a formula as it is.");
   static final Flag DELIMITER =
       forCsv("delimiter", "CHAR", "the character between cells, or tab or space");
@@ -117,13 +174,13 @@ record Flag(String name, String label, boolean expert, String help) {
       new Flag(
           "missing",
           REPEATED,
-          true,
+          Group.CSV,
           "For CSV: one more spelling of a missing value, such as -999. May be repeated.");
   static final List<Flag> FOR_CSV =
       List.of(DELIMITER, ENCODING, DECIMAL, HEADER, SKIP_LINES, MISSING);
 
   private static Flag forCsv(String name, String label, String what) {
-    return new Flag(name, label, true, "For CSV: " + what + ". Default: found from the file.");
+    return new Flag(name, label, Group.CSV, "For CSV: " + what + ". Default: found from the file.");
   }
 
   static Flag of(Setting<?> setting) {
@@ -137,7 +194,18 @@ record Flag(String name, String label, boolean expert, String help) {
     if (setting.fallback() != null) {
       help += " Default: " + setting.fallback() + ".";
     }
-    return new Flag(setting.name(), label, setting.expert(), help);
+    Group group = OF_SAMPLING.contains(setting.name()) ? Group.SAMPLING : Group.MODEL;
+    return new Flag(setting.name(), label, group, help);
+  }
+
+  /** The same option in one command's words. */
+  Flag worded(String words) {
+    return new Flag(name, label, group, words);
+  }
+
+  /** The flag with its value's label. */
+  String usage() {
+    return (flag() + " " + label).strip();
   }
 
   String flag() {

@@ -15,11 +15,14 @@ import stickbreak.job.table.Format;
 /** The options of one run, checked as far as they can be without Spark. */
 final class Options {
   private final Command command;
-  private final Map<Flag, List<String>> values;
+
+  /** By name, since commands word one flag differently. */
+  private final Map<String, List<String>> values;
+
   private final Settings settings;
   private final CsvOptions csv;
 
-  Options(Command command, Map<Flag, List<String>> values) {
+  Options(Command command, Map<String, List<String>> values) {
     this.command = command;
     this.values = values;
     boolean table = find(Flag.TABLE) != null;
@@ -69,7 +72,7 @@ final class Options {
   }
 
   List<String> list(Flag flag) {
-    return values.getOrDefault(flag, List.of());
+    return values.getOrDefault(flag.name(), List.of());
   }
 
   @Nullable String find(Flag flag) {
@@ -80,8 +83,8 @@ final class Options {
     String value = find(flag);
     if (value == null || value.isEmpty()) {
       throw new BadInputException(
-          "%s needs %s %s. See stickbreak %s --help."
-              .formatted(command.name(), flag.flag(), flag.label(), command.name()));
+          "%s needs %s. See stickbreak %s --help."
+              .formatted(command.name(), flag.usage(), command.name()));
     }
     return value;
   }

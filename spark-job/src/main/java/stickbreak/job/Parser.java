@@ -38,7 +38,7 @@ final class Parser {
                 .formatted(
                     Command.ALL.stream().map(Command::name).collect(Collectors.joining(", "))));
       }
-      parsed.commandSpec().commandLine().usage(out);
+      out.print(Help.overview());
       return Optional.empty();
     }
     String name = sub.commandSpec().name();
@@ -46,11 +46,10 @@ final class Parser {
         Command.ALL.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
     boolean all = sub.hasMatchedOption(HELP_ALL);
     if (all || parsed.isUsageHelpRequested() || sub.isUsageHelpRequested()) {
-      CommandSpec shown = spec(command, all);
-      new CommandLine(shown.name("stickbreak " + name)).usage(out);
+      out.print(all ? Help.full(command) : Help.brief(command));
       return Optional.empty();
     }
-    Map<Flag, List<String>> values = new HashMap<>();
+    Map<String, List<String>> values = new HashMap<>();
     OptionSpec config = sub.matchedOption(Flag.CONFIG.flag());
     if (config != null) {
       values.putAll(ConfigFile.read(config.getValue(), command));
@@ -59,7 +58,7 @@ final class Parser {
       OptionSpec option = sub.matchedOption(flag.flag());
       if (option != null) {
         Object value = option.getValue();
-        values.put(flag, flag.isList() ? option.stringValues() : List.of(value.toString()));
+        values.put(flag.name(), flag.isList() ? option.stringValues() : List.of(value.toString()));
       }
     }
     return Optional.of(new Options(command, values));
@@ -69,8 +68,8 @@ final class Parser {
     CommandSpec root = CommandSpec.create().name("stickbreak").mixinStandardHelpOptions(true);
     String version = Parser.class.getPackage().getImplementationVersion();
     root.version("stickbreak " + Objects.requireNonNullElse(version, "(not packaged)"));
-    root.usageMessage().description("Bayesian nonparametric clustering on Apache Spark.");
-    Command.ALL.forEach(command -> root.addSubcommand(command.name(), spec(command, true)));
+
+    Command.ALL.forEach(command -> root.addSubcommand(command.name(), spec(command)));
     try {
       return new CommandLine(root).setExpandAtFiles(false).parseArgs(args);
     } catch (ParameterException e) {
@@ -83,22 +82,11 @@ final class Parser {
     }
   }
 
-  private static CommandSpec spec(Command command, boolean expert) {
+  private static CommandSpec spec(Command command) {
     CommandSpec spec = CommandSpec.create().name(command.name());
-    String required =
-        command.required().stream()
-            .map(flag -> flag.flag() + " " + flag.label())
-            .collect(Collectors.joining(" "));
-    spec.usageMessage()
-        .description(command.purpose())
-        .customSynopsis("stickbreak " + command.name() + " " + required + " [options]")
-        .sortOptions(false)
-        .width(100);
+
     for (Flag flag : command.flags()) {
-      OptionSpec.Builder option =
-          OptionSpec.builder(flag.flag())
-              .description(flag.help().replace("%", "%%"))
-              .hidden(flag.expert() && !expert);
+      OptionSpec.Builder option = OptionSpec.builder(flag.flag());
       if (flag.isSwitch()) {
         option.type(boolean.class);
       } else {
@@ -106,12 +94,9 @@ final class Parser {
       }
       spec.addOption(option.build());
     }
-    spec.addOption(
-        OptionSpec.builder("-h", HELP)
-            .usageHelp(true)
-            .description("Shows common options.")
-            .build());
-    spec.addOption(OptionSpec.builder(HELP_ALL).description("Shows all options.").build());
+    spec.addOption(OptionSpec.builder("-h", HELP).usageHelp(true).build());
+
+    spec.addOption(OptionSpec.builder(HELP_ALL).build());
     return spec;
   }
 }

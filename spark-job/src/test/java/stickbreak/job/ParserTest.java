@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.settings.Setting;
 import stickbreak.core.internal.settings.Settings;
@@ -44,8 +45,48 @@ class ParserTest {
     String all = help("fit", "--help-all");
     String common = help("fit", "--help");
     for (Setting<?> setting : Settings.ALL) {
-      assertThat(all).contains("  " + setting.flag() + "=");
-      assertThat(common.contains("  " + setting.flag() + "=")).isNotEqualTo(setting.expert());
+      assertThat(all).contains("\n  " + setting.flag() + " ");
+      assertThat(common.contains("\n  " + setting.flag() + " ")).isNotEqualTo(setting.expert());
+    }
+  }
+
+  static Stream<Command> commands() {
+    return Command.ALL.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void shortHelpFitsAScreenAndFullHelpHasEveryFlag(Command command) {
+    String all = help(command.name(), "--help-all");
+    for (String page : List.of(help("--help"), help(command.name(), "-h"))) {
+      assertThat(page.lines()).hasSizeLessThan(24).allMatch(line -> line.length() <= 80);
+    }
+    assertThat(all.lines()).allMatch(line -> line.length() <= 80);
+    assertThat(command.flags())
+        .containsAll(command.commonFlags())
+        .allMatch(flag -> all.contains("\n  " + flag.usage() + " "));
+    assertThat(command.flags())
+        .extracting(Flag::name)
+        .containsAll(command.wording().keySet().stream().map(Flag::name).toList());
+    String[] example = (command.name() + " " + command.example()).split(" ", -1);
+    assertThat(Parser.parse(example, new PrintWriter(new StringWriter()))).isPresent();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"topics", "features", "stream"})
+  void otherCommandsNeitherOfferNorTakeTheMixturesSamplers(String name) {
+    assertThat(help(name, "--help-all")).doesNotContain("collapsed", "geometric", "--moves");
+    for (String flag :
+        List.of(
+            "--sampler=collapsed",
+            "--prior=geometric",
+            "--moves=gibbs",
+            "--split-merge-rate=0.5")) {
+      String[] args = {name, "--input=in", "--output=out", flag};
+      assertThatThrownBy(() -> Parser.parse(args, new PrintWriter(new StringWriter())))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining(flag.substring(0, flag.indexOf('=')))
+          .hasMessageNotContaining("\n");
     }
   }
 

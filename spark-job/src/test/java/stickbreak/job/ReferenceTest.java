@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -18,10 +19,14 @@ class ReferenceTest {
     String text = Files.readString(page);
     int start = text.indexOf(HEAD) + HEAD.length();
     int end = text.indexOf("\n\n", start - 1) + 1;
+    List<String> names =
+        Command.ALL.stream().flatMap(command -> command.flags().stream()).map(Flag::name).toList();
     String defined =
         Command.ALL.stream()
             .flatMap(command -> command.flags().stream())
             .distinct()
+            .sorted(
+                Comparator.comparing(Flag::group).thenComparing(flag -> names.indexOf(flag.name())))
             .map(ReferenceTest::row)
             .collect(Collectors.joining());
     if (Boolean.getBoolean("regenerate")) {
@@ -40,7 +45,7 @@ class ReferenceTest {
             .toList();
     return "| `%s` | %s | %s |\n"
         .formatted(
-            (flag.flag() + " " + flag.label()).strip(),
+            flag.usage(),
             commands.size() == Command.ALL.size() ? "all" : String.join(", ", commands),
             flag.help().replace("|", "\\|"));
   }
