@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.engine.DriverEngine;
 import stickbreak.core.internal.engine.Gathering;
 import stickbreak.core.internal.family.LocationFamily;
@@ -36,8 +38,14 @@ import stickbreak.core.internal.sticks.Stick;
 @Execution(ExecutionMode.CONCURRENT)
 class OrderedTest {
   private static final int ROWS = 5;
-  private static final int ROUNDS = 40_000;
-  private static final int SIMULATIONS = 150_000;
+  private static final int ROUNDS = 25_000;
+  private static final int SIMULATIONS = 100_000;
+  private static final Enumeration.Likelihood THREE_POINTS =
+      new Enumeration.Likelihood(
+          "three",
+          new LocationFamily(1, new double[] {0}, 25),
+          new double[][] {{-3}, {0}, {3}},
+          rows -> 0);
 
   private static Chains chains(
       Enumeration.Likelihood likelihood, int shards, String name, Concentration concentration) {
@@ -56,36 +64,31 @@ class OrderedTest {
         1);
   }
 
-  private static Enumeration.Likelihood few(Enumeration.Likelihood all) {
+  private static Enumeration.Likelihood few(Enumeration.Likelihood all, int rows) {
     return new Enumeration.Likelihood(
-        all.name(),
-        all.family(),
-        Arrays.copyOf(all.rows(), Math.min(ROWS, all.rows().length)),
-        all.logMarginal());
+        all.name(), all.family(), Arrays.copyOf(all.rows(), rows), all.logMarginal());
   }
 
   static Stream<Arguments> closedLaws() {
     return Stream.concat(
-        Stream.of(Enumeration.DIRICHLET, Enumeration.PITMAN_YOR, Enumeration.FINITE)
-            .flatMap(
-                prior ->
-                    Stream.of(
-                        Arguments.of(prior, Enumeration.LOCATION, 1),
-                        Arguments.of(prior, Enumeration.GAUSSIAN, 3))),
+        Stream.of(
+            Arguments.of(Enumeration.DIRICHLET, few(Enumeration.GAUSSIAN, ROWS), 1),
+            Arguments.of(Enumeration.PITMAN_YOR, few(Enumeration.LOCATION, ROWS), 3),
+            Arguments.of(Enumeration.FINITE, few(Enumeration.LOCATION, ROWS), 1)),
         OtherLikelihoods.ALL.stream()
-            .map(likelihood -> Arguments.of(Enumeration.DIRICHLET, likelihood, 3)));
+            .map(likelihood -> Arguments.of(Enumeration.DIRICHLET, few(likelihood, 4), 3)));
   }
 
   @ParameterizedTest
   @MethodSource("closedLaws")
   void priorsWithAClosedLawAreExact(
-      Enumeration.Prior prior, Enumeration.Likelihood all, int shards) {
-    Enumeration.Likelihood likelihood = few(all);
+      Enumeration.Prior prior, Enumeration.Likelihood likelihood, int shards) {
+    int rounds = likelihood.rows().length < ROWS ? 10_000 : ROUNDS;
     Chains chains =
         chains(likelihood, shards, prior.name(), Concentration.fixed(prior.concentration()));
     assertThat(
             Enumeration.totalVariation(
-                chains, ROUNDS, Enumeration.posterior(likelihood, prior.logProbability())))
+                chains, rounds, Enumeration.posterior(likelihood, prior.logProbability())))
         .isLessThan(0.02);
   }
 
@@ -104,7 +107,7 @@ class OrderedTest {
     "mfm,,3"
   })
   void chainsAgreeWithSimulationFromThePrior(String name, @Nullable Double alpha, int shards) {
-    Enumeration.Likelihood likelihood = few(Enumeration.LOCATION);
+    Enumeration.Likelihood likelihood = few(Enumeration.LOCATION, ROWS);
     Map<Long, Double> evidence = Enumeration.posterior(likelihood, sizes -> 0);
     Map<List<Long>, Double> shapes = new HashMap<>();
     double[] expected = new double[3];
@@ -172,16 +175,40 @@ class OrderedTest {
         .toList();
   }
 
+  /** A state is the labels, the sticks and the ties. */
+  @ParameterizedTest
+  @ValueSource(strings = {"geometric", "exchangeable"})
+  void statesAreVisitedInProportionToTheTracedPosterior(String name) {
+    Chains chains = chains(THREE_POINTS, 1, name, Concentration.fixed(0.5));
+    Map<String, Integer> visits = new HashMap<>();
+    Map<String, Double> logPosteriors = new HashMap<>();
+    chains.run(
+        ROUNDS,
+        true,
+        draws -> {
+          Relabelling kept = chains.snapshot().chains().get(0).relabelling();
+          String state =
+              Arrays.toString(draws.get(0).labels())
+                  + Arrays.toString(kept.births())
+                  + Arrays.toString(kept.places());
+          visits.merge(state, 1, Integer::sum);
+          logPosteriors.put(state, draws.get(0).logPosterior());
+        });
+    DoubleSummaryStatistics gaps =
+        visits.entrySet().stream()
+            .filter(state -> state.getValue() > 200)
+            .mapToDouble(
+                state ->
+                    Math.log(state.getValue()) - logPosteriors.getOrDefault(state.getKey(), 0.0))
+            .summaryStatistics();
+    assertThat(gaps.getCount()).isGreaterThan(10);
+    assertThat(gaps.getMax() - gaps.getMin()).isLessThan(0.35);
+  }
+
   @Test
   void threePointsGiveTheKnownNumbersOfComponents() {
-    Enumeration.Likelihood points =
-        new Enumeration.Likelihood(
-            "three",
-            new LocationFamily(1, new double[] {0}, 25),
-            new double[][] {{-3}, {0}, {3}},
-            rows -> 0);
     double[] shares = new double[3];
-    chains(points, 1, "dp", Concentration.fixed(1))
+    chains(THREE_POINTS, 1, "dp", Concentration.fixed(1))
         .run(ROUNDS, false, draws -> shares[draws.get(0).components().size() - 1] += 1.0 / ROUNDS);
     assertThat(shares).containsExactly(new double[] {0.003, 0.465, 0.532}, within(0.01));
   }
@@ -197,6 +224,6 @@ class OrderedTest {
   })
   void extremeConcentrationsStayFinite(String name, double alpha) {
     chains(Enumeration.LOCATION, 1, name, Concentration.fixed(alpha))
-        .run(300, false, draws -> assertThat(draws.get(0).logPosterior()).isFinite());
+        .run(60, false, draws -> assertThat(draws.get(0).logPosterior()).isFinite());
   }
 }

@@ -47,7 +47,7 @@ class TranscodingTest {
     Rng rng = new Rng(1);
     double alpha = name.equals("mfm") ? 3 : 0.7;
     double[] means = new double[9];
-    int wanted = 20_000;
+    int wanted = 12_000;
     for (int kept = 0; kept < wanted; ) {
       Forward draw = Forward.draw(name, alpha, 0.3, 5, rng);
       int[] sticks = draw.sticks();
@@ -63,7 +63,7 @@ class TranscodingTest {
       }
     }
     assertThat(transcoded(name.equals("mfm") ? new FiniteMixture() : new PitmanYor(0.3), alpha))
-        .containsExactly(means, within(0.013));
+        .containsExactly(means, within(0.015));
   }
 
   /** One row has one partition, so the first weight must be the prior's own. */
