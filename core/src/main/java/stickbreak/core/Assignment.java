@@ -1,18 +1,13 @@
 package stickbreak.core;
 
+import stickbreak.core.internal.model.Score;
+
 /** What a model says of one row. */
 public final class Assignment {
-  private final int cluster;
-  private final double[] probabilities;
-  private final int component;
-  private final double logDensity;
+  private final Score score;
 
-  /** Internal: models make assignments. */
-  public Assignment(int cluster, double[] probabilities, int component, double logDensity) {
-    this.cluster = cluster;
-    this.probabilities = probabilities;
-    this.component = component;
-    this.logDensity = logDensity;
+  Assignment(Score score) {
+    this.score = score;
   }
 
   /**
@@ -20,28 +15,28 @@ public final class Assignment {
    * model's ids.
    */
   public int cluster() {
-    return cluster;
+    return score.cluster();
   }
 
   /** The probability of {@link #cluster}. */
   public double probability() {
-    return probabilities[cluster];
+    return score.probability();
   }
 
   /** The probability of each cluster, by its id. An id that is no longer in use has 0. */
   public double[] probabilities() {
-    return probabilities;
+    return score.probabilities();
   }
 
   /** The likeliest of that cluster's components. */
   public int component() {
-    return component;
+    return score.component();
   }
 
   /**
    * The natural log of the mixture's density at the row, in the input's units. Outliers score low.
    */
   public double logDensity() {
-    return logDensity;
+    return score.logDensity();
   }
 }

@@ -47,6 +47,7 @@ public final class Scorer {
     return model.columns();
   }
 
+  /** How many clusters the model has. */
   public int clusters() {
     return model.clusters();
   }
@@ -63,7 +64,7 @@ public final class Scorer {
    * @throws BadInputException unless it has one value for each column, none infinite and one usable
    */
   public Assignment score(double[] row) {
-    return model.score(row);
+    return new Assignment(model.score(row));
   }
 
   /** Scores a row that is 0 but in the given columns, which must rise. */
@@ -76,7 +77,7 @@ public final class Scorer {
       throw new BadInputException(
           "Give one value for each column, and rising columns from 0 below " + width + ".");
     }
-    return model.score(InputRow.sparse(width, columns, values));
+    return new Assignment(model.score(InputRow.sparse(width, columns, values)));
   }
 
   /** The number that stands for a text in a categorical column; NaN if the fit never saw it. */

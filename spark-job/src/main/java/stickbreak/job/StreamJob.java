@@ -98,7 +98,10 @@ final class StreamJob {
                   ? Trigger.ProcessingTime(POLL_MILLIS)
                   : Trigger.AvailableNow(),
               new StreamFiles(spark, StreamPlan.of(state.plan()), options, warn),
-              outcome -> progress.say(describe(outcome, sink.model())))
+              outcome -> {
+                progress.say(describe(outcome, sink.model()));
+                warnOfConstants(sink.model(), warn);
+              })
           .awaitTermination();
     } catch (StreamingQueryException | TimeoutException e) {
       throw new IOException(e);
@@ -158,6 +161,15 @@ final class StreamJob {
       }
     }
     return InputFiles.find(options.require(Flag.INPUT), hadoop);
+  }
+
+  private static void warnOfConstants(@Nullable Model model, Consumer<String> warn) {
+    List<String> names = model == null ? List.of() : model.encoding().constantNames();
+    if (!names.isEmpty()) {
+      warn.accept(
+          "Left out for good, as constant or empty in the rows that the stream began with: %s. To use them, start a new stream with rows in which they vary."
+              .formatted(Words.list(names.stream().map(Words::quote).toList(), 6)));
+    }
   }
 
   private static String describe(StreamSink.Outcome batch, @Nullable Model model) {

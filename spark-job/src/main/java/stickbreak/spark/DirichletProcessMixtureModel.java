@@ -22,11 +22,11 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.Assignment;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.fit.FitResult;
 import stickbreak.core.internal.model.Model;
 import stickbreak.core.internal.model.ModelFile;
+import stickbreak.core.internal.model.Score;
 import stickbreak.spark.internal.Cells;
 import stickbreak.spark.internal.Features;
 import stickbreak.spark.internal.OutputColumn;
@@ -109,7 +109,7 @@ public final class DirichletProcessMixtureModel
     return Vectors.dense(score(features).probabilities());
   }
 
-  private Assignment score(Vector features) {
+  private Score score(Vector features) {
     return fitted()
         .tryScore(Cells.row(features))
         .orElseThrow(() -> new BadInputException("The vector has no usable value: give it one."));

@@ -171,4 +171,13 @@ class StreamJobTest {
     assertThat(String.join("\n", sorted(out, "bad_rows")))
         .contains("length 3, not 2", "has 'two'", "Infinity", "not valid JSON");
   }
+
+  @Test
+  void warnsOnceOfAColumnThatWasConstantAtFirst() throws IOException {
+    arrive("a.csv", lines("%d,%f,%f,7", 0, "id,x,y,late"));
+    arrive("b.csv", lines("%1$d,%2$f,%3$f,%1$d", 1, "id,x,y,late"));
+    assertThat(Jobs.succeed(stream(folder.resolve("out"))).err())
+        .containsOnlyOnce("Left out for good")
+        .contains("began with: 'late'.");
+  }
 }

@@ -15,8 +15,8 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.Assignment;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.model.Score;
 
 /**
  * A model's answers as one struct column. Spark evaluates the model once for each row, however many
@@ -92,7 +92,7 @@ public final class Scoring {
           : model.tryScore(Cells.row(vector)).map(this::struct).orElse(null);
     }
 
-    private Row struct(Assignment answer) {
+    private Row struct(Score answer) {
       Object probability = byCluster ? Vectors.dense(answer.probabilities()) : answer.probability();
       return RowFactory.create(
           answer.cluster(), probability, answer.component(), answer.logDensity());

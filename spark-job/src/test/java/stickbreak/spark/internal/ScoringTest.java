@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import stickbreak.core.Assignment;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.model.Score;
 import stickbreak.spark.Fits;
 import stickbreak.spark.Sparks;
 
@@ -35,7 +35,7 @@ class ScoringTest {
     Dataset<Row> scored = scored(Sparks.frame(spark, Fits.ROWS, 2));
     List<Row> expected = new ArrayList<>();
     for (double[] row : Fits.ROWS) {
-      Assignment answer = Fits.MODEL.score(row);
+      Score answer = Fits.MODEL.score(row);
       expected.add(
           RowFactory.create(
               answer.cluster(), answer.probability(), answer.component(), answer.logDensity()));

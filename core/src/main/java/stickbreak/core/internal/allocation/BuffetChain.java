@@ -2,6 +2,7 @@ package stickbreak.core.internal.allocation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.math.Harmonic;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 
@@ -41,11 +42,7 @@ final class BuffetChain {
 
   /** The mass given the allocation, under a Gamma(1, 1) prior. */
   double drawMass(Rng rng) {
-    double rate = 1;
-    for (int row = 1; row <= rows.length; row++) {
-      rate += 1.0 / row;
-    }
-    return rng.gamma(1.0 + parameters.features()) / rate;
+    return rng.gamma(1.0 + parameters.features()) / Harmonic.addedTo(1, rows.length);
   }
 
   void sweep(double mass, Rng rng) {

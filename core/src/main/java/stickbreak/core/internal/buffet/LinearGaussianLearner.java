@@ -102,7 +102,8 @@ public final class LinearGaussianLearner implements Learner {
     try (Engine engine =
         table.shard(new UnitDealer(units, shards, Keys.of(seed, Keys.Purpose.DEAL)))) {
       long rows = engine.read(new RowCount());
-      BuffetChain chain = new BuffetChain(engine, BuffetPriors.of(rows, mass), seed, search);
+      LinearGaussianChain chain =
+          new LinearGaussianChain(engine, BuffetPriors.of(rows, mass), seed, search);
       ChainRun run =
           runner.run(
               engine,

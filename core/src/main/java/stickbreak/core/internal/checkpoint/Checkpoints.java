@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.engine.ShardFiles;
@@ -45,6 +47,9 @@ public final class Checkpoints {
   private final DoubleSupplier seconds;
   private double due;
 
+  /** Whether the shelf is known to hold no other run's files. */
+  private boolean taken;
+
   /** Unless it {@code resumes}, a run clears the shelf. {@code seconds} is a clock. */
   public Checkpoints(Shelf shelf, boolean resumes, DoubleSupplier seconds) {
     this.shelf = shelf;
@@ -57,8 +62,31 @@ public final class Checkpoints {
     return name.equals(JOB) || STATE.matcher(name).matches() || SHARD.matcher(name).matches();
   }
 
+  /**
+   * Runs a fit, and clears the shelf if the fit is refused after it has taken it. The mended run
+   * will have other input or settings, and must not be refused for that; nor may a damaged shard
+   * stop every later run.
+   */
+  public static <T> T clearedOnRefusal(@Nullable Checkpoints checkpoints, Supplier<T> fit) {
+    try {
+      return fit.get();
+    } catch (BadInputException refusal) {
+      if (checkpoints != null && checkpoints.taken) {
+        checkpoints.clear();
+      }
+      throw refusal;
+    }
+  }
+
   /** Takes the shelf for this fit, and returns the latest whole checkpoint to go on from. */
   public <T extends State> Optional<T> open(Identity identity, Class<T> type) {
+    taken = false;
+    Optional<T> latest = latest(identity, type);
+    taken = true;
+    return latest;
+  }
+
+  private <T extends State> Optional<T> latest(Identity identity, Class<T> type) {
     due = seconds.getAsDouble() + LEAST_SECONDS_BETWEEN;
     try {
       Optional<Identity> found =
@@ -116,7 +144,7 @@ public final class Checkpoints {
     due = end + Math.max(LEAST_SECONDS_BETWEEN, COSTS_BETWEEN * (end - start));
   }
 
-  public void clear() {
+  private void clear() {
     try {
       deleteAllBut(Set.of());
     } catch (IOException e) {

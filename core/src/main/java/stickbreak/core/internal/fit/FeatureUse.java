@@ -33,7 +33,7 @@ public record FeatureUse(
         table.family(),
         table.missingCells(),
         unusedRows,
-        encoding.constants().keySet().stream().map(encoding.names()::get).toList(),
+        encoding.constantNames(),
         projection == null
             ? null
             : new Projected(projection.loadings().length, projection.axes(), projection.share()));

@@ -1,10 +1,8 @@
 package stickbreak.core.internal.fit;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.checkpoint.Checkpoints;
@@ -17,19 +15,11 @@ import stickbreak.core.internal.engine.Pass;
 import stickbreak.core.internal.engine.RowCount;
 import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.kernel.Kernels;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.refit.Lineage;
 import stickbreak.core.internal.refit.Refit;
 import stickbreak.core.internal.sampler.Chains;
 import stickbreak.core.internal.sampler.Target;
 import stickbreak.core.internal.settings.Settings;
-import stickbreak.core.internal.summary.Census;
-import stickbreak.core.internal.summary.CredibleBall;
 import stickbreak.core.internal.summary.PartitionCounts;
-import stickbreak.core.internal.summary.PointEstimate;
-import stickbreak.core.internal.summary.Profiles;
-import stickbreak.core.internal.summary.Uncertainty;
-import stickbreak.core.internal.tree.Grouping;
 
 /** One fit from end to end: prepare, search, sample, summarise. */
 public final class Fit {
@@ -38,9 +28,8 @@ public final class Fit {
   private final FitListener listener;
   private final @Nullable Refit refit;
   private final @Nullable Checkpoints checkpoints;
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Phases phases = new Phases();
   private final List<String> warnings = new ArrayList<>();
-  private long phaseStart = System.nanoTime();
 
   private Fit(Table table, Settings settings, FitListener listener, Continuity continuity) {
     this.refit = continuity.previous() == null ? null : new Refit(table, continuity.previous());
@@ -67,19 +56,17 @@ public final class Fit {
               .formatted(settings.samplerName()));
     }
     Fit fit = new Fit(table, settings, listener, continuity);
-    Checkpoints checkpoints = continuity.checkpoints();
-    if (checkpoints == null) {
-      return fit.run(null);
-    }
-    Optional<FitSnapshot> saved =
-        checkpoints.open(Identity.of(table, settings, continuity.previous()), FitSnapshot.class);
-    try {
-      return fit.run(saved.filter(unused -> !listener.wantsDraws()).orElse(null));
-    } catch (BadInputException refusal) {
-      // The mended run will have other input or settings, and must not be refused for that.
-      checkpoints.clear();
-      throw refusal;
-    }
+    return Checkpoints.clearedOnRefusal(
+        continuity.checkpoints(), () -> fit.run(fit.saved(continuity)));
+  }
+
+  private @Nullable FitSnapshot saved(Continuity continuity) {
+    return checkpoints == null
+        ? null
+        : checkpoints
+            .open(Identity.of(table, settings, continuity.previous()), FitSnapshot.class)
+            .filter(unused -> !listener.wantsDraws())
+            .orElse(null);
   }
 
   private FitResult run(@Nullable FitSnapshot saved) {
@@ -94,13 +81,15 @@ public final class Fit {
     long rows;
     try (Engine engine = table.shard(prepared.table().dealer())) {
       rows = engine.read(new RowCount());
-      finish("prepare");
+      phases.finish("prepare");
       outcome =
           settings.drawsSamples()
               ? drawn(prepared, engine, rows, saved)
               : answered(prepared, engine, rows);
     }
-    return summarise(prepared, FeatureUse.of(prepared.table(), table.rows() - rows), outcome);
+    listener.progress("summarise", 0, 0, 0);
+    return new Summariser(table, settings, refit, phases, warnings)
+        .summarise(prepared, FeatureUse.of(prepared.table(), table.rows() - rows), outcome);
   }
 
   /** It saves no checkpoint, so a resumed run repeats it. */
@@ -108,7 +97,7 @@ public final class Fit {
     Answer answer = Answers.find(prepared, engine, rows, settings, refit, listener);
     warnings.addAll(answer.warnings());
     String kernel = engine.read(new KernelName());
-    finish("search");
+    phases.finish("search");
     return new Outcome(
         answer.prior().family(),
         List.of(answer.posteriors()),
@@ -122,15 +111,8 @@ public final class Fit {
   }
 
   private Outcome drawn(Prepared prepared, Engine engine, long rows, @Nullable FitSnapshot saved) {
-    Origin origin =
-        Origin.of(
-            prepared,
-            engine,
-            rows,
-            settings,
-            refit,
-            components -> listener.progress("search", 0, 0, components));
-    finish("search");
+    Origin origin = Origin.of(prepared, engine, rows, settings, refit, listener);
+    phases.finish("search");
     Target target = new Target(origin.family(), Samplers.prior(settings), rows);
     Budget budget = Budget.of(settings, target, prepared.sample(), origin.components());
     budget = saved == null ? budget : budget.withRounds(saved.burnIn(), saved.rounds());
@@ -140,7 +122,7 @@ public final class Fit {
             settings, sweeping, target, origin.starts(), prepared.sample(), budget.burnIn());
     Sampling sampling = new Sampling(chains, budget, table.rows(), listener);
     sample(sampling, sweeping, saved);
-    finish("sample");
+    phases.finish("sample");
     Diagnostics diagnostics = sampling.diagnostics();
     if (!prepared.table().encoding().isConstant()) {
       diagnostics.warning(sampling.kept() * settings.get(Settings.CHAINS)).ifPresent(warnings::add);
@@ -179,108 +161,6 @@ public final class Fit {
       listener.resumed(saved.round());
     }
     sampling.run(() -> store.offer(engine, sampling::snapshot));
-  }
-
-  private FitResult summarise(Prepared prepared, FeatureUse features, Outcome outcome) {
-    listener.progress("summarise", 0, 0, 0);
-    Rows probe = prepared.probe();
-    PointEstimate estimate = PointEstimate.of(outcome.family(), outcome.draws(), probe);
-    Grouping grouping = Grouping.of(estimate.posteriors(), prepared.sample(), settings);
-    Model counted = model(prepared, estimate, grouping);
-    Census census = Census.take(table, counted);
-    Model ordered = counted.withSizes(census.sizes());
-    Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
-    Model model = lineage == null ? ordered : lineage.model();
-    Sampling sampling = outcome.sampling();
-    Uncertainty uncertainty =
-        sampling == null
-            ? null
-            : new Uncertainty(
-                sampling.componentCounts(),
-                CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
-                sampling.frequentPartitions());
-    warnOfPlainKernel(outcome.kernel());
-    finish("summarise");
-    FitSummary summary =
-        new FitSummary(
-            table.rows(),
-            model.clusters(),
-            model.components(),
-            outcome.kernel(),
-            table.engineName(),
-            settings.samplerName(),
-            Samplers.isExact(settings) && !prepared.sample().isWeighted(),
-            outcome.rounds(),
-            census.logLikelihood(),
-            warnings,
-            seconds,
-            resolvedSettings(prepared, sampling),
-            features,
-            grouping.otherCuts(model.clusters()),
-            outcome.learned(),
-            outcome.diagnostics(),
-            outcome.findings(),
-            uncertainty,
-            Profiles.of(model, counted, census),
-            lineage == null ? null : lineage.changes());
-    return new FitResult(model, summary, outcome.trace(), probe, prepared.sketch().of(probe));
-  }
-
-  private Model model(Prepared prepared, PointEstimate estimate, Grouping grouping) {
-    int clusters =
-        settings
-            .find(Settings.CLUSTERS)
-            .orElse(prepared.table().encoding().isConstant() ? 1 : grouping.clusters());
-    int components = estimate.components().size();
-    if (clusters > components) {
-      warnings.add(
-          "--clusters asks for "
-              + clusters
-              + ", but the data supports only "
-              + components
-              + " components, so each is a cluster.");
-    }
-    long[] sizes =
-        estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
-    return new Model(
-        prepared.table().encoding(),
-        estimate.keep(Sizing.storedDraws(table.rows())),
-        sizes,
-        grouping.tree(),
-        Math.min(clusters, components));
-  }
-
-  private void warnOfPlainKernel(String kernel) {
-    if (kernel.equals("plain")) {
-      warnings.add(
-          "The slower plain kernel ran, because "
-              + Kernels.fallbackReason()
-                  .orElse(
-                      "an executor lacks the Vector API; add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions")
-              + ".");
-    }
-  }
-
-  /** The settings that repeat this fit. */
-  private Map<String, Object> resolvedSettings(Prepared prepared, @Nullable Sampling sampling) {
-    Map<String, Object> resolved = new LinkedHashMap<>();
-    Settings.ALL.forEach(
-        setting -> settings.find(setting).ifPresent(value -> resolved.put(setting.name(), value)));
-    resolved.put(Settings.FAMILY.name(), prepared.table().family());
-    resolved.put(Settings.SAMPLER.name(), settings.samplerName());
-    resolved.put(Settings.PRIOR.name(), settings.priorName());
-    resolved.put(Settings.PARTITIONS.name(), prepared.table().dealer().shards());
-    if (sampling != null) {
-      resolved.put(Settings.ROUNDS.name(), sampling.kept());
-      resolved.put(Settings.BURN_IN.name(), sampling.burnIn());
-    }
-    return resolved;
-  }
-
-  private void finish(String phase) {
-    long now = System.nanoTime();
-    seconds.put(phase, Math.rint((now - phaseStart) / 1e6) / 1e3);
-    phaseStart = now;
   }
 
   private record KernelName() implements Pass<Rows, String> {

@@ -2,6 +2,7 @@ package stickbreak.core.internal.fit;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Engine;
 import stickbreak.core.internal.engine.Rearrangement;
@@ -26,20 +27,17 @@ final class OnePassAnswer {
   static Answer find(
       Prepared prepared, Engine engine, long rows, Settings settings, FitListener listener) {
     long seed = settings.get(Settings.SEED);
-    long searchKey = Keys.of(seed, Keys.Purpose.SEARCH);
+
     long fillKey = Keys.of(seed, Keys.Purpose.IMPUTATION);
     listener.progress("search", 0, 0, 0);
     Rows sample =
         prepared
             .sample()
             .first(
-                Math.max(LEAST_PRIOR_ROWS, PRIOR_VALUES / Math.max(2, width(prepared.sample()))));
-    Mode mode = search(prepared, sample, rows, searchKey);
-    if (sample.hasHoles()) {
-      // Cells borrowed from neighbours form clumps of their own, and those drawn from a fit do not.
-      sample = Imputation.fill(sample, mode.densities(prepared.background(), rows), ~fillKey);
-      mode = search(prepared, sample, rows, ~searchKey);
-    }
+                Math.max(
+                    LEAST_PRIOR_ROWS, PRIOR_VALUES / Math.max(2, Search.width(prepared.sample()))));
+    Mode mode =
+        FirstSearch.run(prepared, sample, rows, seed, some -> Map.of(), components -> {}).mode();
     if (prepared.table().missingCells() > 0) {
       engine.rearrange(new Filling(mode.densities(prepared.background(), rows), fillKey));
     }
@@ -59,15 +57,6 @@ final class OnePassAnswer {
         true,
         pass.findings(),
         pass.warnings());
-  }
-
-  private static int width(Rows sample) {
-    return sample.columns() + sample.words().keys().length / sample.size();
-  }
-
-  private static Mode search(Prepared prepared, Rows sample, long rows, long key) {
-    return new Search(sample, prepared.sketch(), prepared.background(), prepared.priors(), key)
-        .run(rows, components -> {});
   }
 
   /** Draws each missing measurement once, given the rest of its row. */

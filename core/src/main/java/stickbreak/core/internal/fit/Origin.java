@@ -48,7 +48,7 @@ record Origin(
       long rows,
       Settings settings,
       @Nullable Refit refit,
-      IntConsumer progress) {
+      FitListener listener) {
     int chains = settings.get(Settings.CHAINS);
     if (settings.get(Settings.INIT).equals("search")) {
       return searched(
@@ -58,7 +58,7 @@ record Origin(
           chains,
           settings.get(Settings.SEED),
           refit == null ? some -> Map.of() : refit::components,
-          progress);
+          components -> listener.progress("search", 0, 0, components));
     }
     Rows sample = prepared.sample();
     Family family =
@@ -97,20 +97,10 @@ record Origin(
     Background background = prepared.background();
     Sketch sketch = prepared.sketch();
     long key = Keys.of(seed, Keys.Purpose.SEARCH);
-    Rows sample = prepared.sample();
-    Mode found =
-        new Search(sample, sketch, background, prepared.priors(), key)
-            .warmedBy(hints)
-            .run(rows, progress);
+    FirstSearch first = FirstSearch.run(prepared, prepared.sample(), rows, seed, hints, progress);
+    Rows sample = first.sample();
+    Mode found = first.mode();
     long fillKey = Keys.of(seed, Keys.Purpose.IMPUTATION);
-    if (sample.hasHoles()) {
-      // Cells borrowed from neighbours form clumps of their own, and those drawn from a fit do not.
-      sample = Imputation.fill(sample, found.densities(background, rows), ~fillKey);
-      found =
-          new Search(sample, sketch, background, prepared.priors(), ~key)
-              .warmedBy(hints)
-              .run(rows, progress);
-    }
     engine.rearrange(new Sorting(found.densities(background, rows), fillKey));
     Mode mode = Correction.apply(found, background, sketch, engine, rows);
     Family family = mode.prior().family();

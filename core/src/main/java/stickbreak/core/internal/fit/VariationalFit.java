@@ -33,14 +33,7 @@ final class VariationalFit {
       throw new BadInputException(
           "--sampler variational fills missing cells from the search's mixture: drop --init, or use another sampler.");
     }
-    Origin origin =
-        Origin.of(
-            prepared,
-            engine,
-            rows,
-            settings,
-            refit,
-            components -> listener.progress("search", 0, 0, components));
+    Origin origin = Origin.of(prepared, engine, rows, settings, refit, listener);
 
     // The searches take the children from 0 up.
     long key = Keys.child(Keys.of(settings.get(Settings.SEED), Keys.Purpose.SEARCH), -1);

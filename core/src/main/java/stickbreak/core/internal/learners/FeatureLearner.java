@@ -85,7 +85,8 @@ final class FeatureLearner implements Learner {
   @Override
   public MembershipFit fit(
       Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
-    return of(settings.get(FAMILY)).fit(table, settings, listener, checkpoints);
+    return Checkpoints.clearedOnRefusal(
+        checkpoints, () -> of(settings.get(FAMILY)).fit(table, settings, listener, checkpoints));
   }
 
   @Override

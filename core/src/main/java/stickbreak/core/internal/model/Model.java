@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.Assignment;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.data.InputRow;
 import stickbreak.core.internal.data.Roles;
@@ -78,11 +77,11 @@ public final class Model implements Serializable {
     return new Model(encoding, mixture, counted, tree, clusters);
   }
 
-  public Assignment score(double[] row) {
+  public Score score(double[] row) {
     return score(InputRow.dense(row));
   }
 
-  public Assignment score(InputRow row) {
+  public Score score(InputRow row) {
     return tryScore(row)
         .orElseThrow(
             () ->
@@ -91,12 +90,12 @@ public final class Model implements Serializable {
   }
 
   /** Nothing for a row with no usable value. */
-  public Optional<Assignment> tryScore(InputRow row) {
+  public Optional<Score> tryScore(InputRow row) {
     check(row);
     return Optional.ofNullable(encoding.encode(row)).map(this::assign);
   }
 
-  public Assignment assign(Encoding.Encoded encoded) {
+  public Score assign(Encoding.Encoded encoded) {
     Predictive prepared = predictive;
     if (prepared == null) {
       prepared = new Predictive(mixture);
@@ -121,7 +120,7 @@ public final class Model implements Serializable {
         likeliest = component;
       }
     }
-    return new Assignment(cluster, byCluster, likeliest, logDensity);
+    return new Score(cluster, byCluster, likeliest, logDensity);
   }
 
   private void check(InputRow row) {

@@ -68,6 +68,11 @@ public record Encoding(
     return constants.size() == names.size();
   }
 
+  /** The names of the columns that were constant or empty, and so are left out. */
+  public List<String> constantNames() {
+    return constants.keySet().stream().map(names::get).toList();
+  }
+
   public int columns() {
     return measurements() + categories.size() + counts.length;
   }

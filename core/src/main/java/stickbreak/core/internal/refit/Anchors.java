@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import stickbreak.core.Assignment;
 import stickbreak.core.internal.data.Chunk;
 import stickbreak.core.internal.data.InputRow;
 import stickbreak.core.internal.engine.Pass;
@@ -15,6 +14,7 @@ import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.math.Keys;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.model.Score;
 
 /** Today's rows, a like number from each of today's clusters, scored by both models. */
 record Anchors(Model today, Model earlier, Translation translation, long key)
@@ -72,13 +72,13 @@ record Anchors(Model today, Model earlier, Translation translation, long key)
     List<Anchor> anchors = new ArrayList<>();
     for (int row = 0; row < chunk.size(); row++) {
       double mark = Keys.uniform(key, chunk.firstRow() + row);
-      Assignment own = mark < highest ? today.tryScore(chunk.row(row)).orElse(null) : null;
+      Score own = mark < highest ? today.tryScore(chunk.row(row)).orElse(null) : null;
       if (own == null || mark >= rates[today.clusterOf(own.component())]) {
         continue;
       }
       InputRow shared = translation.shared(chunk.row(row), used);
-      Assignment now = today.tryScore(shared).orElse(null);
-      Assignment then = earlier.tryScore(translation.toEarlier(shared)).orElse(null);
+      Score now = today.tryScore(shared).orElse(null);
+      Score then = earlier.tryScore(translation.toEarlier(shared)).orElse(null);
       if (now != null && then != null) {
         int cluster = today.clusterOf(own.component());
         int earlierCluster = earlier.clusterOf(then.component());

@@ -118,7 +118,7 @@ public final class Search {
         sample.size(), Math.max(FIRST_ROWS, Math.min(USUAL_ROWS, USUAL_VALUES / width(sample))));
   }
 
-  private static int width(Rows sample) {
+  public static int width(Rows sample) {
     return Math.max(1, sample.columns() + sample.words().keys().length / sample.size());
   }
 }

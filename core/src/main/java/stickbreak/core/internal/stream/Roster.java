@@ -1,22 +1,13 @@
 package stickbreak.core.internal.stream;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.family.Valley;
 import stickbreak.core.internal.math.Logs;
-import stickbreak.core.internal.math.Vectors;
-import stickbreak.core.internal.model.ClusterIds;
-import stickbreak.core.internal.model.Components;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.model.StoredDraw;
-import stickbreak.core.internal.model.Tree;
-import stickbreak.core.internal.prepare.Encoding;
 
 /**
  * The living components and their clusters. It hands out ids, and notes the changes that users see.
@@ -192,7 +183,7 @@ final class Roster {
   void regroup() {
     for (int cluster : sharedClusters()) {
       List<Component> members = members(cluster);
-      Cut cut = weakestCut(members);
+      Cut cut = Cut.weakest(kind, members);
       if (cut.ratio() < members.get(0).hold()) {
         boolean sideLeaves =
             2
@@ -217,7 +208,7 @@ final class Roster {
   /** Lets the clusters of a batch fit keep the valleys that they came with. */
   void acceptValleys() {
     for (int cluster : sharedClusters()) {
-      double hold = Math.min(HOLD, weakestCut(members(cluster)).ratio() / 2);
+      double hold = Math.min(HOLD, Cut.weakest(kind, members(cluster)).ratio() / 2);
       components.replaceAll(each -> each.cluster() == cluster ? each.in(cluster, hold) : each);
     }
   }
@@ -229,83 +220,5 @@ final class Roster {
         .filter(cluster -> kind.isGaussian() && !seen.add(cluster))
         .distinct()
         .toArray();
-  }
-
-  private record Cut(double ratio, Set<Long> side) {}
-
-  /** The weakest link of the strongest spanning tree, by Prim's method. */
-  private Cut weakestCut(List<Component> members) {
-    List<Blob> blobs = members.stream().map(each -> kind.blob(each.statistics())).toList();
-    double[] links = new double[members.size()];
-    Set<Long> reached = new HashSet<>();
-    Cut weakest = new Cut(Double.POSITIVE_INFINITY, Set.of());
-    for (int last = 0; reached.size() + 1 < links.length; ) {
-      reached.add(members.get(last).serial());
-      int next = -1;
-      for (int k = 0; k < links.length; k++) {
-        if (!reached.contains(members.get(k).serial())) {
-          links[k] = Math.max(links[k], new Valley(blobs.get(last), blobs.get(k)).ratio());
-          next = next < 0 || links[k] > links[next] ? k : next;
-        }
-      }
-      if (links[next] < weakest.ratio()) {
-        weakest = new Cut(links[next], Set.copyOf(reached));
-      }
-      last = next;
-    }
-    return weakest;
-  }
-
-  /**
-   * The mixture as a model, whose tree joins each cluster's components first, and then the nearest
-   * clusters.
-   */
-  Model model(Encoding encoding) {
-    int count = components.size();
-    List<Statistics> statistics = statistics();
-    List<double[]> means =
-        statistics.stream().map(each -> kind.family().posterior(each).mean()).toList();
-    double[] gaps = new double[count];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    int[] nearest = new int[count];
-    boolean[] reached = new boolean[count];
-    for (int last = 0; last >= 0; ) {
-      reached[last] = true;
-      int next = -1;
-      for (int k = 0; k < count; k++) {
-        if (!reached[k]) {
-          double gap =
-              components.get(k).cluster() == components.get(last).cluster()
-                  ? -1
-                  : Vectors.squaredDistance(means.get(k), means.get(last));
-          if (gap < gaps[k]) {
-            gaps[k] = gap;
-            nearest[k] = last;
-          }
-          next = next < 0 || gaps[k] < gaps[next] ? k : next;
-        }
-      }
-      last = next;
-    }
-    Tree tree =
-        new Tree(
-            Arrays.stream(Vectors.order(count - 1, k -> gaps[k + 1]))
-                .mapToObj(k -> new Tree.Join(nearest[k + 1], k + 1))
-                .toList());
-    int[] ids = new int[(int) components.stream().mapToInt(Component::cluster).distinct().count()];
-    Model model =
-        new Model(
-            encoding,
-            new Components(
-                kind.family(),
-                statistics,
-                List.of(new StoredDraw(statistics, IntStream.range(0, count).toArray()))),
-            statistics.stream().mapToLong(each -> Math.round(each.count())).toArray(),
-            tree,
-            ids.length);
-    for (int k = 0; k < count; k++) {
-      ids[model.clusterOf(k)] = components.get(k).cluster();
-    }
-    return model.withIds(new ClusterIds(ids, nextId));
   }
 }

@@ -173,7 +173,7 @@ public final class StreamLearner {
   /** The clusters as they stand; null until 200 rows that are not all the same have come. */
   public @Nullable Model model() {
     if (model == null && state != null) {
-      model = state.roster().model(state.encoding());
+      model = RosterModel.of(state.roster(), state.encoding());
     }
     return model;
   }

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import stickbreak.core.Assignment;
 import stickbreak.core.internal.data.Chunk;
 import stickbreak.core.internal.data.InputRow;
 import stickbreak.core.internal.engine.Pass;
 import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.model.Score;
 
 /**
  * What scoring every row of the table shows. Sums are whole numbers of 2⁻²⁰, so they do not depend
@@ -68,7 +68,7 @@ public record Census(
           new ArrayList<>(Collections.nCopies(model.clusters(), new ArrayList<>()));
       for (int row = 0; row < chunk.size(); row++) {
         InputRow input = chunk.row(row);
-        Assignment answer = model.tryScore(input).orElse(null);
+        Score answer = model.tryScore(input).orElse(null);
         if (answer == null) {
           continue;
         }

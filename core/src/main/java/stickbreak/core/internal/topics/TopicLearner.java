@@ -91,6 +91,12 @@ public final class TopicLearner implements Learner {
   @Override
   public MembershipFit fit(
       Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
+    return Checkpoints.clearedOnRefusal(
+        checkpoints, () -> learn(table, settings, listener, checkpoints));
+  }
+
+  private MembershipFit learn(
+      Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
     validate(settings);
     if (table.rows() == 0) {
       throw new BadInputException("The input has no documents; check its path and filters.");

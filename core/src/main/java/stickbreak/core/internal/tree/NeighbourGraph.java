@@ -2,6 +2,8 @@ package stickbreak.core.internal.tree;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Blob;
@@ -26,6 +28,9 @@ final class NeighbourGraph {
   private final Buckets members;
   private final List<int[]> nearest;
   private final int[][] crossings;
+
+  /** By ordered pair. The cuts and their scores ask for the same pairs again and again. */
+  private final Map<List<Group>, Double> contacts = new ConcurrentHashMap<>();
 
   NeighbourGraph(List<Blob> components, WeightedDensities densities, Rows sample) {
     Rows rows = sample.first(MOST_ROWS);
@@ -120,9 +125,12 @@ final class NeighbourGraph {
    */
   double contact(Group first, Group second) {
     double between = crossings(solid(first), solid(second));
-    if (between == 0) {
-      return 0;
-    }
+    return between == 0
+        ? 0
+        : contacts.computeIfAbsent(List.of(first, second), pair -> contact(first, second, between));
+  }
+
+  private double contact(Group first, Group second, double between) {
     int[] firstRows = rows(first);
     int[] secondRows = rows(second);
     if (Math.min(firstRows.length, secondRows.length) <= nearest.get(0).length / 2) {

@@ -62,14 +62,15 @@ class BuffetExactnessTest {
             IntStream.range(0, shards).mapToObj(shard -> shard(shard, shards)).toList());
     FeatureSet none =
         new FeatureSet(new double[2], new double[0][], new double[] {1, 1}, new double[0]);
-    BuffetChain chain = new BuffetChain(engine, BuffetEnumeration.PRIORS, 1, () -> none);
+    LinearGaussianChain chain =
+        new LinearGaussianChain(engine, BuffetEnumeration.PRIORS, 1, () -> none);
     Map<Long, Double> gaps = new HashMap<>(EXACT.posterior);
     double mass = -EXACT.meanMass;
     double logEffectVariance = -EXACT.meanLogEffectVariance;
     for (int round = 0; round < rounds; round++) {
-      BuffetChain.State state = chain.snapshot();
+      LinearGaussianChain.State state = chain.snapshot();
       chain.restore(
-          new BuffetChain.State(
+          new LinearGaussianChain.State(
               change.apply(state.tally()), state.effectVariance(), state.mass(), state.average()));
       mass += chain.advance(round, false).concentration() / rounds;
       logEffectVariance += Math.log(chain.snapshot().effectVariance()) / rounds;

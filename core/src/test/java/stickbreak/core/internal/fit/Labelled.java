@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
-import stickbreak.core.Assignment;
 import stickbreak.core.internal.data.Chunk;
 import stickbreak.core.internal.data.InputRow;
 import stickbreak.core.internal.data.Roles;
@@ -23,6 +22,7 @@ import stickbreak.core.internal.engine.Table;
 import stickbreak.core.internal.math.Contingency;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.model.Score;
 import stickbreak.core.internal.settings.Settings;
 
 /** A table with known labels. */
@@ -116,7 +116,7 @@ public record Labelled(double[][] rows, int[] labels) {
   public int[] clusters(Model model) {
     return Arrays.stream(rows)
         .parallel()
-        .mapToInt(row -> model.tryScore(InputRow.dense(row)).map(Assignment::cluster).orElse(-1))
+        .mapToInt(row -> model.tryScore(InputRow.dense(row)).map(Score::cluster).orElse(-1))
         .toArray();
   }
 

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import stickbreak.core.Assignment;
 import stickbreak.core.internal.math.Vectors;
 import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.model.Score;
 import stickbreak.core.internal.settings.Settings;
 
 /** What a user gets with no settings, on tables whose answer is known. */
@@ -102,7 +102,7 @@ class QualityTest {
     };
     double[] gaps = new double[16];
     for (int row = 0; row < table.rows().length; row++) {
-      Assignment answer = model.score(table.rows()[row]);
+      Score answer = model.score(table.rows()[row]);
       gaps[(int) (15 * answer.probability())] +=
           answer.probability() - (answer.cluster() == clusterOfLabel[table.labels()[row]] ? 1 : 0);
     }

@@ -58,7 +58,15 @@ class ModelFileTest {
     Files.write(folder.resolve(ModelFile.NAME), bytes(model));
     Scorer scorer = Scorer.load(folder);
     for (double[] row : TWO.rows()) {
-      assertThat(scorer.score(row)).usingRecursiveComparison().isEqualTo(model.score(row));
+      Assignment answer = scorer.score(row);
+      assertThat(
+              new Score(
+                  answer.cluster(),
+                  answer.probabilities(),
+                  answer.component(),
+                  answer.logDensity()))
+          .usingRecursiveComparison()
+          .isEqualTo(model.score(row));
     }
   }
 

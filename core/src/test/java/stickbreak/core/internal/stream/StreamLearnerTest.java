@@ -131,6 +131,22 @@ class StreamLearnerTest {
         .isGreaterThan(0.99);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 50})
+  void clustersThatMeetMergeThoughNextToNothingIsRemembered(double halfLife) {
+    double[][] centres = corners();
+    StreamLearner learner = StreamLearner.fresh(DEFAULTS.with(StreamLearner.HALF_LIFE, halfLife));
+    Streams.feed(learner, Streams.gaussians(centres), THREE, 1, 600, rng);
+    assertThat(modelOf(learner).clusters()).isEqualTo(3);
+    List<StreamEvent> events = new ArrayList<>();
+    for (int batch = 0; batch < 70; batch++) {
+      centres[1][0] = Math.max(0, 10 - batch / 4.0);
+      events.addAll(Streams.feed(learner, Streams.gaussians(centres), THREE, 1, 600, rng));
+    }
+    assertThat(events).extracting(StreamEvent::event).contains("merge");
+    assertThat(modelOf(learner).clusters()).isEqualTo(2);
+  }
+
   @Test
   void aRowCountsHalfAfterTheStatedHalfLife() {
     StreamLearner learner = StreamLearner.fresh(DEFAULTS.with(StreamLearner.HALF_LIFE, 2_000.0));

@@ -112,6 +112,20 @@ class TopicLearnerTest {
   }
 
   @Test
+  void aDamagedShardStopsOneRunAndNotTheNext() throws IOException {
+    MemoryShelf shelf = new MemoryShelf(new ConcurrentHashMap<>());
+    AtomicLong seconds = new AtomicLong();
+    Checkpoints checkpoints = new Checkpoints(shelf, true, () -> (double) seconds.addAndGet(100));
+    MembershipFit whole = LEARNER.fit(SMALL, SHORT, FitListener.SILENT, checkpoints);
+    shelf.files().forEach((name, bytes) -> bytes[20] ^= (byte) (name.startsWith("shard-") ? 1 : 0));
+
+    assertThatThrownBy(() -> LEARNER.fit(SMALL, SHORT, FitListener.SILENT, checkpoints))
+        .hasMessageContaining("damaged");
+    assertThat(bits(LEARNER.fit(SMALL, SHORT, FitListener.SILENT, checkpoints)))
+        .isEqualTo(bits(whole));
+  }
+
+  @Test
   void denseRowsInOtherChunksGiveTheSameBits() throws IOException {
     Chunk sparse = ((MemoryTable) SMALL).chunks().get(0);
     List<Chunk> chunks =

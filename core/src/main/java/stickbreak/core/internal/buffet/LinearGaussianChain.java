@@ -3,12 +3,13 @@ package stickbreak.core.internal.buffet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.engine.Engine;
+import stickbreak.core.internal.math.Harmonic;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.membership.Chain;
 
 /** The global step of Dubey et al.'s Algorithm 3, which also draws the variances and the mass. */
-final class BuffetChain implements Chain<BuffetChain.State> {
+final class LinearGaussianChain implements Chain<LinearGaussianChain.State> {
   /** All that the driver carries from round to round. */
   record State(FeatureTally tally, double effectVariance, double mass, FeatureAverage average) {}
 
@@ -19,7 +20,7 @@ final class BuffetChain implements Chain<BuffetChain.State> {
   private @Nullable State state;
 
   /** Asks for the start only if it has no snapshot to go on from. */
-  BuffetChain(Engine engine, BuffetPriors priors, long seed, Supplier<FeatureSet> start) {
+  LinearGaussianChain(Engine engine, BuffetPriors priors, long seed, Supplier<FeatureSet> start) {
     this.engine = engine;
     this.priors = priors;
     this.seed = seed;
@@ -42,7 +43,7 @@ final class BuffetChain implements Chain<BuffetChain.State> {
         (priors.effectRate() + strength / 2)
             / Logs.exp(
                 rng.logGamma(priors.effectShape() + occupied.length * (drawn.columns() / 2.0)));
-    double harmonic = harmonic(rows);
+    double harmonic = Harmonic.of(rows);
     double mass =
         priors.fixedMass() != null
             ? before.mass()
@@ -73,18 +74,6 @@ final class BuffetChain implements Chain<BuffetChain.State> {
             + (priors.massShape() - 1) * Logs.log(mass)
             - mass * (priors.massRate() + harmonic);
     return new Step(logPosterior, after.occupied().length, mass);
-  }
-
-  /** 1 + 1/2 + … + 1/n, by Euler and Maclaurin where that is right to the last bit. */
-  private static double harmonic(double n) {
-    if (n > 10_000) {
-      return Logs.log(n) + 0.5772156649015329 + 1 / (2 * n) - 1 / (12 * n * n);
-    }
-    double sum = 0;
-    for (int term = 1; term <= n; term++) {
-      sum += 1.0 / term;
-    }
-    return sum;
   }
 
   private Turn turn(int round) {
