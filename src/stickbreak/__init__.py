@@ -1,4 +1,7 @@
-"""Bayesian nonparametric clustering on Apache Spark."""
+"""Bayesian nonparametric clustering on Apache Spark.
+
+The names in `__all__` are public. Modules whose names begin with `_` may change in any release.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -26,7 +29,7 @@ else:
         raise AttributeError(f"module 'stickbreak' has no attribute {name!r}")
 
     def __dir__():
-        return sorted({*globals(), *__all__})
+        return sorted({*(name for name in globals() if name.startswith("__")), *__all__})
 
 
 __all__ = [

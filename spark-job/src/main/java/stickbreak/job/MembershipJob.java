@@ -18,7 +18,6 @@ import stickbreak.core.internal.report.MembershipReport;
 import stickbreak.core.internal.settings.Settings;
 import stickbreak.job.columns.Choice;
 import stickbreak.job.columns.Documents;
-import stickbreak.job.columns.Request;
 import stickbreak.job.console.PartTable;
 import stickbreak.job.console.Words;
 import stickbreak.job.output.ReportFile;
@@ -44,7 +43,7 @@ final class MembershipJob {
             List.of(),
             Memberships.OF_TOPICS,
             (source, truth) ->
-                Documents.choose(source, options.find(Flag.TEXT), request(options), truth));
+                Documents.choose(source, options.find(Flag.TEXT), options.columns(), truth));
     Column text = input.features().text();
     if (!words.isEmpty() && (text != null || input.features().columns().size() > 1)) {
       throw new BadInputException(
@@ -76,18 +75,13 @@ final class MembershipJob {
         run.read(
             List.of(),
             Memberships.OF_FEATURES,
-            (source, truth) -> Choice.make(source, request(run.options), truth));
+            (source, truth) -> Choice.make(source, run.options.columns(), truth));
     return fit(
         run,
         Learners.FEATURES,
         input,
         input.features().forTraining(),
         new Inputs(input.features().names(), List.of(), null));
-  }
-
-  private static Request request(Options options) {
-    return new Request(
-        options.list(Flag.COLUMNS), options.list(Flag.EXCLUDE), List.of(), List.of(), null, false);
   }
 
   private static String fit(
@@ -116,7 +110,15 @@ final class MembershipJob {
     NamedModel model = result.model();
     ObjectNode summary = result.toJson();
     String agreement = assign(run, input, model, features.values(), summary);
-    ModelFolder.save(run.spark, model, settings, run.folder.path(ResultFolder.MODEL));
+    List<String> columns = input.features().columns();
+    boolean oneColumn =
+        inputs.textColumn() != null || (columns.size() == 1 && inputs.columns().size() > 1);
+    ModelFolder.save(
+        run.spark,
+        model,
+        settings,
+        oneColumn ? columns.get(0) : null,
+        run.folder.path(ResultFolder.MODEL));
     TraceFile.write(run.folder, result.fit().run().trace());
     ReportFile.write(
         run.folder,
@@ -185,7 +187,19 @@ final class MembershipJob {
     run.progress.say("write");
     Column answer = Memberships.answer(run.spark, model, values, "features");
     input.output().write(run.folder, answer);
-    long unanswered = Memberships.unanswered(input.source().rows(), model, values);
+    Tally tally =
+        input.truth() == null
+            ? null
+            : new Tally(
+                input.source(),
+                answer.getField(Memberships.OF_TOPICS.get(0)),
+                model.numbers().parts(),
+                input.truth());
+    // Without labels, a pass that scores no row is enough.
+    long unanswered =
+        tally == null
+            ? Memberships.unanswered(input.source().rows(), model, values)
+            : tally.unassigned();
     summary.put("unassigned_rows", unanswered);
     if (unanswered > 0) {
       run.warn(
@@ -196,11 +210,6 @@ final class MembershipJob {
                       Words.count(unanswered, "row"),
                       model.isTopics() ? "known word" : "usable value")));
     }
-    if (input.truth() == null) {
-      return "";
-    }
-    Column topic = answer.getField(Memberships.OF_TOPICS.get(0));
-    return run.compare(
-        input, new Tally(input.source(), topic, model.numbers().parts(), input.truth()), summary);
+    return tally == null ? "" : run.compare(input, tally, summary);
   }
 }

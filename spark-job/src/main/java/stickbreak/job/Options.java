@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.settings.Setting;
 import stickbreak.core.internal.settings.Settings;
+import stickbreak.job.columns.Request;
 import stickbreak.job.console.Words;
 import stickbreak.job.csv.CsvOptions;
 import stickbreak.job.table.Format;
@@ -69,6 +70,11 @@ final class Options {
 
   CsvOptions csv() {
     return csv;
+  }
+
+  /** The choice of columns, for a command that gives them no roles. */
+  Request columns() {
+    return new Request(list(Flag.COLUMNS), list(Flag.EXCLUDE), List.of(), List.of(), null, false);
   }
 
   List<String> list(Flag flag) {

@@ -72,14 +72,7 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
       FoundInput.refuseCsvFlags(options, format.title());
     }
     List<String> names = start == null ? List.of() : start.columns();
-    Request request =
-        new Request(
-            options.list(Flag.COLUMNS),
-            options.list(Flag.EXCLUDE),
-            List.of(),
-            List.of(),
-            null,
-            false);
+    Request request = options.columns();
     try (Source source = new StreamPlan(format, options.csv(), names).open(spark, files)) {
       String using = "Using the columns of " + Flag.PREVIOUS.flag() + ".";
       if (start == null || !request.columns().isEmpty() || !request.exclude().isEmpty()) {

@@ -77,7 +77,7 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
               data,
               StageFeatures.of(this, data.schema()),
               SettingParams.settings(this, StageKind.MIXTURE),
-              FitMonitor.listenerFor(this),
+              FitMonitor.listenerFor(this, "component"),
               checkpointDir.isDefined() ? checkpointDir.get() : null,
               continuity(data.sparkSession()));
     } catch (BadInputException e) {
@@ -85,7 +85,7 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
     }
     DirichletProcessMixtureModel model =
         copyValues(new DirichletProcessMixtureModel(uid, result.model()), ParamMap.empty());
-    model.summarise(data, result);
+    model.summarise(new DirichletProcessMixtureSummary(data, model.copy(ParamMap.empty()), result));
     model.summary().warnings().forEach(log()::warn);
     return model.setParent(this);
   }

@@ -13,17 +13,14 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.stat.distribution.MultivariateGaussian;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.fit.FitResult;
 import stickbreak.core.internal.model.Model;
 import stickbreak.core.internal.model.ModelFile;
 import stickbreak.core.internal.model.Score;
@@ -32,7 +29,6 @@ import stickbreak.spark.internal.Features;
 import stickbreak.spark.internal.OutputColumn;
 import stickbreak.spark.internal.Scoring;
 import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
 
 /**
  * A fitted {@link DirichletProcessMixture}. Clusters are numbered from 0 by falling size, unless
@@ -41,14 +37,9 @@ import stickbreak.spark.internal.StageParams;
  * <p>A saved model is the same folder as the job's {@code model/}, so each loads the other's.
  */
 public final class DirichletProcessMixtureModel
-    extends org.apache.spark.ml.Model<DirichletProcessMixtureModel>
-    implements DirichletProcessMixtureParams, SharedParams, MLWritable {
+    extends FittedStage<DirichletProcessMixtureModel, Model, DirichletProcessMixtureSummary>
+    implements DirichletProcessMixtureParams, SharedParams {
   private static final long serialVersionUID = 1L;
-
-  private final String uid;
-  private final Param<?>[] params;
-  private final @Nullable Model fitted;
-  private transient @Nullable DirichletProcessMixtureSummary summary;
 
   /**
    * An empty model, by which Spark finds this class. A usable one comes from a fit or from a load.
@@ -58,10 +49,7 @@ public final class DirichletProcessMixtureModel
   }
 
   DirichletProcessMixtureModel(String uid, @Nullable Model fitted) {
-    this.uid = uid;
-    this.params = StageParams.create(this, StageKind.MIXTURE);
-    this.fitted = fitted;
-    StageParams.setDefaults(this, StageKind.MIXTURE);
+    super(StageKind.MIXTURE, uid, fitted);
   }
 
   public static MLReader<DirichletProcessMixtureModel> read() {
@@ -181,53 +169,19 @@ public final class DirichletProcessMixtureModel
     return Matrices.dense(numFeatures(), numFeatures(), values);
   }
 
-  /** Whether {@link #summary()} can be called: after a fit, but not after a load. */
-  public boolean hasSummary() {
-    return summary != null;
-  }
-
   public DirichletProcessMixtureSummary summary() {
-    if (summary == null) {
-      throw new IllegalStateException("Only a model straight from a fit has a summary.");
-    }
-    return summary;
-  }
-
-  void summarise(Dataset<?> data, FitResult fit) {
-    summary = new DirichletProcessMixtureSummary(data, copy(ParamMap.empty()), fit);
-  }
-
-  /**
-   * For Spark Connect's cache of models. Spark's own estimate would follow the summary to the whole
-   * session.
-   */
-  @Override
-  public long estimatedSize() {
-    return SizeEstimator.estimate(fitted());
+    return requireSummary();
   }
 
   @Override
   public DirichletProcessMixtureModel copy(ParamMap extra) {
-    DirichletProcessMixtureModel copy =
-        copyValues(new DirichletProcessMixtureModel(uid, fitted), extra);
-    copy.summary = summary;
-    return copy.setParent(parent());
-  }
-
-  @Override
-  public String uid() {
-    return uid;
-  }
-
-  @Override
-  public Param<?>[] params() {
-    return params.clone();
+    return copyTo(new DirichletProcessMixtureModel(uid(), content), extra);
   }
 
   @Override
   public String toString() {
-    String shape = fitted == null ? "" : ", k=" + getK() + ", numFeatures=" + numFeatures();
-    return "DirichletProcessMixtureModel: uid=" + uid + shape;
+    String shape = content == null ? "" : ", k=" + getK() + ", numFeatures=" + numFeatures();
+    return "DirichletProcessMixtureModel: uid=" + uid() + shape;
   }
 
   public DirichletProcessMixtureModel setFeaturesCol(String value) {
@@ -253,13 +207,5 @@ public final class DirichletProcessMixtureModel
   private DirichletProcessMixtureModel with(Param<String> param, String value) {
     set(param, value);
     return this;
-  }
-
-  Model fitted() {
-    if (fitted == null) {
-      throw new IllegalStateException(
-          "This model is empty: fit a DirichletProcessMixture, or load one.");
-    }
-    return fitted;
   }
 }

@@ -87,15 +87,6 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return (int) getOrDefault(clusters());
   }
 
-  /** The sampler. */
-  default Param<String> sampler() {
-    return StageParams.find(this, "sampler");
-  }
-
-  default String getSampler() {
-    return getOrDefault(sampler());
-  }
-
   /** The kind of component. */
   default Param<String> family() {
     return StageParams.find(this, "family");
@@ -103,15 +94,6 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
 
   default String getFamily() {
     return getOrDefault(family());
-  }
-
-  /** A fixed concentration. */
-  default DoubleParam alpha() {
-    return StageParams.find(this, "alpha");
-  }
-
-  default double getAlpha() {
-    return (double) getOrDefault(alpha());
   }
 
   /** For the location family: the variance within a component. */

@@ -67,7 +67,7 @@ public final class HierarchicalDirichletProcessModel
 
   @Override
   public HierarchicalDirichletProcessModel copy(ParamMap extra) {
-    return copyTo(new HierarchicalDirichletProcessModel(uid(), content()), extra);
+    return copyTo(new HierarchicalDirichletProcessModel(uid(), content), extra);
   }
 
   public HierarchicalDirichletProcessModel setFeaturesCol(String value) {

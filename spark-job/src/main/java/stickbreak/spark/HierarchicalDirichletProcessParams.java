@@ -39,24 +39,6 @@ public sealed interface HierarchicalDirichletProcessParams extends SharedParams
     return (double) getOrDefault(holdout());
   }
 
-  /** The sampler. */
-  default Param<String> sampler() {
-    return StageParams.find(this, "sampler");
-  }
-
-  default String getSampler() {
-    return getOrDefault(sampler());
-  }
-
-  /** Fixes the concentration of topics within a document. */
-  default DoubleParam alpha() {
-    return StageParams.find(this, "alpha");
-  }
-
-  default double getAlpha() {
-    return (double) getOrDefault(alpha());
-  }
-
   /** Fixes the concentration of topics in the corpus. */
   default DoubleParam gamma() {
     return StageParams.find(this, "gamma");

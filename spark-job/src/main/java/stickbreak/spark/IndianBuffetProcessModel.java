@@ -43,7 +43,7 @@ public final class IndianBuffetProcessModel extends MembershipTransformer<Indian
 
   @Override
   public IndianBuffetProcessModel copy(ParamMap extra) {
-    return copyTo(new IndianBuffetProcessModel(uid(), content()), extra);
+    return copyTo(new IndianBuffetProcessModel(uid(), content), extra);
   }
 
   public IndianBuffetProcessModel setFeaturesCol(String value) {

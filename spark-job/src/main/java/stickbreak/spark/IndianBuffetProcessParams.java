@@ -33,27 +33,6 @@ public sealed interface IndianBuffetProcessParams extends SharedParams
     return getOrDefault(family());
   }
 
-  /**
-   * The sampler, which follows from the family: hybrid (exact) for gaussian, else consensus
-   * (approximate).
-   */
-  default Param<String> sampler() {
-    return StageParams.find(this, "sampler");
-  }
-
-  default String getSampler() {
-    return getOrDefault(sampler());
-  }
-
-  /** Fixes the mass, the number of features that a row is expected to hold. */
-  default DoubleParam alpha() {
-    return StageParams.find(this, "alpha");
-  }
-
-  default double getAlpha() {
-    return (double) getOrDefault(alpha());
-  }
-
   /** For binomial: the trials behind every count. */
   default IntParam trials() {
     return StageParams.find(this, "trials");

@@ -2,41 +2,25 @@ package stickbreak.spark;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.param.Param;
-import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.learners.NamedModel;
 import stickbreak.spark.internal.MembershipStages;
 import stickbreak.spark.internal.OutputColumn;
 import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
 
 /** What the models of topics and of features share. */
-abstract class MembershipTransformer<M extends MembershipTransformer<M>> extends Model<M>
-    implements MLWritable {
+abstract class MembershipTransformer<M extends MembershipTransformer<M>>
+    extends FittedStage<M, NamedModel, MembershipSummary> {
   private static final long serialVersionUID = 1L;
 
-  private final StageKind kind;
-  private final String uid;
-  private final Param<?>[] params;
-  private final @Nullable NamedModel fitted;
-  private transient @Nullable MembershipSummary summary;
-
   MembershipTransformer(StageKind kind, String uid, @Nullable NamedModel fitted) {
-    this.kind = kind;
-    this.uid = uid;
-    this.params = StageParams.create(this, kind);
-    this.fitted = fitted;
-    StageParams.setDefaults(this, kind);
+    super(kind, uid, fitted);
   }
 
   @Override
@@ -81,61 +65,12 @@ abstract class MembershipTransformer<M extends MembershipTransformer<M>> extends
             .toArray());
   }
 
-  /** Whether {@link #summary()} can be called: after a fit, but not after a load. */
-  public boolean hasSummary() {
-    return summary != null;
-  }
-
   public MembershipSummary summary() {
-    if (summary == null) {
-      throw new IllegalStateException("Only a model straight from a fit has a summary.");
-    }
-    return summary;
-  }
-
-  final void summarise(@Nullable MembershipSummary given) {
-    summary = given;
-  }
-
-  /**
-   * For Spark Connect's cache of models. Spark's own estimate would follow the summary to the whole
-   * session.
-   */
-  @Override
-  public long estimatedSize() {
-    return SizeEstimator.estimate(fitted());
-  }
-
-  final M copyTo(M copy, ParamMap extra) {
-    copyValues(copy, extra);
-    copy.summarise(summary);
-    return copy.setParent(parent());
-  }
-
-  @Override
-  public String uid() {
-    return uid;
-  }
-
-  @Override
-  public Param<?>[] params() {
-    return params.clone();
+    return requireSummary();
   }
 
   @Override
   public String toString() {
-    return kind.estimator() + "Model: uid=" + uid + (fitted == null ? "" : ", k=" + getK());
-  }
-
-  final @Nullable NamedModel content() {
-    return fitted;
-  }
-
-  final NamedModel fitted() {
-    if (fitted == null) {
-      throw new IllegalStateException(
-          "This model is empty: get one from " + kind.estimator() + ".fit, or load one.");
-    }
-    return fitted;
+    return kind.estimator() + "Model: uid=" + uid() + (content == null ? "" : ", k=" + getK());
   }
 }

@@ -1,5 +1,6 @@
 package stickbreak.spark;
 
+import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
@@ -81,5 +82,26 @@ public sealed interface SharedParams extends Params
 
   default int getBurnIn() {
     return (int) getOrDefault(burnIn());
+  }
+
+  /** The sampler. Each estimator has its own, which {@link #explainParams()} lists. */
+  default Param<String> sampler() {
+    return StageParams.find(this, "sampler");
+  }
+
+  default String getSampler() {
+    return getOrDefault(sampler());
+  }
+
+  /**
+   * Fixes the concentration of components, or of topics within a document, or the number of latent
+   * features that a row is expected to hold.
+   */
+  default DoubleParam alpha() {
+    return StageParams.find(this, "alpha");
+  }
+
+  default double getAlpha() {
+    return (double) getOrDefault(alpha());
   }
 }

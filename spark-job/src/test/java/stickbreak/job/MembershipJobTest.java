@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stickbreak.spark.HierarchicalDirichletProcessModel;
 import stickbreak.spark.Sparks;
 
 class MembershipJobTest {
@@ -126,6 +127,11 @@ class MembershipJobTest {
     Files.write(folder.resolve("notes.tokens"), THEMES.stream().flatMap(List::stream).toList());
     JsonNode summary = succeed("topics", folder.resolve("notes.ldac"), "fit", "--rounds", 20);
     assertThemes(summary);
+    assertThat(
+            HierarchicalDirichletProcessModel.load(folder.resolve("fit/model").toString())
+                .getFeaturesCol())
+        .isEqualTo(summary.at("/columns/0").asText())
+        .isNotEqualTo("features");
 
     succeed(
         "predict",

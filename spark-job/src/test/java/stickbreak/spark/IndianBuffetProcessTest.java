@@ -74,6 +74,7 @@ class IndianBuffetProcessTest {
         spark,
         NamedModel.read(ModelFolder.open(spark, path("saved"))),
         Settings.defaults().with(Settings.ROUNDS, 7),
+        null,
         path("job"));
     IndianBuffetProcessModel loaded = IndianBuffetProcessModel.load(path("job"));
 

@@ -4,11 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.BufferedWriter;
 import java.io.Closeable;
-import java.io.EOFException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -17,10 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +24,7 @@ import stickbreak.core.internal.checkpoint.Checkpoints;
 import stickbreak.core.internal.model.ModelFile;
 import stickbreak.job.console.Words;
 import stickbreak.job.input.Locations;
+import stickbreak.spark.internal.ModelFolder;
 import stickbreak.spark.internal.StreamFolder;
 
 /**
@@ -67,13 +62,10 @@ public final class ResultFolder implements Closeable {
   private final boolean resumes;
   private final boolean finished;
 
-  /** Refuses a folder that a run must not write to. Writes nothing. */
-  public ResultFolder(String given, boolean overwrite, List<Path> inputs, Configuration hadoop)
-      throws IOException {
-    this(given, overwrite, null, inputs, hadoop);
-  }
-
-  /** {@code resumed} is the fingerprint of a job that may have run here before. */
+  /**
+   * Refuses a folder that a run must not write to. Writes nothing. {@code resumed} is the
+   * fingerprint of a job that may have run here before.
+   */
   public ResultFolder(
       String given,
       boolean overwrite,
@@ -101,7 +93,7 @@ public final class ResultFolder implements Closeable {
             && system.getFileStatus(folder).isDirectory()
             && system.exists(new Path(folder, SUCCESS))
             && summary().path(SummaryFile.FINGERPRINT).asText().equals(resumed);
-    finished = ranHere && modelIsWhole();
+    finished = ranHere && !lacksItsModel(hadoop);
     if (ranHere && !finished && !overwrite) {
       throw refusal("holds this job's result, but its model is damaged. Add --overwrite.");
     }
@@ -110,16 +102,9 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  private boolean modelIsWhole() throws IOException {
-    if (summary().path("command").asText().equals("predict")) {
-      return true;
-    }
-    try (InputStream file = system.open(new Path(new Path(folder, MODEL), ModelFile.NAME));
-        InputStream in = new GZIPInputStream(file)) {
-      return in.transferTo(OutputStream.nullOutputStream()) > 0;
-    } catch (FileNotFoundException | EOFException | ZipException | ChecksumException damaged) {
-      return false;
-    }
+  private boolean lacksItsModel(Configuration hadoop) throws IOException {
+    return !summary().path("command").asText().equals("predict")
+        && !ModelFolder.isWhole(hadoop, new Path(new Path(folder, MODEL), ModelFile.NAME));
   }
 
   /** Whether the resumed job's whole result is here already. */

@@ -3,6 +3,7 @@ package stickbreak.job.output;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -19,10 +20,19 @@ public final class SummaryFile {
   private SummaryFile() {}
 
   public static void write(ResultFolder folder, ObjectNode fields) throws IOException {
-
+    if (fields.get("sampler_findings") instanceof ObjectNode findings) {
+      findings.properties().forEach(finding -> finding.setValue(plain(finding.getValue())));
+    }
     try (Writer out = folder.create(ResultFolder.SUMMARY)) {
       out.write(SummaryFormat.text(fields));
     }
+  }
+
+  /** Findings are all doubles, but a count reads better with no decimal point. */
+  private static JsonNode plain(JsonNode number) {
+    return number.canConvertToExactIntegral() && number.canConvertToLong()
+        ? LongNode.valueOf(number.asLong())
+        : number;
   }
 
   /** A missing node if it is some other file. */

@@ -21,19 +21,20 @@ public final class FitMonitor implements FitListener, AutoCloseable {
 
   private final PipelineStage stage;
   private final Logger log;
-  private volatile Step step = new Step("read", 0, 0, 0);
+  private volatile Step step = new Step("read", 0, 0, 0, "");
   private volatile boolean closed;
   private long logged;
+  private String noun = "";
 
-  /** As {@link FitListener#progress} tells it. */
-  public record Step(String phase, long done, long total, int components) {
+  /** As {@link FitListener#progress} tells it. {@code noun} is what one part is called. */
+  public record Step(String phase, long done, long total, int parts, String noun) {
     public String inWords() {
       String words = phase;
       if (done > 0) {
         words += ": step " + done + (total > 0 ? " of " + total : "");
       }
-      if (components > 0) {
-        words += ", " + components + (components == 1 ? " component" : " components");
+      if (parts > 0) {
+        words += ", " + parts + " " + noun + (parts == 1 ? "" : "s");
       }
       return words;
     }
@@ -52,9 +53,11 @@ public final class FitMonitor implements FitListener, AutoCloseable {
   }
 
   /** The listener for a fit that is starting, watched or not. */
-  public static FitListener listenerFor(PipelineStage stage) {
+  public static FitListener listenerFor(PipelineStage stage, String noun) {
     FitMonitor watched = WATCHED.remove(stage);
-    return watched == null ? new FitMonitor(stage) : watched;
+    FitMonitor monitor = watched == null ? new FitMonitor(stage) : watched;
+    monitor.noun = noun;
+    return monitor;
   }
 
   public Step step() {
@@ -67,7 +70,7 @@ public final class FitMonitor implements FitListener, AutoCloseable {
       throw new CancellationException("The fit was interrupted.");
     }
     boolean newPhase = !phase.equals(step.phase());
-    step = new Step(phase, done, total, components);
+    step = new Step(phase, done, total, components, noun);
     long now = System.nanoTime();
     if (newPhase || now - logged >= LOG_PAUSE) {
       logged = now;

@@ -31,7 +31,7 @@ public final class MembershipStages {
     Learner learner = kind.learner();
     Settings settings = SettingParams.settings(stage, kind);
     learner.validate(settings);
-    FitListener listener = FitMonitor.listenerFor(stage);
+    FitListener listener = FitMonitor.listenerFor(stage, learner.noun());
     String name = StageParams.text(stage, StageParams.FEATURES);
     boolean text = isText(data.schema(), name);
     Features features = text ? words(data, name, settings) : Features.in(data.schema(), name);

@@ -12,11 +12,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.learners.NamedModel;
 import stickbreak.core.internal.model.Model;
@@ -47,12 +49,17 @@ public final class ModelFolder {
     saveMetadata(spark, metadata(spark, StageKind.MIXTURE, settings), path);
   }
 
-  public static void save(SparkSession spark, NamedModel model, Settings settings, String path) {
+  /** {@code column} held the whole input, as text or as vectors; null if no one column did. */
+  public static void save(
+      SparkSession spark,
+      NamedModel model,
+      Settings settings,
+      @Nullable String column,
+      String path) {
     saveModelFile(spark, model::write, path);
     ObjectNode metadata = metadata(spark, StageKind.of(model), settings);
-    if (model.inputs().textColumn() != null) {
-      ((ObjectNode) metadata.get("paramMap"))
-          .put(StageParams.FEATURES, model.inputs().textColumn());
+    if (column != null) {
+      ((ObjectNode) metadata.get("paramMap")).put(StageParams.FEATURES, column);
     }
     saveMetadata(spark, metadata, path);
   }
@@ -71,7 +78,7 @@ public final class ModelFolder {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ModelFile.write(model, bytes);
     // A killed run may have left the spare as the only whole file.
-    for (Path target : isWhole(spark, spare) ? List.of(file) : List.of(spare, file)) {
+    for (Path target : isWhole(hadoop(spark), spare) ? List.of(file) : List.of(spare, file)) {
       try (OutputStream out = system.create(target)) {
         bytes.writeTo(out);
       }
@@ -85,9 +92,10 @@ public final class ModelFolder {
     return fileSystem(spark, file).exists(file);
   }
 
-  private static boolean isWhole(SparkSession spark, Path file) {
+  /** Whether the model file is there, and neither cut short nor damaged. */
+  public static boolean isWhole(Configuration hadoop, Path file) {
     try {
-      read(spark, file, file.toString());
+      read(hadoop, file, file.toString());
       return true;
     } catch (BadInputException absentOrCutShort) {
       return false;
@@ -143,17 +151,17 @@ public final class ModelFolder {
     for (int reading = 1; reading < READINGS; reading++) {
       for (String name : List.of(ModelFile.NAME, SPARE)) {
         try {
-          return read(spark, new Path(path, name), path);
+          return read(hadoop(spark), new Path(path, name), path);
         } catch (BadInputException absentOrCutShort) {
           // The last reading says what is wrong.
         }
       }
     }
-    return read(spark, new Path(path, ModelFile.NAME), path);
+    return read(hadoop(spark), new Path(path, ModelFile.NAME), path);
   }
 
-  private static PackedJson read(SparkSession spark, Path file, String path) {
-    try (InputStream in = fileSystem(spark, file).open(file)) {
+  private static PackedJson read(Configuration hadoop, Path file, String path) {
+    try (InputStream in = file.getFileSystem(hadoop).open(file)) {
       // Read first, so that a failing file system is not taken for a damaged file.
       return PackedJson.read(new ByteArrayInputStream(in.readAllBytes()), file.toString());
     } catch (FileNotFoundException e) {
@@ -169,6 +177,10 @@ public final class ModelFolder {
   }
 
   private static FileSystem fileSystem(SparkSession spark, Path file) throws IOException {
-    return file.getFileSystem(spark.sparkContext().hadoopConfiguration());
+    return file.getFileSystem(hadoop(spark));
+  }
+
+  private static Configuration hadoop(SparkSession spark) {
+    return spark.sparkContext().hadoopConfiguration();
   }
 }

@@ -31,7 +31,7 @@ class AssignmentsTest {
                 "named_struct('cluster', 0, 'probability', 1d, 'component', 2, 'log_density', -3d)"));
     Path output = folder.resolve("out");
     try (ResultFolder result =
-        new ResultFolder(output.toString(), false, List.of(), new Configuration())) {
+        new ResultFolder(output.toString(), false, null, List.of(), new Configuration())) {
       result.begin();
       new Assignments(source, Scoring.FIELDS, null, keepFormulas).write(result, answer);
       result.publish();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +21,7 @@ class ResultFolderTest {
 
   private ResultFolder open(boolean overwrite) throws IOException {
     return new ResultFolder(
-        parent.resolve("out").toString(), overwrite, List.of(), new Configuration());
+        parent.resolve("out").toString(), overwrite, null, List.of(), new Configuration());
   }
 
   private static void draft(ResultFolder folder, int rows) throws IOException {
@@ -97,5 +99,19 @@ class ResultFolderTest {
     publish(2, true);
     assertThat(notes).hasContent("mine");
     assertThat(parent.resolve("out/summary.json")).content().contains("\"rows\" : 2");
+  }
+
+  @Test
+  void countsAmongTheFindingsHaveNoDecimalPoint() throws IOException {
+    ObjectNode fields = JsonNodeFactory.instance.objectNode();
+    fields.putObject("sampler_findings").put("anchors", 200.0).put("merge_threshold", 0.5);
+    try (ResultFolder folder = open(false)) {
+      folder.begin();
+      SummaryFile.write(folder, fields);
+      folder.publish();
+    }
+    assertThat(parent.resolve("out/summary.json"))
+        .content(StandardCharsets.UTF_8)
+        .contains(": 200,", ": 0.5");
   }
 }
