@@ -69,8 +69,8 @@ class MixtureParams(SharedParams):
     )
     splitMergeRate = real(
         "splitMergeRate",
-        "For anchored: the share of rounds that also propose to split, merge, open or close a "
-        "component across shards. Default: by the table's size. Must be a number from 0 to 1.",
+        "For anchored: the share of rounds that also propose a split or merge across shards; 0 "
+        "leaves only moves of one row. Default: by the table's size. Must be a number from 0 to 1.",
     )
     localSweeps = whole(
         "localSweeps",

@@ -151,6 +151,13 @@ class TrainingTest {
     assertThat(bits(training("spark", settings, 2), () -> {})).isEqualTo(inMemory(settings));
   }
 
+  @Test
+  void splitsAndMergesOnSparkGiveTheSameBitsThoughBlocksAreDropped() throws IOException {
+    Settings settings = SETTINGS.with(Settings.INIT, "random").with(Settings.ROUNDS, 8);
+    assertThat(bits(training("spark", settings, 2), () -> Blocks.drop(Sparks.session(), "")))
+        .isEqualTo(inMemory(settings));
+  }
+
   @ParameterizedTest
   @CsvSource({"spark, 1", "spark, 7", "driver, 5"})
   void theInputsPartitionsChangeNothing(String engine, int inputParts) throws IOException {

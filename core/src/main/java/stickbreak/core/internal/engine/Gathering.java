@@ -15,18 +15,22 @@ public final class Gathering {
 
   private Gathering() {}
 
-  /** The engine's rows on an engine of one shard. {@code sampler} names who asks, for a refusal. */
-  public static Engine of(Engine engine, String sampler) {
-    long rows = engine.read(new RowCount());
-    if (rows > MOST_ROWS || engine.read(new CellCount()) > MOST_CELLS) {
+  /** Refuses too many rows. The message opens with the flag that asks, and gives a remedy. */
+  public static void check(Engine engine, String asker, String remedy) {
+    if (engine.read(new RowCount()) > MOST_ROWS || engine.read(new CellCount()) > MOST_CELLS) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "--sampler %s runs on the driver alone, and takes at most %,d rows and %,d cells: use --sampler anchored, or keep fewer rows with --where.",
-              sampler,
+              "%s runs on the driver alone, and takes at most %,d rows and %,d cells: give %s, or keep fewer rows with --where.",
+              asker,
               MOST_ROWS,
-              MOST_CELLS));
+              MOST_CELLS,
+              remedy));
     }
+  }
+
+  /** The engine's rows on an engine of one shard. */
+  public static Engine of(Engine engine) {
     Rows all = engine.read(new Union());
     return new DriverEngine(
         List.of(all.select(Vectors.order(all.size(), row -> (double) all.id(row)))));

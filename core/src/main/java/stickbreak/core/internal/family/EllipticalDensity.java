@@ -24,6 +24,10 @@ final class EllipticalDensity implements Density {
     this.shape = shape;
   }
 
+  Ellipsoid shape() {
+    return shape;
+  }
+
   /** The normal with precision WᵀW, times exp(logFactor). */
   static Density normal(double[] centre, double[] whitener, double logFactor) {
     return of(centre, whitener, logFactor, Double.POSITIVE_INFINITY);

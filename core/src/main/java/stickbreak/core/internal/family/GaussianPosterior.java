@@ -105,6 +105,18 @@ public final class GaussianPosterior implements EllipticalPosterior {
         Vectors.plus(mean, 1 / Math.sqrt(strength), offset), whitener, 0, tailFreedom);
   }
 
+  /** The log density of a mean and a covariance, up to a constant of the columns alone. */
+  public double logDensity(Blob parameter) {
+    Cholesky covariance = Cholesky.of(parameter.covariance(), columns);
+    double[] gap = Vectors.plus(parameter.mean(), -1, mean);
+    return -prior.logNormaliser(strength, freedom, logDeterminant)
+        - (freedom * columns * Logs.log(2)
+                + (freedom + columns + 2) * covariance.logDeterminant()
+                + Vectors.dot(scale(), covariance.inverse())
+                + strength * Vectors.dot(gap, covariance.solve(gap)))
+            / 2;
+  }
+
   @Override
   public Density expected() {
     return expected(Double.POSITIVE_INFINITY);

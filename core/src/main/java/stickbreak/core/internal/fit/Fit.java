@@ -111,12 +111,17 @@ public final class Fit {
   }
 
   private Outcome drawn(Prepared prepared, Engine engine, long rows, @Nullable FitSnapshot saved) {
+    if (settings.needsSticks()) {
+      Gathering.check(engine, "--prior " + settings.priorName(), "--prior dp");
+    } else if (settings.isSerial()) {
+      Gathering.check(engine, "--sampler " + settings.samplerName(), "--sampler anchored");
+    }
     Origin origin = Origin.of(prepared, engine, rows, settings, refit, listener);
     phases.finish("search");
     Target target = new Target(origin.family(), Samplers.prior(settings), rows);
     Budget budget = Budget.of(settings, target, prepared.sample(), origin.components());
     budget = saved == null ? budget : budget.withRounds(saved.burnIn(), saved.rounds());
-    Engine sweeping = settings.isSerial() ? Gathering.of(engine, settings.samplerName()) : engine;
+    Engine sweeping = settings.isSerial() ? Gathering.of(engine) : engine;
     Chains chains =
         Samplers.chains(
             settings, sweeping, target, origin.starts(), prepared.sample(), budget.burnIn());

@@ -32,7 +32,7 @@ final class Samplers {
   /** Splits and merges must then do the search's work. */
   private static final double RATE_WITHOUT_SEARCH = 1;
 
-  private static final double RATE_OF_SMALL_TABLE = 0.25;
+  private static final double RATE_OF_SMALL_TABLE = 0.1;
 
   /** On Spark each of a proposal's passes is a job. */
   private static final double RATE_OF_LARGE_TABLE = 0.05;

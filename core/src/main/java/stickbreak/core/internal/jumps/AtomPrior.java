@@ -16,11 +16,13 @@ public final class AtomPrior {
   /** Atoms above this weight are heavy. Their number is finite, so all can be drawn. */
   public static final double LEAST_HEAVY = 0.02;
 
+  private final Family family;
   private final Posterior parameters;
   private final double discount;
   private final double logScale;
 
   public AtomPrior(Family family, double discount, double mass) {
+    this.family = family;
     this.parameters = family.posterior(family.empty());
     this.discount = discount;
     this.logScale = Logs.log(mass) - LogGamma.value(1 - discount);
@@ -58,6 +60,10 @@ public final class AtomPrior {
   /** The log intensity of log w, without e^(−w), which cancels while the total weight is kept. */
   double logIntensity(double weight) {
     return logScale - discount * Logs.log(weight);
+  }
+
+  Family family() {
+    return family;
   }
 
   double discount() {

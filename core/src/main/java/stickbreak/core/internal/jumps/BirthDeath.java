@@ -1,121 +1,79 @@
 package stickbreak.core.internal.jumps;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.data.Rows;
+import stickbreak.core.internal.jumps.Population.Member;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 
 /**
  * Metropolis-Hastings births and deaths of heavy atoms, with all labels summed out. A newborn takes
  * a share v of the total weight W from all others in proportion, with log v uniform and its
- * parameter from the prior. So a component of hundreds of rows comes or goes in one step.
+ * parameter from the prior. So a component of dozens of rows comes or goes in one step.
  */
-public final class BirthDeath {
+final class BirthDeath {
   /** Lighter atoms seldom hold a row, and the empty ones are drawn afresh anyway. */
-  private static final double LEAST_WEIGHT = 0.3;
+  private static final double LEAST_WEIGHT = 0.5;
 
   private static final double LARGEST_SHARE = 0.25;
 
-  /** Bounds the memory. With more atoms, nothing moves. */
-  private static final int MOST_ATOMS = 400;
-
-  private record Living(int place, Atom atom, SummedMixture.Terms terms) {}
-
   private final AtomPrior prior;
-  private final int rows;
-  private final SummedMixture mixture;
-  private final double total;
+  private final Population atoms;
+  private final double mostWeight;
   private final double logRange;
-  private final List<Living> living = new ArrayList<>();
-  private int places;
 
-  /** An atom's true weight is its stored one times this. */
-  private double scale = 1;
-
-  private BirthDeath(AtomPrior prior, Rows rows, List<Atom> atoms, double total) {
+  BirthDeath(AtomPrior prior, Population atoms) {
     this.prior = prior;
-    this.rows = rows.size();
-    this.total = total;
-    mixture = new SummedMixture(rows, atoms);
-    logRange = Logs.log(LARGEST_SHARE * total / LEAST_WEIGHT);
-    for (; places < atoms.size(); places++) {
-      living.add(new Living(places, atoms.get(places), mixture.firstTerms().get(places)));
-    }
+    this.atoms = atoms;
+    mostWeight = LARGEST_SHARE * atoms.total();
+    logRange = Logs.log(mostWeight / LEAST_WEIGHT);
   }
 
-  /**
-   * The atoms after some proposals: in their old places, null if dead, and then the newborn. They
-   * must be all the heavy atoms, and hold all the rows.
-   */
-  public static List<@Nullable Atom> run(
-      AtomPrior prior, Rows rows, List<Atom> atoms, int proposals, Rng rng) {
-    double total = atoms.stream().mapToDouble(Atom::weight).sum();
-    if (atoms.size() > MOST_ATOMS || LARGEST_SHARE * total <= LEAST_WEIGHT) {
-      return new ArrayList<>(atoms);
+  void propose(Rng rng) {
+    if (logRange <= 0) {
+      return;
     }
-    BirthDeath chain = new BirthDeath(prior, rows, atoms, total);
-    for (int step = 0; step < proposals; step++) {
-      if (rng.below(2) == 0) {
-        chain.proposeBirth(rng);
-      } else {
-        chain.proposeDeath(rng);
-      }
+    if (rng.below(2) == 0) {
+      proposeBirth(rng);
+    } else {
+      proposeDeath(rng);
     }
-    List<@Nullable Atom> after = new ArrayList<>(Collections.nCopies(atoms.size(), null));
-    for (Living each : chain.living) {
-      Atom atom = new Atom(chain.scale * each.atom.weight(), each.atom.density());
-      if (each.place < atoms.size()) {
-        after.set(each.place, atom);
-      } else {
-        after.add(atom);
-      }
-    }
-    return after;
   }
 
   private void proposeBirth(Rng rng) {
     double share = LARGEST_SHARE * Logs.exp(-logRange * rng.uniform());
-    double shrunk = scale * (1 - share);
-    if (living.size() == MOST_ATOMS
-        || living.stream().anyMatch(each -> shrunk * each.atom.weight() <= AtomPrior.LEAST_HEAVY)) {
+    double kept = 1 - share;
+    int others = atoms.members().size();
+    if (others == Population.MOST_ATOMS
+        || !atoms.weighing(weight -> kept * weight <= AtomPrior.LEAST_HEAVY).isEmpty()) {
       return;
     }
-    Atom atom = prior.draw(share * total / shrunk, rng);
-    SummedMixture.Terms terms = mixture.termsOf(atom);
-    if (Logs.log(rng.uniform())
-        < logOdds(share, living.size(), mortal(shrunk).size() + 1) + mixture.logGain(terms, 1)) {
-      mixture.add(terms, 1);
-      living.add(new Living(places++, atom, terms));
-      scale = shrunk;
+    Atom atom = prior.draw(share * atoms.total() / kept, rng);
+    double logOdds = logOdds(share, others, mortal(kept).size() + 1);
+    if (atoms.replaceIfGains(
+        List.of(),
+        List.of(atoms.candidate(atom.weight(), atom.density())),
+        Logs.log(rng.uniform()) - logOdds)) {
+      atoms.multiplyWeights(kept);
     }
   }
 
   private void proposeDeath(Rng rng) {
-    List<Living> mortal = mortal(scale);
+    List<Member> mortal = mortal(1);
     if (mortal.isEmpty()) {
       return;
     }
-    Living chosen = mortal.get(rng.below(mortal.size()));
-    double share = scale * chosen.atom.weight() / total;
-    if (Logs.log(rng.uniform())
-        < mixture.logGain(chosen.terms, -1) - logOdds(share, living.size() - 1, mortal.size())) {
-      mixture.add(chosen.terms, -1);
-      living.removeIf(each -> each.place == chosen.place);
-      scale /= 1 - share;
+    Member chosen = mortal.get(rng.below(mortal.size()));
+    double share = atoms.weight(chosen) / atoms.total();
+    double logOdds = logOdds(share, atoms.members().size() - 1, mortal.size());
+    if (atoms.replaceIfGains(List.of(chosen), List.of(), Logs.log(rng.uniform()) + logOdds)) {
+      atoms.multiplyWeights(1 / (1 - share));
     }
   }
 
-  /** The atoms that a birth could have made, at this scale. */
-  private List<Living> mortal(double at) {
-    return living.stream()
-        .filter(
-            each ->
-                at * each.atom.weight() >= LEAST_WEIGHT
-                    && at * each.atom.weight() <= LARGEST_SHARE * total)
-        .toList();
+  /** The atoms that a birth could have made, once their weights are multiplied by the factor. */
+  private List<Member> mortal(double factor) {
+    return atoms.weighing(
+        weight -> factor * weight >= LEAST_WEIGHT && factor * weight <= mostWeight);
   }
 
   /**
@@ -123,8 +81,8 @@ public final class BirthDeath {
    * rows, (1 − v)^(−J(1 + σ)) from their prior, and (1 − v)^(J − 1) from the Jacobian.
    */
   private double logOdds(double share, int others, int mortalAfter) {
-    return prior.logIntensity(share * total)
+    return prior.logIntensity(share * atoms.total())
         + Logs.log(logRange / mortalAfter)
-        + (rows - 1 - others * prior.discount()) * Logs.log1p(-share);
+        + (atoms.rows() - 1 - others * prior.discount()) * Logs.log1p(-share);
   }
 }

@@ -5,7 +5,6 @@ import static stickbreak.core.internal.data.Rows.TILE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.TileTerms;
 import stickbreak.core.internal.family.WeightedDensities;
@@ -18,27 +17,34 @@ final class SummedMixture {
   /** A term this far below a row's best changes no double. */
   private static final float CUTOFF = 40;
 
-  /**
-   * One atom's w·f(x), by tile and relative to each row's best first term; null where none counts.
-   */
-  record Terms(float[] @Nullable [] tiles) {}
+  private static final float[] NONE = new float[TILE];
+
+  /** One atom's w·f(x) by tile, relative to each row's best first term. */
+  static final class Terms {
+    private final float[][] tiles;
+
+    private Terms(int count) {
+      tiles = new float[count][];
+      Arrays.fill(tiles, NONE);
+    }
+  }
 
   private final Rows rows;
   private final Kernel kernel;
   private final float[][] best;
-  private final double[][] sums;
-  private final double[][] reciprocals;
+  private final float[][] sums;
+  private final float[][] proposed;
   private final float[] logs = new float[TILE];
   private final float[] unused = new float[TILE];
-  private final List<Terms> first = new ArrayList<>();
+  private final List<Terms> held = new ArrayList<>();
 
   SummedMixture(Rows rows, List<Atom> atoms) {
     this.rows = rows;
     kernel = Kernels.create(rows.columns());
     best = new float[rows.tiles()][];
-    sums = new double[rows.tiles()][TILE];
-    reciprocals = new double[rows.tiles()][TILE];
-    atoms.forEach(atom -> first.add(new Terms(new float[rows.tiles()][])));
+    sums = new float[rows.tiles()][];
+    proposed = new float[rows.tiles()][TILE];
+    atoms.forEach(atom -> held.add(new Terms(rows.tiles())));
     TileTerms terms =
         new TileTerms(
             kernel,
@@ -50,79 +56,98 @@ final class SummedMixture {
       terms.compute(rows, tile);
       terms.exponentiate();
       best[tile] = terms.best().clone();
+      sums[tile] = terms.totals().clone();
       for (int slot = 0; slot < terms.slots(); slot++) {
-        first.get(terms.component(slot)).tiles[tile] = terms.weights(slot).clone();
-        add(terms.weights(slot), 1, sums[tile]);
+        held.get(terms.component(slot)).tiles[tile] = terms.weights(slot).clone();
       }
-      invert(tile);
     }
   }
 
-  /** Of the atoms that it was made from. */
-  List<Terms> firstTerms() {
-    return first;
+  /** Before any change, those of the atoms that it was made from. */
+  List<Terms> held() {
+    return held;
   }
 
   Terms termsOf(Atom atom) {
-    float[][] tiles = new float[rows.tiles()][];
+    Terms terms = new Terms(rows.tiles());
     float logWeight = (float) Logs.log(atom.weight());
-    for (int tile = 0; tile < tiles.length; tile++) {
+    for (int tile = 0; tile < sums.length; tile++) {
       if (atom.density().logDensities(kernel, logWeight, rows, tile, best[tile], CUTOFF, logs)) {
-        tiles[tile] = new float[TILE];
-        kernel.exponentiate(logs, best[tile], CUTOFF, tiles[tile], unused);
+        terms.tiles[tile] = new float[TILE];
+        kernel.exponentiate(logs, best[tile], CUTOFF, terms.tiles[tile], unused);
       }
     }
-    return new Terms(tiles);
+    return terms;
   }
 
-  /** Σ log[(F + factor × terms)/F] over the rows. */
-  double logGain(Terms terms, double factor) {
-    double gain = 0;
+  /** Changes F if that raises Σ log F over the rows by more than {@code least}. */
+  boolean changeIfGains(List<Terms> leaving, List<Terms> joining, double least) {
+    List<Terms> after = new ArrayList<>(held);
+    after.removeAll(leaving);
+    after.addAll(joining);
+    float[] mantissas = new float[TILE];
+    int[] exponents = new int[TILE];
+    Arrays.fill(mantissas, 1);
+    boolean[] changed = new boolean[sums.length];
     for (int tile = 0; tile < sums.length; tile++) {
-      float[] added = terms.tiles[tile];
-      if (added != null) {
-        gain += logGain(added, factor, reciprocals[tile]);
+      boolean cancels = false;
+      for (int index = 0; index < Math.max(leaving.size(), joining.size()); index++) {
+        float[] added = index < joining.size() ? joining.get(index).tiles[tile] : NONE;
+        float[] removed = index < leaving.size() ? leaving.get(index).tiles[tile] : NONE;
+        if (added != NONE || removed != NONE) {
+          cancels |=
+              kernel.shift(
+                  changed[tile] ? proposed[tile] : sums[tile], added, removed, proposed[tile]);
+          changed[tile] = true;
+        }
+      }
+      if (cancels && !sumAfresh(after, tile)) {
+        return false;
+      }
+      if (changed[tile]) {
+        int size = rows.sizeOf(tile);
+        // Padding gains nothing.
+        System.arraycopy(sums[tile], size, proposed[tile], size, TILE - size);
+        kernel.multiplyByRatios(proposed[tile], sums[tile], mantissas, exponents);
       }
     }
-    return gain;
-  }
-
-  /** One logarithm for a tile. A product that overflows or vanishes decides the move anyway. */
-  private static double logGain(float[] added, double factor, double[] reciprocal) {
-    double a = 1, b = 1, c = 1, d = 1;
-    for (int lane = 0; lane < TILE; lane += 4) {
-      a *= 1 + factor * added[lane] * reciprocal[lane];
-      b *= 1 + factor * added[lane + 1] * reciprocal[lane + 1];
-      c *= 1 + factor * added[lane + 2] * reciprocal[lane + 2];
-      d *= 1 + factor * added[lane + 3] * reciprocal[lane + 3];
+    if (logProduct(mantissas, exponents) <= least) {
+      return false;
     }
-    return Logs.log(Math.abs(a * b * c * d));
-  }
-
-  /** F += factor × terms. */
-  void add(Terms terms, double factor) {
     for (int tile = 0; tile < sums.length; tile++) {
-      float[] added = terms.tiles[tile];
-      if (added != null) {
-        add(added, factor, sums[tile]);
-        invert(tile);
+      if (changed[tile]) {
+        float[] spare = sums[tile];
+        sums[tile] = proposed[tile];
+        proposed[tile] = spare;
       }
     }
+    held.clear();
+    held.addAll(after);
+    return true;
   }
 
-  private static void add(float[] added, double factor, double[] sum) {
-    for (int lane = 0; lane < TILE; lane++) {
-      sum[lane] += factor * added[lane];
+  /** False if a row is left with no atom. */
+  private boolean sumAfresh(List<Terms> atoms, int tile) {
+    float[] sum = proposed[tile];
+    Arrays.fill(sum, 0);
+    for (Terms atom : atoms) {
+      kernel.shift(sum, atom.tiles[tile], NONE, sum);
     }
+    for (float each : sum) {
+      if (each == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** The padding of the last tile gets 0, and so gains nothing. */
-  private void invert(int tile) {
-    double[] sum = sums[tile];
-    double[] reciprocal = reciprocals[tile];
+  private static double logProduct(float[] mantissas, int[] exponents) {
+    double product = 1;
+    double exponent = 0;
     for (int lane = 0; lane < TILE; lane++) {
-      reciprocal[lane] = 1 / sum[lane];
+      product *= mantissas[lane];
+      exponent += exponents[lane];
     }
-    Arrays.fill(reciprocal, rows.sizeOf(tile), TILE, 0);
+    return Logs.log(product) + exponent * Logs.log(2);
   }
 }

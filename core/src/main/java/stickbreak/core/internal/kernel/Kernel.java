@@ -16,6 +16,8 @@ public interface Kernel {
    */
   float FLOOR_STEP = 0x1p-23f;
 
+  float CANCELLED = 0x1p-8f;
+
   /** Rows of a batch for {@link #addProducts} are padded with zeros to a multiple of this. */
   int BATCH_ALIGNMENT = 8;
 
@@ -39,6 +41,15 @@ public interface Kernel {
 
   /** weights = exp(terms − best), or 0 more than {@code cutoff} below it; totals += weights. */
   void exponentiate(float[] terms, float[] best, float cutoff, float[] weights, float[] totals);
+
+  /**
+   * after = sums + added − removed. Returns whether some row is left with under {@link #CANCELLED}
+   * of what was removed, and so has lost digits.
+   */
+  boolean shift(float[] sums, float[] added, float[] removed, float[] after);
+
+  /** mantissas × 2^exponents ×= after / before, with the mantissas left from 1 up to 2. */
+  void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents);
 
   /** Each row's squared Euclidean distance to a point. */
   void squaredDistances(float[] point, Rows rows, int tile, float[] distances);

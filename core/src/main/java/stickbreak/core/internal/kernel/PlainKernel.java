@@ -116,6 +116,26 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
+  public boolean shift(float[] sums, float[] added, float[] removed, float[] after) {
+    boolean cancels = false;
+    for (int row = 0; row < TILE; row++) {
+      after[row] = sums[row] + added[row] - removed[row];
+      cancels |= after[row] < CANCELLED * removed[row];
+    }
+    return cancels;
+  }
+
+  @Override
+  public void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents) {
+    for (int row = 0; row < TILE; row++) {
+      int bits = Float.floatToRawIntBits(after[row] / before[row] * mantissas[row]);
+      int exponent = (bits >> 23) - 127;
+      mantissas[row] = Float.intBitsToFloat(bits - (exponent << 23));
+      exponents[row] += exponent;
+    }
+  }
+
+  @Override
   public void squaredDistances(float[] point, Rows rows, int tile, float[] distances) {
     Arrays.fill(distances, 0);
     for (int i = 0; i < columns; i++) {

@@ -184,6 +184,16 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public boolean shift(float[] sums, float[] added, float[] removed, float[] after) {
+    return VectorMath.shift(sums, added, removed, after);
+  }
+
+  @Override
+  public void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents) {
+    VectorMath.multiplyByRatios(after, before, mantissas, exponents);
+  }
+
+  @Override
   public void squaredDistances(float[] point, Rows rows, int tile, float[] distances) {
     float[] values = rows.values();
     for (int at = 0; at < TILE; at += 2 * LANES) {

@@ -38,25 +38,38 @@ final class VectorMath {
     }
   }
 
-  /** exp(x) = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series to r⁶. */
+  /**
+   * exp(x) = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series to r⁶. The constants are spelled out
+   * to keep it above the 325 bytes that the compiler inlines: in a caller it would exhaust the
+   * compiler's budget, and box its vectors.
+   */
   static void exponentiate(
       float[] terms, float[] best, float cutoff, float[] weights, float[] totals) {
+    FloatVector largest = FloatVector.broadcast(FLOATS, Kernel.LARGEST_EXPONENT);
+    FloatVector least = FloatVector.broadcast(FLOATS, -cutoff);
+    FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+    FloatVector log2e = FloatVector.broadcast(FLOATS, LOG2_E);
+    FloatVector high = FloatVector.broadcast(FLOATS, -LN_2_HIGH);
+    FloatVector low = FloatVector.broadcast(FLOATS, -LN_2_LOW);
+    FloatVector second = FloatVector.broadcast(FLOATS, 0.5f);
+    FloatVector third = FloatVector.broadcast(FLOATS, 1f / 6);
+    FloatVector fourth = FloatVector.broadcast(FLOATS, 1f / 24);
+    FloatVector fifth = FloatVector.broadcast(FLOATS, 1f / 120);
+    FloatVector sixth = FloatVector.broadcast(FLOATS, 1f / 720);
     for (int at = 0; at < TILE; at += LANES) {
       FloatVector gap =
           FloatVector.fromArray(FLOATS, terms, at).sub(FloatVector.fromArray(FLOATS, best, at));
-      FloatVector x = gap.blend(Kernel.LARGEST_EXPONENT, gap.compare(GT, Kernel.LARGEST_EXPONENT));
-      FloatVector shifted = x.fma(LOG2_E, ROUNDER);
-      FloatVector n = shifted.sub(ROUNDER);
-      FloatVector r =
-          n.fma(
-              FloatVector.broadcast(FLOATS, -LN_2_LOW),
-              n.fma(FloatVector.broadcast(FLOATS, -LN_2_HIGH), x));
+      FloatVector x = gap.blend(largest, gap.compare(GT, largest));
+      FloatVector shifted = x.fma(log2e, rounder);
+      FloatVector n = shifted.sub(rounder);
+      FloatVector r = n.fma(low, n.fma(high, x));
       FloatVector square = r.mul(r);
-      FloatVector series = r.fma(1f / 120, 1f / 24).add(square.mul(1f / 720));
-      series = series.fma(square, r.fma(1f / 6, 0.5f)).fma(square, r).add(1f);
+      FloatVector series = r.fma(fifth, fourth).add(square.mul(sixth));
+      series = series.fma(square, r.fma(third, second)).fma(square, r).add(1f);
       FloatVector power =
           shifted.reinterpretAsInts().lanewise(LSHL, 23).add(ONE_BITS).reinterpretAsFloats();
-      series.mul(power).blend(0f, gap.compare(LT, -cutoff)).intoArray(weights, at);
+      series.mul(power).blend(zero, gap.compare(LT, least)).intoArray(weights, at);
     }
     for (int at = 0; at < TILE; at += LANES) {
       FloatVector.fromArray(FLOATS, totals, at)
@@ -79,6 +92,35 @@ final class VectorMath {
       FloatVector series = s2.mul(2f / 7).add(2f / 5).mul(s2).add(2f / 3).mul(s2).add(2f).mul(s);
       FloatVector whole = exponent.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
       whole.mul(LN_2).add(series).intoArray(values, at);
+    }
+  }
+
+  static boolean shift(float[] sums, float[] added, float[] removed, float[] after) {
+    boolean cancels = false;
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector less = FloatVector.fromArray(FLOATS, removed, at);
+      FloatVector left =
+          FloatVector.fromArray(FLOATS, sums, at)
+              .add(FloatVector.fromArray(FLOATS, added, at))
+              .sub(less);
+      left.intoArray(after, at);
+      cancels |= left.compare(LT, less.mul(Kernel.CANCELLED)).anyTrue();
+    }
+    return cancels;
+  }
+
+  static void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents) {
+    for (int at = 0; at < TILE; at += LANES) {
+      IntVector bits =
+          FloatVector.fromArray(FLOATS, after, at)
+              .div(FloatVector.fromArray(FLOATS, before, at))
+              .mul(FloatVector.fromArray(FLOATS, mantissas, at))
+              .reinterpretAsInts();
+      IntVector exponent = bits.lanewise(ASHR, 23).sub(127);
+      bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats().intoArray(mantissas, at);
+      exponent
+          .add(IntVector.fromArray(IntVector.SPECIES_PREFERRED, exponents, at))
+          .intoArray(exponents, at);
     }
   }
 

@@ -6,9 +6,12 @@ import stickbreak.core.internal.math.Rng;
 /**
  * The default: anchored rounds, with the moves that change many rows at once. A share of the rounds
  * open with a {@link SharedSplitMerge}, and on a small table every second round is a {@link
- * BirthDeathSampler}'s.
+ * SummedSampler}'s.
  */
 public final class JumpingSampler implements Sampler {
+  /** The empty atoms grow with α. A sweep keeps α, so choosing by it is exact. */
+  private static final double LARGEST_ALPHA = 100;
+
   private final Sampler anchored;
   private final Sampler alternate;
   private final double rate;
@@ -17,8 +20,7 @@ public final class JumpingSampler implements Sampler {
   public JumpingSampler(AnchoredSampler anchored, double rate, Target target, Rows sample) {
     this.anchored = anchored;
     this.rate = rate;
-    this.alternate =
-        BirthDeathSampler.serves(target, sample) ? new BirthDeathSampler(sample) : anchored;
+    this.alternate = SummedSampler.serves(target, sample) ? new SummedSampler(sample) : anchored;
   }
 
   @Override
@@ -28,7 +30,8 @@ public final class JumpingSampler implements Sampler {
 
   @Override
   public Sweep plan(Target target, ChainState chain, Clock clock, Rng rng) {
-    return (clock.round() % 2 == 0 ? anchored : alternate).plan(target, chain, clock, rng);
+    boolean alternates = clock.round() % 2 != 0 && chain.concentration().value() <= LARGEST_ALPHA;
+    return (alternates ? alternate : anchored).plan(target, chain, clock, rng);
   }
 
   @Override

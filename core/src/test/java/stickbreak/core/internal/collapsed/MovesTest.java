@@ -32,7 +32,7 @@ class MovesTest {
   private static final List<Enumeration.Prior> PRIORS =
       List.of(Enumeration.DIRICHLET, Enumeration.PITMAN_YOR, Enumeration.FINITE);
   private static final List<Enumeration.Likelihood> FAMILIES =
-      List.of(firstRows(Enumeration.LOCATION), firstRows(Enumeration.GAUSSIAN));
+      List.of(Enumeration.LOCATION.first(ROWS), Enumeration.GAUSSIAN.first(ROWS));
 
   /** One move, and how often to apply it. */
   record Case(Move move, int steps) {}
@@ -44,11 +44,6 @@ class MovesTest {
           new Case(new ParticleSplitMerge(3), 120_000),
           new Case(new EbbFlow(), 300_000),
           new Case(Permutation.USUAL, 50_000));
-
-  private static Enumeration.Likelihood firstRows(Enumeration.Likelihood family) {
-    return new Enumeration.Likelihood(
-        family.name(), family.family(), Arrays.copyOf(family.rows(), ROWS), family.logMarginal());
-  }
 
   /**
    * From the given labels, between the chain and the posterior on the partitions that it may reach.

@@ -163,6 +163,17 @@ class CheckpointTest {
     assertThat(shelf.names()).hasSameElementsAs(files);
   }
 
+  /** With no cell missing, every second round sums the labels out. */
+  @Test
+  void aFitThatSplitsAndMergesInEveryRoundEndsInTheSameBits() throws IOException {
+    Labelled complete = Planted.gaussians(90, 2, 2, 3);
+    Settings settings = SETTINGS.with(Settings.INIT, "one");
+    kill(complete.table(), settings, 19);
+
+    assertThat(bits(fit(complete.table(), settings, -1))).isEqualTo(bits(complete.fit(settings)));
+    assertThat(resumedAfter).containsExactly(15);
+  }
+
   /** The fixtures were written by the first release, and must never be written again. */
   @ParameterizedTest
   @ValueSource(strings = {"anchored", "consensus"})

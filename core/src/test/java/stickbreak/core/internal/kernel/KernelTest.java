@@ -145,6 +145,27 @@ class KernelTest {
     }
   }
 
+  @Test
+  void ratiosMultiplyFarBeyondAFloatsRange() {
+    for (Kernel kernel : both(1)) {
+      float[] added = new float[TILE];
+      IntStream.range(0, TILE).forEach(lane -> added[lane] = (float) Math.exp(lane - 8) - 1);
+      float[] after = new float[TILE];
+      assertThat(kernel.shift(filled(3), filled(1), filled(2), after)).isFalse();
+      assertThat(after).containsOnly(2);
+      assertThat(kernel.shift(filled(2), added, filled(1), after)).isTrue();
+      float[] mantissas = filled(1);
+      int[] exponents = new int[TILE];
+      for (int time = 0; time < 100; time++) {
+        kernel.multiplyByRatios(after, filled(3), mantissas, exponents);
+      }
+      for (int lane = 0; lane < TILE; lane++) {
+        assertThat(Math.log(mantissas[lane]) + exponents[lane] * Math.log(2))
+            .isCloseTo(100 * Math.log(after[lane] / 3.0), within(2e-5));
+      }
+    }
+  }
+
   @Property(tries = 30, seed = "2")
   void productsAndDistancesMatchThePlainTwin(
       @ForAll @IntRange(min = 1, max = 24) int width, @ForAll long seed) {

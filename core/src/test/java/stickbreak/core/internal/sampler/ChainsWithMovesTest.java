@@ -2,7 +2,6 @@ package stickbreak.core.internal.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -31,12 +30,7 @@ class ChainsWithMovesTest {
           "ebb-flow",
           "exchange",
           "permutation");
-  private static final Enumeration.Likelihood FIVE = firstRows(Enumeration.GAUSSIAN, 5);
-
-  private static Enumeration.Likelihood firstRows(Enumeration.Likelihood family, int rows) {
-    return new Enumeration.Likelihood(
-        family.name(), family.family(), Arrays.copyOf(family.rows(), rows), family.logMarginal());
-  }
+  private static final Enumeration.Likelihood FIVE = Enumeration.GAUSSIAN.first(5);
 
   private static void assertExact(
       Chains chains, int rounds, Enumeration.Prior prior, Enumeration.Likelihood family) {
@@ -67,7 +61,7 @@ class ChainsWithMovesTest {
             Concentration.fixed(prior.concentration()),
             List.of(Start.random(1)),
             7)
-        .on(Gathering.of(new DriverEngine(family.shards(shards)), "collapsed"));
+        .on(Gathering.of(new DriverEngine(family.shards(shards))));
   }
 
   static List<Arguments> gathered() {
@@ -88,7 +82,7 @@ class ChainsWithMovesTest {
   }
 
   static List<Enumeration.Likelihood> otherFamilies() {
-    return OtherLikelihoods.ALL.stream().map(family -> firstRows(family, 4)).toList();
+    return OtherLikelihoods.ALL.stream().map(family -> family.first(4)).toList();
   }
 
   @ParameterizedTest

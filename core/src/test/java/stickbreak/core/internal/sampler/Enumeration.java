@@ -1,5 +1,6 @@
 package stickbreak.core.internal.sampler;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,10 @@ public final class Enumeration {
   /** A family as the product has it, and its log marginal worked out afresh. */
   public record Likelihood(
       String name, Family family, double[][] rows, ToDoubleFunction<List<double[]>> logMarginal) {
+    public Likelihood first(int count) {
+      return new Likelihood(name, family, Arrays.copyOf(rows, count), logMarginal);
+    }
+
     @Override
     public String toString() {
       return name;

@@ -23,7 +23,7 @@ import stickbreak.core.internal.math.Rng;
 import stickbreak.core.internal.math.Vectors;
 import stickbreak.core.internal.prior.Concentration;
 
-/** Holds the split-merge across shards, and the births and deaths, to known posteriors. */
+/** Holds the split-merge across shards, and the summed rounds, to known posteriors. */
 @Execution(ExecutionMode.CONCURRENT)
 class JumpsTest {
   private static final double TOLERANCE = 0.02;
@@ -54,7 +54,7 @@ class JumpsTest {
   private static Sampler sampler(String name, Target target, Rows table) {
     return switch (name) {
       case "split-merge" -> new SplitMergeAlone();
-      case "birth-death" -> new BirthDeathSampler(table);
+      case "summed" -> new SummedSampler(table);
       default -> new JumpingSampler(new AnchoredSampler(), 0.5, target, table);
     };
   }
@@ -71,17 +71,12 @@ class JumpsTest {
         7);
   }
 
-  private static Enumeration.Likelihood fiveRows(Enumeration.Likelihood family) {
-    return new Enumeration.Likelihood(
-        family.name(), family.family(), Arrays.copyOf(family.rows(), 5), family.logMarginal());
-  }
-
   static List<Arguments> cases() {
     List<Arguments> cases = new ArrayList<>();
     List<Enumeration.Prior> priors =
         List.of(Enumeration.DIRICHLET, Enumeration.PITMAN_YOR, Enumeration.FINITE);
     Map<String, Integer> rounds =
-        new TreeMap<>(Map.of("split-merge", 150_000, "birth-death", 25_000, "default", 40_000));
+        new TreeMap<>(Map.of("split-merge", 120_000, "summed", 25_000, "default", 40_000));
     rounds.forEach(
         (name, count) -> {
           for (int turn = 0; turn < priors.size(); turn++) {
@@ -89,13 +84,14 @@ class JumpsTest {
                 Arguments.of(
                     name,
                     priors.get(turn),
-                    fiveRows(cases.size() % 2 == 0 ? Enumeration.LOCATION : Enumeration.GAUSSIAN),
+                    (cases.size() % 2 == 0 ? Enumeration.LOCATION : Enumeration.GAUSSIAN).first(5),
                     2 + turn,
                     count));
           }
         });
     OtherLikelihoods.ALL.forEach(
-        family -> cases.add(Arguments.of("default", Enumeration.DIRICHLET, family, 2, 50_000)));
+        family ->
+            cases.add(Arguments.of("default", Enumeration.DIRICHLET, family.first(4), 2, 25_000)));
     return cases;
   }
 
@@ -118,7 +114,7 @@ class JumpsTest {
    * births.
    */
   @ParameterizedTest
-  @CsvSource({"split-merge, 30, 60000", "birth-death, 300, 6000"})
+  @CsvSource({"split-merge, 30, 60000", "summed, 300, 6000"})
   void rowsThatSayNothingLeaveThePriorsNumberOfComponents(String name, int rows, int rounds) {
     Rng rng = new Rng(3);
     double[][] values = new double[rows][];

@@ -56,7 +56,7 @@ class OrderedTest {
           default -> PitmanYor.DIRICHLET;
         };
     return new OrderedChains(
-        Gathering.of(new DriverEngine(likelihood.shards(shards)), "ordered"),
+        Gathering.of(new DriverEngine(likelihood.shards(shards))),
         new Target(likelihood.family(), prior, likelihood.rows().length),
         name,
         concentration,

@@ -9,8 +9,8 @@ import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.WeightedDensities;
 import stickbreak.core.internal.jumps.Atom;
 import stickbreak.core.internal.jumps.AtomPrior;
-import stickbreak.core.internal.jumps.BirthDeath;
 import stickbreak.core.internal.jumps.Neighbourly;
+import stickbreak.core.internal.jumps.SummedChain;
 import stickbreak.core.internal.math.Keys;
 import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
@@ -21,12 +21,13 @@ import stickbreak.core.internal.math.Rng;
  * <ol>
  *   <li>The driver draws every component's weight and parameter, and the heavy atoms that hold no
  *       row.
- *   <li>If every row is in a heavy atom, it proposes births and deaths with the labels summed out.
+ *   <li>If every row is in a heavy atom, it proposes births, deaths, splits and merges with the
+ *       labels summed out.
  *   <li>Each shard redraws the rows of heavy atoms among the heavy atoms.
  * </ol>
  */
-final class BirthDeathSampler implements Sampler {
-  private static final int MOST_PROPOSALS = 40;
+final class SummedSampler implements Sampler {
+  private static final int MOST_PROPOSALS = 36;
 
   /** In more columns a parameter from the prior seldom lands on any row. */
   private static final int MOST_COLUMNS = 12;
@@ -36,7 +37,7 @@ final class BirthDeathSampler implements Sampler {
 
   private final Rows table;
 
-  BirthDeathSampler(Rows table) {
+  SummedSampler(Rows table) {
     this.table = Neighbourly.order(table);
   }
 
@@ -68,7 +69,7 @@ final class BirthDeathSampler implements Sampler {
     atoms.addAll(prior.drawEmpty(rng));
     if (!atoms.contains(null)) {
       atoms =
-          BirthDeath.run(
+          SummedChain.run(
               prior,
               table,
               atoms.stream().map(Objects::requireNonNull).toList(),
