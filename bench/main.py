@@ -6,6 +6,7 @@ from pathlib import Path
 import features
 import generated
 import kernel
+import mixing
 import papers
 import quality
 import samplers
@@ -23,7 +24,8 @@ BENCHMARKS = {
     "kernel": (kernel.run, "the density kernel under JMH, beside the core's peak"),
     "scale": (scale.run, "growth with rows, cores and shards, and fixed costs"),
     "papers": (papers.run, "the experiments of Ge et al. and Dubey et al.; redraws the plots"),
-    "samplers": (samplers.run, "accuracy, and time or effective samples, of each sampler"),
+    "samplers": (samplers.run, "accuracy and time of the samplers that give one answer"),
+    "mixing": (mixing.run, "autocorrelation and effective samples of every sampler and move"),
     "topics": (topics.run, "topics of Reuters and of generated words, beside tomotopy and MLlib"),
     "stream": (stream.run, "drift, new clusters and false events, and beside StreamingKMeans"),
     "wide": (wide.run, "embeddings and sparse word counts, through the command"),

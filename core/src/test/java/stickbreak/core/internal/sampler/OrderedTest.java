@@ -64,19 +64,14 @@ class OrderedTest {
         1);
   }
 
-  private static Enumeration.Likelihood few(Enumeration.Likelihood all, int rows) {
-    return new Enumeration.Likelihood(
-        all.name(), all.family(), Arrays.copyOf(all.rows(), rows), all.logMarginal());
-  }
-
   static Stream<Arguments> closedLaws() {
     return Stream.concat(
         Stream.of(
-            Arguments.of(Enumeration.DIRICHLET, few(Enumeration.GAUSSIAN, ROWS), 1),
-            Arguments.of(Enumeration.PITMAN_YOR, few(Enumeration.LOCATION, ROWS), 3),
-            Arguments.of(Enumeration.FINITE, few(Enumeration.LOCATION, ROWS), 1)),
+            Arguments.of(Enumeration.DIRICHLET, Enumeration.GAUSSIAN.first(ROWS), 1),
+            Arguments.of(Enumeration.PITMAN_YOR, Enumeration.LOCATION.first(ROWS), 3),
+            Arguments.of(Enumeration.FINITE, Enumeration.LOCATION.first(ROWS), 1)),
         OtherLikelihoods.ALL.stream()
-            .map(likelihood -> Arguments.of(Enumeration.DIRICHLET, few(likelihood, 4), 3)));
+            .map(likelihood -> Arguments.of(Enumeration.DIRICHLET, likelihood.first(4), 3)));
   }
 
   @ParameterizedTest
@@ -107,7 +102,7 @@ class OrderedTest {
     "mfm,,3"
   })
   void chainsAgreeWithSimulationFromThePrior(String name, @Nullable Double alpha, int shards) {
-    Enumeration.Likelihood likelihood = few(Enumeration.LOCATION, ROWS);
+    Enumeration.Likelihood likelihood = Enumeration.LOCATION.first(ROWS);
     Map<Long, Double> evidence = Enumeration.posterior(likelihood, sizes -> 0);
     Map<List<Long>, Double> shapes = new HashMap<>();
     double[] expected = new double[3];
