@@ -9,7 +9,7 @@ from generators import Labelled
 
 def locate(folder: Path, name: str) -> Path:
     if not (folder / name).is_file():
-        sys.exit(f"bench: there is no {folder / name}; name its folder with --data.")
+        sys.exit(f"bench: there is no {folder / name}; put it there, or give another --data.")
     return folder / name
 
 

@@ -95,6 +95,9 @@ final class MomentSplit {
             heavier.stream().map(each -> new Atom(atoms.weight(each), each.density())).toList(),
             child);
     int picked = rng.pick(chances, chances.length);
+    if (picked < 0) {
+      return;
+    }
     Member partner = heavier.get(picked);
     Blob rest = moments(partner);
     Blob whole = rest.plus(child);

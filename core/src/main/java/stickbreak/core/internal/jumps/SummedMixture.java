@@ -14,7 +14,7 @@ import stickbreak.core.internal.math.Logs;
 
 /** F(x) = Σ w·f(x) over some atoms, at every row: the likelihood with the labels summed out. */
 final class SummedMixture {
-  /** A term this far below a row's best changes no double. */
+  /** A term this far below a row's best first term counts as nothing. */
   private static final float CUTOFF = 40;
 
   private static final float[] NONE = new float[TILE];
@@ -111,7 +111,7 @@ final class SummedMixture {
         kernel.multiplyByRatios(proposed[tile], sums[tile], mantissas, exponents);
       }
     }
-    if (logProduct(mantissas, exponents) <= least) {
+    if (Double.isNaN(least) || logProduct(mantissas, exponents) <= least) {
       return false;
     }
     for (int tile = 0; tile < sums.length; tile++) {

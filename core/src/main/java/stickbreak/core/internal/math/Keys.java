@@ -20,7 +20,6 @@ public final class Keys {
     ALIGNMENT,
     TOPICS,
     FEATURES,
-    PROPOSAL,
     SPLIT_MERGE
   }
 

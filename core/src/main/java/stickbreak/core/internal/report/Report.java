@@ -12,12 +12,10 @@ import stickbreak.core.internal.summary.Uncertainty;
 public final class Report {
   private Report() {}
 
-  /** {@code command} repeats the fit; without one the page lists only the settings. */
-  public static String html(FitResult result, @Nullable String command) {
-    return html(result, command, result.summary().warnings());
-  }
-
-  /** {@code warnings} stand in place of the fit's own. */
+  /**
+   * {@code command} repeats the fit; without one the page lists only the settings. {@code warnings}
+   * stand in place of the fit's own.
+   */
   public static String html(FitResult result, @Nullable String command, List<String> warnings) {
     FitSummary summary = result.summary();
     Shares shares = Shares.of(summary);

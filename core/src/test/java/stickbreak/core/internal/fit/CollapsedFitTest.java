@@ -3,12 +3,7 @@ package stickbreak.core.internal.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import stickbreak.core.internal.checkpoint.Checkpoints;
 import stickbreak.core.internal.settings.Settings;
 
 class CollapsedFitTest {
@@ -23,8 +18,6 @@ class CollapsedFitTest {
           .with(Settings.BURN_IN, 15)
           .with(Settings.ROUNDS, 20);
 
-  private static final class Killed extends RuntimeException {}
-
   @Test
   void itIsExactAndSaysNothingOfAnchors() {
     FitSummary summary = TABLE.fit(COLLAPSED).summary();
@@ -38,34 +31,11 @@ class CollapsedFitTest {
   void aKilledFitResumesToTheSameTrace() {
     Settings settings =
         COLLAPSED.with(Settings.MOVES, "gibbs,restricted-gibbs,particle-gibbs,ebb-flow,exchange");
-    MemoryShelf shelf = new MemoryShelf();
-    AtomicLong seconds = new AtomicLong();
-    List<Integer> resumedAfter = new ArrayList<>();
-    FitListener diesOnce =
-        new FitListener() {
-          @Override
-          public void progress(String phase, long done, long total, int components) {
-            seconds.addAndGet(10);
-            if (phase.equals("sample") && done == 19 && resumedAfter.isEmpty()) {
-              throw new Killed();
-            }
-          }
-
-          @Override
-          public void resumed(int rounds) {
-            resumedAfter.add(rounds);
-          }
-        };
-    Supplier<FitResult> fit =
-        () ->
-            Fit.run(
-                TABLE.table(),
-                settings,
-                diesOnce,
-                new Continuity(null, new Checkpoints(shelf, true, seconds::get)));
-    assertThatThrownBy(fit::get).isInstanceOf(Killed.class);
-    assertThat(fit.get().trace()).isEqualTo(TABLE.fit(settings).trace());
-    assertThat(resumedAfter).containsExactly(15);
+    Restarts restarts = new Restarts();
+    restarts.kill(TABLE.table(), settings, 19);
+    assertThat(restarts.finish(TABLE.table(), settings).trace())
+        .isEqualTo(TABLE.fit(settings).trace());
+    assertThat(restarts.resumedAfter).containsExactly(15);
   }
 
   @Test

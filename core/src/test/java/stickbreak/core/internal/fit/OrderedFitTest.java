@@ -3,14 +3,11 @@ package stickbreak.core.internal.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.checkpoint.Checkpoints;
 import stickbreak.core.internal.settings.Settings;
 
 class OrderedFitTest {
@@ -31,43 +28,15 @@ class OrderedFitTest {
           .with(Settings.BURN_IN, 15)
           .with(Settings.ROUNDS, 30);
 
-  private final MemoryShelf shelf = new MemoryShelf();
-  private final List<Integer> resumedAfter = new ArrayList<>();
-
-  private static final class Killed extends RuntimeException {}
-
-  private FitResult fit(Settings settings, int killedAt) {
-    AtomicLong seconds = new AtomicLong();
-    FitListener listener =
-        new FitListener() {
-          @Override
-          public void progress(String phase, long done, long total, int components) {
-            seconds.addAndGet(10);
-            if (phase.equals("sample") && done == killedAt) {
-              throw new Killed();
-            }
-          }
-
-          @Override
-          public void resumed(int rounds) {
-            resumedAfter.add(rounds);
-          }
-        };
-    return Fit.run(
-        TABLE.table(),
-        settings,
-        listener,
-        new Continuity(null, new Checkpoints(shelf, true, seconds::get)));
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"pitman-yor", "geometric", "exchangeable"})
   void aResumedFitEndsInTheSameBits(String prior) {
     Settings settings = SETTINGS.with(Settings.PRIOR, prior);
-    assertThatThrownBy(() -> fit(settings, 29)).isInstanceOf(Killed.class);
-    FitResult resumed = fit(settings, -1);
+    Restarts restarts = new Restarts();
+    restarts.kill(TABLE.table(), settings, 29);
+    FitResult resumed = restarts.finish(TABLE.table(), settings);
     FitResult undisturbed = TABLE.fit(settings);
-    assertThat(resumedAfter).containsExactly(25);
+    assertThat(restarts.resumedAfter).containsExactly(25);
     assertThat(resumed.trace()).isEqualTo(undisturbed.trace());
     assertThat(resumed.summary().toJson().remove(List.of("seconds")))
         .isEqualTo(undisturbed.summary().toJson().remove(List.of("seconds")));

@@ -162,7 +162,7 @@ class VariationalTest {
     assertThat(result.summary().exact()).isFalse();
     assertThat(result.summary().toJson().get("uncertainty").isNull()).isTrue();
     assertThat(result.summary().warnings()).noneMatch(warning -> warning.contains("--rounds"));
-    assertThat(Report.html(result, null))
+    assertThat(Report.html(result, null, result.summary().warnings()))
         .contains("The bound settled")
         .doesNotContain("R-hat", "Not converged", "NaN", "id=\"count\"");
   }
@@ -172,7 +172,9 @@ class VariationalTest {
     FitResult result = UNEVEN.fit(SETTINGS.with(Settings.INIT, "one").with(Settings.ROUNDS, 1));
     assertThat(result.trace()).hasSize(1);
     assertThat(result.summary().warnings()).anyMatch(warning -> warning.contains("not settled"));
-    assertThat(Report.html(result, null)).contains("Not converged").doesNotContain("NaN");
+    assertThat(Report.html(result, null, result.summary().warnings()))
+        .contains("Not converged")
+        .doesNotContain("NaN");
   }
 
   @Test

@@ -38,7 +38,7 @@ class ReportTest {
   @EnumSource
   void everyKindOfFitGivesAWholeSmallPage(Fits kind) throws Exception {
     FitResult result = kind.run();
-    String html = Report.html(result, null);
+    String html = Report.html(result, null, result.summary().warnings());
     Document page = parse(html);
 
     assertThat(html).doesNotContain("NaN", "Infinity", "null").hasSizeLessThan(300_000);
@@ -67,7 +67,7 @@ class ReportTest {
 
   @Test
   void aRefitShowsItsChangesUnderTheKeptIds() throws Exception {
-    Document page = parse(Report.html(Fits.REFIT.run(), null));
+    Document page = parse(Report.html(Fits.REFIT.run(), null, List.of()));
 
     assertThat(find(page, "//*[@id='changes']//ul")).isEqualTo("New3Gone2");
     assertThat(find(page, "//*[@id='changes']//tr[td[1]='0']")).startsWith("050%17%x1");
@@ -98,6 +98,6 @@ class ReportTest {
   private static double size(int rows) {
     FitResult result =
         Labelled.blobs(rows, new double[] {0, 0}, new double[] {9, 0}).fit(Fits.brief());
-    return Report.html(result, null).length();
+    return Report.html(result, null, result.summary().warnings()).length();
   }
 }
