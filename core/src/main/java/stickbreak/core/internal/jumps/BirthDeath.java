@@ -16,6 +16,9 @@ final class BirthDeath {
 
   private static final double LARGEST_SHARE = 0.25;
 
+  /** In one column. In more, a parameter from the prior suits ever fewer rows. */
+  private static final double MOST_WEIGHT = 1_600;
+
   private final AtomPrior prior;
   private final Population atoms;
   private final double mostWeight;
@@ -24,7 +27,9 @@ final class BirthDeath {
   BirthDeath(AtomPrior prior, Population atoms) {
     this.prior = prior;
     this.atoms = atoms;
-    mostWeight = LARGEST_SHARE * atoms.total();
+    int columns = prior.family().columns();
+    mostWeight =
+        Math.min(LARGEST_SHARE * atoms.total(), MOST_WEIGHT / (columns * Math.sqrt(columns)));
     logRange = Logs.log(mostWeight / LEAST_WEIGHT);
   }
 
@@ -40,7 +45,7 @@ final class BirthDeath {
   }
 
   private void proposeBirth(Rng rng) {
-    double share = LARGEST_SHARE * Logs.exp(-logRange * rng.uniform());
+    double share = mostWeight * Logs.exp(-logRange * rng.uniform()) / atoms.total();
     double kept = 1 - share;
     int others = atoms.members().size();
     if (others == Population.MOST_ATOMS

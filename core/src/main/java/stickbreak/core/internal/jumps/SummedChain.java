@@ -7,19 +7,17 @@ import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.GaussianFamily;
 import stickbreak.core.internal.math.Rng;
 
-/**
- * Changes the heavy atoms with all labels summed out. Of Gaussians, every third move splits or
- * merges.
- */
+/** Changes the heavy atoms with all labels summed out. */
 public final class SummedChain {
+  private static final int MOST_PROPOSALS = 40;
+
   private SummedChain() {}
 
   /**
    * The atoms after some proposals: in their old places, null if gone, and then the new ones. They
    * must be all the heavy atoms, and hold all the rows.
    */
-  public static List<@Nullable Atom> run(
-      AtomPrior prior, Rows rows, List<Atom> atoms, int proposals, Rng rng) {
+  public static List<@Nullable Atom> run(AtomPrior prior, Rows rows, List<Atom> atoms, Rng rng) {
     if (atoms.size() > Population.MOST_ATOMS) {
       return new ArrayList<>(atoms);
     }
@@ -29,8 +27,11 @@ public final class SummedChain {
         prior.family() instanceof GaussianFamily gaussian
             ? new MomentSplit(prior, gaussian, population)
             : null;
+    // More columns make each proposal dearer, and a split less likely to be kept.
+    int proposals = Math.min(rows.size(), MOST_PROPOSALS - 2 * rows.columns());
+    int stepsToSplit = Math.max(3, rows.columns());
     for (int step = 0; step < proposals; step++) {
-      if (splits != null && step % 3 == 0) {
+      if (splits != null && step % stepsToSplit == 0) {
         splits.propose(rng);
       } else {
         births.propose(rng);

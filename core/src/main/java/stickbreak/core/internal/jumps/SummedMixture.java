@@ -5,6 +5,7 @@ import static stickbreak.core.internal.data.Rows.TILE;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.TileTerms;
 import stickbreak.core.internal.family.WeightedDensities;
@@ -16,6 +17,9 @@ import stickbreak.core.internal.math.Logs;
 final class SummedMixture {
   /** A term this far below a row's best first term counts as nothing. */
   private static final float CUTOFF = 40;
+
+  /** One thread's work. It is fixed, so that the bits do not depend on the cores. */
+  private static final int TILES_IN_BLOCK = 40;
 
   private static final float[] NONE = new float[TILE];
 
@@ -45,14 +49,18 @@ final class SummedMixture {
     sums = new float[rows.tiles()][];
     proposed = new float[rows.tiles()][TILE];
     atoms.forEach(atom -> held.add(new Terms(rows.tiles())));
-    TileTerms terms =
-        new TileTerms(
-            kernel,
-            WeightedDensities.of(
-                atoms.stream().map(Atom::density).toList(),
-                place -> Logs.log(atoms.get(place).weight())),
-            CUTOFF);
-    for (int tile = 0; tile < rows.tiles(); tile++) {
+    WeightedDensities mixture =
+        WeightedDensities.of(
+            atoms.stream().map(Atom::density).toList(),
+            place -> Logs.log(atoms.get(place).weight()));
+    IntStream.range(0, (rows.tiles() + TILES_IN_BLOCK - 1) / TILES_IN_BLOCK)
+        .parallel()
+        .forEach(block -> weigh(mixture, block * TILES_IN_BLOCK));
+  }
+
+  private void weigh(WeightedDensities mixture, int firstTile) {
+    TileTerms terms = new TileTerms(Kernels.create(rows.columns()), mixture, CUTOFF);
+    for (int tile = firstTile; tile < Math.min(rows.tiles(), firstTile + TILES_IN_BLOCK); tile++) {
       terms.compute(rows, tile);
       terms.exponentiate();
       best[tile] = terms.best().clone();

@@ -27,8 +27,6 @@ import stickbreak.core.internal.math.Rng;
  * </ol>
  */
 final class SummedSampler implements Sampler {
-  private static final int MOST_PROPOSALS = 36;
-
   /** In more columns a parameter from the prior seldom lands on any row. */
   private static final int MOST_COLUMNS = 12;
 
@@ -69,12 +67,7 @@ final class SummedSampler implements Sampler {
     atoms.addAll(prior.drawEmpty(rng));
     if (!atoms.contains(null)) {
       atoms =
-          SummedChain.run(
-              prior,
-              table,
-              atoms.stream().map(Objects::requireNonNull).toList(),
-              Math.min(MOST_PROPOSALS, table.size()),
-              rng);
+          SummedChain.run(prior, table, atoms.stream().map(Objects::requireNonNull).toList(), rng);
     }
     return new ShardSweep(offered(atoms), heavy, clock.key(Keys.Purpose.LABEL));
   }
