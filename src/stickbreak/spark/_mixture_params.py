@@ -70,7 +70,8 @@ class MixtureParams(SharedParams):
     splitMergeRate = real(
         "splitMergeRate",
         "For anchored: the share of rounds that also propose a split or merge across shards; 0 "
-        "leaves only moves of one row. Default: by the table's size. Must be a number from 0 to 1.",
+        "leaves only moves of one row. Default: 0.02, or 1 with no search. Must be a number "
+        "from 0 to 1.",
     )
     localSweeps = whole(
         "localSweeps",

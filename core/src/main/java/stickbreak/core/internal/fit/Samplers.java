@@ -32,10 +32,11 @@ final class Samplers {
   /** Splits and merges must then do the search's work. */
   private static final double RATE_WITHOUT_SEARCH = 1;
 
-  private static final double RATE_OF_SMALL_TABLE = 0.1;
-
-  /** On Spark each of a proposal's passes is a job. */
-  private static final double RATE_OF_LARGE_TABLE = 0.05;
+  /**
+   * The search has found the real gaps. More proposals mostly carve up groups that the family
+   * misfits.
+   */
+  private static final double RATE_AFTER_SEARCH = 0.02;
 
   private Samplers() {}
 
@@ -115,11 +116,9 @@ final class Samplers {
         settings
             .find(Settings.SPLIT_MERGE_RATE)
             .orElse(
-                !settings.get(Settings.INIT).equals("search")
-                    ? RATE_WITHOUT_SEARCH
-                    : Sizing.fitsDriver(target.rows(), sample.columns())
-                        ? RATE_OF_SMALL_TABLE
-                        : RATE_OF_LARGE_TABLE);
+                settings.get(Settings.INIT).equals("search")
+                    ? RATE_AFTER_SEARCH
+                    : RATE_WITHOUT_SEARCH);
     return rate == 0 ? anchored : new JumpingSampler(anchored, rate, target, sample);
   }
 }

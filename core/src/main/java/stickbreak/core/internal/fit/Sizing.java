@@ -17,12 +17,8 @@ public final class Sizing {
     return switch (settings.get(Settings.ENGINE)) {
       case "driver" -> true;
       case "spark" -> false;
-      default -> fitsDriver(rows, columns);
+      default -> rows <= DRIVER_ROWS && rows * columns <= DRIVER_VALUES;
     };
-  }
-
-  static boolean fitsDriver(long rows, int columns) {
-    return rows <= DRIVER_ROWS && rows * columns <= DRIVER_VALUES;
   }
 
   /** A multiple of four, so that shards divide evenly among a few cores. */

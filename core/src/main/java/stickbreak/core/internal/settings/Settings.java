@@ -132,7 +132,7 @@ public final class Settings {
           "split-merge-rate",
           share -> share >= 0 && share <= 1,
           "a number from 0 to 1",
-          "For anchored: the share of rounds that also propose a split or merge across shards; 0 leaves only moves of one row. Default: by the table's size.");
+          "For anchored: the share of rounds that also propose a split or merge across shards; 0 leaves only moves of one row. Default: 0.02, or 1 with no search.");
   public static final Setting<Double> DISCOUNT =
       Setting.number(
           "discount",

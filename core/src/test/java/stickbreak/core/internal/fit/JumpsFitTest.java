@@ -32,7 +32,7 @@ class JumpsFitTest {
   @Test
   void theNumberOfOverlappingComponentsMixesManyTimesFasterThanUnderSlice() {
     Labelled table =
-        Planted.of(2_000, 2, 4, (group, column, rng) -> 3 * (group >> column & 1) + rng.normal());
+        Planted.of(10_000, 2, 4, (group, column, rng) -> 3 * (group >> column & 1) + rng.normal());
     Settings settings = Settings.defaults().with(Settings.ROUNDS, 3_000);
     assertThat(effectiveSamples(table, settings))
         .isGreaterThan(5 * effectiveSamples(table, settings.with(Settings.SAMPLER, "slice")));
