@@ -43,7 +43,13 @@ final class Summariser {
   FitResult summarise(Prepared prepared, FeatureUse features, Outcome outcome) {
     Rows probe = prepared.probe();
     PointEstimate estimate = PointEstimate.of(outcome.family(), outcome.draws(), probe);
-    Grouping grouping = Grouping.of(estimate.posteriors(), prepared.sample(), settings);
+    Grouping grouping =
+        Recuts.confirm(
+            Grouping.of(estimate.posteriors(), prepared.sample(), settings),
+            outcome.family(),
+            outcome.draws(),
+            prepared,
+            settings);
     Model counted = model(prepared, estimate, grouping);
     Census census = Census.take(table, counted);
     Model ordered = counted.withSizes(census.sizes());

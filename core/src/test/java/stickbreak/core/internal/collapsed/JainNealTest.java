@@ -83,8 +83,8 @@ class JainNealTest {
   }
 
   @Test
-  void gibbsAloneMostlyStaysStuck() {
-    assertThat(escapes("gibbs")).isLessThan(SEEDS / 2);
+  void gibbsAloneStaysStuck() {
+    assertThat(escapes("gibbs")).isZero();
   }
 
   @ParameterizedTest
