@@ -95,7 +95,8 @@ def default_against_slice(product: Fitter) -> None:
         rows = gaussians(groups, 10_000, columns, 3)
         runs = [sample_for(product, rows, 25, settings) for settings in ({}, SLICE)]
         ours, theirs = (run.effective[0] / run.seconds for run in runs)
-        tables.row(groups, columns, figure(ours), figure(theirs), figure(ours / theirs))
+        doubt = "" if runs[1].effective[0] >= LEAST_TRUSTED else "†"
+        tables.row(groups, columns, figure(ours), figure(theirs) + doubt, figure(ours / theirs))
 
 
 def run(_data: Path) -> None:

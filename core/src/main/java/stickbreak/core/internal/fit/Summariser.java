@@ -7,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.engine.Table;
+import stickbreak.core.internal.family.Posterior;
+import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.kernel.Kernels;
 import stickbreak.core.internal.model.Model;
 import stickbreak.core.internal.refit.Lineage;
@@ -42,14 +44,10 @@ final class Summariser {
 
   FitResult summarise(Prepared prepared, FeatureUse features, Outcome outcome) {
     Rows probe = prepared.probe();
-    PointEstimate estimate = PointEstimate.of(outcome.family(), outcome.draws(), probe);
-    Grouping grouping =
-        Recuts.confirm(
-            Grouping.of(estimate.posteriors(), prepared.sample(), settings),
-            outcome.family(),
-            outcome.draws(),
-            prepared,
-            settings);
+    Grouped grouped = Grouped.of(outcome.family(), outcome.draws(), prepared, settings);
+    PointEstimate estimate = grouped.estimate();
+    Grouping grouping = grouped.grouping();
+    warnOfStrays(estimate, outcome.draws().get(0));
     Model counted = model(prepared, estimate, grouping);
     Census census = Census.take(table, counted);
     Model ordered = counted.withSizes(census.sizes());
@@ -112,6 +110,14 @@ final class Summariser {
         sizes,
         grouping.tree(),
         Math.min(clusters, components));
+  }
+
+  private void warnOfStrays(PointEstimate estimate, List<Posterior> draw) {
+    if (2 * estimate.components().stream().mapToDouble(Statistics::count).sum()
+        < draw.stream().mapToDouble(Posterior::count).sum()) {
+      warnings.add(
+          "Most rows lie in components too small to report, so the clusters describe only the rest: give a lower --alpha, fewer columns or another --family.");
+    }
   }
 
   private void warnOfPlainKernel(String kernel) {

@@ -13,6 +13,7 @@ import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.Statistics;
 import stickbreak.core.internal.family.WeightedDensities;
 import stickbreak.core.internal.math.Partitions;
+import stickbreak.core.internal.math.Vectors;
 import stickbreak.core.internal.model.Components;
 import stickbreak.core.internal.model.StoredDraw;
 
@@ -26,29 +27,47 @@ public record PointEstimate(Family family, List<Statistics> components, List<Sto
   /** Bounds the numbers in a model file. */
   private static final int MOST_STORED_NUMBERS = 500_000;
 
-  public static PointEstimate of(Family family, List<List<Posterior>> chainDraws, Rows sample) {
+  /** A draw that lacks components with this share of the rows is of another mode. */
+  private static final double MOST_LACKING = 0.25;
+
+  /** The components come from a range of the draws; all draws are matched to them. */
+  public static PointEstimate of(
+      Family family, List<List<Posterior>> chainDraws, int from, int to, Rows sample) {
     List<List<Posterior>> draws =
         Parallel.map(chainDraws.size(), draw -> Strays.dropFrom(chainDraws.get(draw), family));
     List<int[]> labels =
         Parallel.map(
-            draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));
-    List<Posterior> medoid = draws.get(Partitions.medoid(labels));
+            to - from,
+            draw -> WeightedDensities.expected(draws.get(from + draw)).likeliest(sample));
+    List<Posterior> medoid = draws.get(from + Partitions.medoid(labels));
     List<StoredDraw> matched = match(draws, medoid);
     List<Posterior> lasting =
         IntStream.range(0, medoid.size())
-            .filter(k -> k == 0 || lasts(k, matched))
+            .filter(k -> k == 0 || lasts(k, matched.subList(from, to)))
             .mapToObj(medoid::get)
             .toList();
     List<StoredDraw> stored = lasting.size() == medoid.size() ? matched : match(draws, lasting);
+    List<StoredDraw> alike =
+        stored.subList(from, to).stream()
+            .filter(draw -> shareLacking(draw, lasting) < MOST_LACKING)
+            .toList();
+    List<StoredDraw> averaged = alike.isEmpty() ? stored : alike;
     Statistics[] means = new Statistics[lasting.size()];
     Arrays.fill(means, family.empty());
-    for (StoredDraw draw : stored) {
+    for (StoredDraw draw : averaged) {
       for (int part = 0; part < draw.owners().length; part++) {
         int owner = draw.owners()[part];
-        means[owner] = means[owner].plus(draw.parts().get(part).times(1.0 / stored.size()));
+        means[owner] = means[owner].plus(draw.parts().get(part).times(1.0 / averaged.size()));
       }
     }
     return new PointEstimate(family, new ArrayList<>(Arrays.asList(means)), stored);
+  }
+
+  private static double shareLacking(StoredDraw draw, List<Posterior> components) {
+    double[] counts = components.stream().mapToDouble(Posterior::count).toArray();
+    double total = Vectors.sum(counts);
+    Arrays.stream(draw.owners()).forEach(owner -> counts[owner] = 0);
+    return Vectors.sum(counts) / total;
   }
 
   private static List<StoredDraw> match(List<List<Posterior>> draws, List<Posterior> fixed) {

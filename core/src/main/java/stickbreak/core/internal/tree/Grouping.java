@@ -2,7 +2,6 @@ package stickbreak.core.internal.tree;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Blob;
 import stickbreak.core.internal.family.Imputation;
@@ -36,11 +35,6 @@ public record Grouping(Tree tree, List<Integer> cuts) {
 
   public int clusters() {
     return cuts.get(0);
-  }
-
-  /** The same tree, with this cut as the best. */
-  public Grouping preferring(int cut) {
-    return new Grouping(tree, Stream.concat(Stream.of(cut), cuts.stream()).distinct().toList());
   }
 
   public List<Integer> otherCuts(int taken) {
