@@ -59,7 +59,9 @@ def gaussians(groups: int, rows: int, columns: int, gap: float) -> Rows:
 
 def sample(product: Fitter, rows: Rows, rounds: int, settings: dict[str, object]) -> Run:
     burn_in = rounds // 10
-    summary = product.fit(rows, partitions=4, rounds=rounds, burn_in=burn_in, **settings)["summary"]
+    summary = product.fit(rows, False, partitions=4, rounds=rounds, burn_in=burn_in, **settings)[
+        "summary"
+    ]
     quantities = summary["diagnostics"]["quantities"]
     return Run(
         rounds,
