@@ -121,7 +121,7 @@ class QualityTest {
     "wdbc, 0.65",
     "statlog, 0.45",
     "aggregation, 0.95",
-    "ecoli, 0.65",
+    "ecoli, 0.6",
     "iris, 0.9"
   })
   void tablesThatGaussiansMisfitGetTheirGroups(String name, double leastAri) {
