@@ -26,7 +26,9 @@ QUANTITIES = ("components", "log_posterior")
 # With fewer, the chain has not seen its slowest changes, and the estimate flatters it.
 LEAST_TRUSTED = 30
 PILOT_ROUNDS = 100
-MOST_ROUNDS = 200_000
+MOST_ROUNDS = 400_000
+# Slice's τ is near 1,000 rounds, and short runs put it at a third of that.
+SECONDS_AGAINST_SLICE = 90
 
 
 @dataclass(frozen=True)
@@ -92,13 +94,15 @@ def every_chain(product: Fitter) -> None:
 
 
 def default_against_slice(product: Fitter) -> None:
-    tables.header("Gaussians", "Columns", "Default's ESS/s of K", "Slice's", "Ratio")
+    tables.header("Gaussians", "Columns", "τ of K", "Effective samples", "ESS/s", "Ratio")
     for groups, columns in ((3, 1), (3, 2), (10, 2), (5, 5), (8, 10)):
         rows = gaussians(groups, 10_000, columns, 3)
-        runs = [sample_for(product, rows, 25, settings) for settings in ({}, SLICE)]
-        ours, theirs = (run.effective[0] / run.seconds for run in runs)
-        doubt = "" if runs[1].effective[0] >= LEAST_TRUSTED else "†"
-        tables.row(groups, columns, figure(ours), figure(theirs) + doubt, figure(ours / theirs))
+        runs = [sample_for(product, rows, SECONDS_AGAINST_SLICE, each) for each in ({}, SLICE)]
+        sizes = [run.effective[0] for run in runs]
+        times = [run.rounds / run.effective[0] for run in runs]
+        rates = [run.effective[0] / run.seconds for run in runs]
+        pairs = (" / ".join(map(figure, pair)) for pair in (times, sizes, rates))
+        tables.row(groups, columns, *pairs, figure(rates[0] / rates[1]))
 
 
 def run(_data: Path) -> None:
