@@ -22,6 +22,7 @@ CHAINS: dict[str, dict[str, object]] = {
     **{f"… and `{move}`": {"sampler": "collapsed", "moves": f"gibbs,{move}"} for move in MOVES},
 }
 QUANTITIES = ("components", "log_posterior")
+GROUPS_AND_COLUMNS = ((3, 1), (3, 2), (10, 2), (5, 5), (8, 10), (4, 16), (4, 30))
 
 # With fewer, the chain has not seen its slowest changes, and the estimate flatters it.
 LEAST_TRUSTED = 30
@@ -95,7 +96,7 @@ def every_chain(product: Fitter) -> None:
 
 def default_against_slice(product: Fitter) -> None:
     tables.header("Gaussians", "Columns", "τ of K", "Effective samples", "ESS/s", "Ratio")
-    for groups, columns in ((3, 1), (3, 2), (10, 2), (5, 5), (8, 10)):
+    for groups, columns in GROUPS_AND_COLUMNS:
         rows = gaussians(groups, 10_000, columns, 3)
         runs = [sample_for(product, rows, SECONDS_AGAINST_SLICE, each) for each in ({}, SLICE)]
         sizes = [run.effective[0] for run in runs]
