@@ -1,5 +1,6 @@
 """Autocorrelation times and effective samples a second of every sampler and move."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,19 +35,23 @@ SECONDS_AGAINST_SLICE = 90
 
 @dataclass(frozen=True)
 class Run:
+    """How one quantity mixed in one chain."""
+
     rounds: int
     seconds: float
-    effective: list[float]
+    effective: float
 
-    def cells(self) -> list[str]:
-        marks = ["" if size >= LEAST_TRUSTED else "†" for size in self.effective]
-        return [
-            " / ".join(figure(value) + mark for value, mark in zip(values, marks, strict=True))
-            for values in (
-                [self.rounds / size for size in self.effective],
-                [size / self.seconds for size in self.effective],
-            )
-        ]
+    def tau(self) -> float:
+        return self.rounds / self.effective
+
+    def rate(self) -> float:
+        return self.effective / self.seconds
+
+
+def cell(runs: list[Run], measure: Callable[[Run], float]) -> str:
+    return " / ".join(
+        figure(measure(run)) + ("" if run.effective >= LEAST_TRUSTED else "†") for run in runs
+    )
 
 
 def figure(value: float) -> str:
@@ -60,24 +65,24 @@ def gaussians(groups: int, rows: int, columns: int, gap: float) -> Rows:
     return groups_of(rng, normal(rng), [rows // groups] * groups, columns, gap, 1.2)[0]
 
 
-def sample(product: Fitter, rows: Rows, rounds: int, settings: dict[str, object]) -> Run:
+def sample(product: Fitter, rows: Rows, rounds: int, settings: dict[str, object]) -> list[Run]:
+    """One run for each of QUANTITIES."""
     burn_in = rounds // 10
     summary = product.fit(rows, False, partitions=4, rounds=rounds, burn_in=burn_in, **settings)[
         "summary"
     ]
     quantities = summary["diagnostics"]["quantities"]
-    return Run(
-        rounds,
-        summary["seconds"]["sample"] * rounds / (rounds + burn_in),
-        [quantities[name]["effectiveSamples"] for name in QUANTITIES],
-    )
+    seconds = summary["seconds"]["sample"] * rounds / (rounds + burn_in)
+    return [Run(rounds, seconds, quantities[name]["effectiveSamples"]) for name in QUANTITIES]
 
 
-def sample_for(product: Fitter, rows: Rows, seconds: float, settings: dict[str, object]) -> Run:
+def sample_for(
+    product: Fitter, rows: Rows, seconds: float, settings: dict[str, object]
+) -> list[Run]:
     """Pilots warm the JVM, and tell how many rounds take about this long."""
-    pilot = sample(product, rows, PILOT_ROUNDS, settings)
+    pilot = sample(product, rows, PILOT_ROUNDS, settings)[0]
     if pilot.seconds < 0.5:
-        pilot = sample(product, rows, int(PILOT_ROUNDS / pilot.seconds), settings)
+        pilot = sample(product, rows, int(PILOT_ROUNDS / pilot.seconds), settings)[0]
     rounds = min(MOST_ROUNDS, int(seconds * pilot.rounds / pilot.seconds))
     return sample(product, rows, rounds, settings)
 
@@ -90,20 +95,17 @@ def every_chain(product: Fitter) -> None:
     }
     tables.header("Chain", *(f"{name}: {what}" for name in cases for what in ("τ", "ESS/s")))
     for name, settings in CHAINS.items():
-        runs = [sample_for(product, rows, seconds, settings) for rows, seconds in cases.values()]
-        tables.row(name, *(cell for run in runs for cell in run.cells()))
+        chains = [sample_for(product, rows, seconds, settings) for rows, seconds in cases.values()]
+        tables.row(name, *(cell(runs, each) for runs in chains for each in (Run.tau, Run.rate)))
 
 
 def default_against_slice(product: Fitter) -> None:
     tables.header("Gaussians", "Columns", "τ of K", "Effective samples", "ESS/s", "Ratio")
     for groups, columns in GROUPS_AND_COLUMNS:
         rows = gaussians(groups, 10_000, columns, 3)
-        runs = [sample_for(product, rows, SECONDS_AGAINST_SLICE, each) for each in ({}, SLICE)]
-        sizes = [run.effective[0] for run in runs]
-        times = [run.rounds / run.effective[0] for run in runs]
-        rates = [run.effective[0] / run.seconds for run in runs]
-        pairs = (" / ".join(map(figure, pair)) for pair in (times, sizes, rates))
-        tables.row(groups, columns, *pairs, figure(rates[0] / rates[1]))
+        runs = [sample_for(product, rows, SECONDS_AGAINST_SLICE, each)[0] for each in ({}, SLICE)]
+        cells = (cell(runs, each) for each in (Run.tau, lambda run: run.effective, Run.rate))
+        tables.row(groups, columns, *cells, figure(runs[0].rate() / runs[1].rate()))
 
 
 def run(_data: Path) -> None:
