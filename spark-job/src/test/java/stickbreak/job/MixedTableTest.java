@@ -1,7 +1,6 @@
 package stickbreak.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -21,9 +20,7 @@ class MixedTableTest {
   @TempDir Path folder;
 
   private static Path published(String name) {
-    Path file = Jobs.ROOT.resolveSibling("shared/data/messy/" + name);
-    assumeTrue(Files.exists(file), "There is no " + file);
-    return file;
+    return SharedData.path("messy/" + name);
   }
 
   @Test

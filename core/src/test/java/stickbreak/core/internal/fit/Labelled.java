@@ -29,10 +29,12 @@ import stickbreak.core.internal.settings.Settings;
 public record Labelled(double[][] rows, int[] labels) {
   private static final Path SHARED = Path.of("../../shared/data/labelled");
 
-  /** One of the public tables, which the test skips without. */
+  /** One of the public tables, which the test skips without, unless they are required. */
   public static Labelled shared(String name) {
     Path file = SHARED.resolve(name + ".csv.gz");
-    assumeTrue(Files.exists(file), "the public tables are not beside the clone");
+    assumeTrue(
+        Files.exists(file) || Boolean.getBoolean("requireSharedData"),
+        "There is no shared data: " + name);
     return read(file);
   }
 
