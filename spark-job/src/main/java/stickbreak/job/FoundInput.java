@@ -44,10 +44,12 @@ record FoundInput(List<Path> paths, List<FileStatus> files, Opener opener) {
     Dataset<Row> table = Tables.find(spark, name);
     List<Path> paths =
         Stream.of(table.inputFiles()).map(file -> new Path(URI.create(file))).toList();
-    return new FoundInput(
-        paths,
-        InputFiles.below(paths, spark.sparkContext().hadoopConfiguration()),
-        model -> Tables.open(table, name, where));
+    List<FileStatus> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(
+          InputFiles.list(path.toString(), spark.sparkContext().hadoopConfiguration()).files());
+    }
+    return new FoundInput(paths, files, model -> Tables.open(table, name, where));
   }
 
   private static FoundInput files(SparkSession spark, Options options, @Nullable Where where)

@@ -149,9 +149,9 @@ final class StreamJob {
 
   private static InputFiles present(
       Options options, Path input, Configuration hadoop, Progress progress) throws IOException {
-    if (options.isOn(Flag.WATCH) && InputFiles.below(List.of(input), hadoop).isEmpty()) {
+    if (options.isOn(Flag.WATCH) && InputFiles.list(input.toString(), hadoop).isEmpty()) {
       progress.say("Waiting for the first file.");
-      while (InputFiles.below(List.of(input), hadoop).isEmpty()) {
+      while (InputFiles.list(input.toString(), hadoop).isEmpty()) {
         try {
           Thread.sleep(POLL_MILLIS);
         } catch (InterruptedException e) {

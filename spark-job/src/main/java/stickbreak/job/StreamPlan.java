@@ -94,7 +94,7 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
   }
 
   static InputFiles listed(String given, List<FileStatus> files) {
-    return new InputFiles(given, files.stream().map(FileStatus::getPath).toList(), files);
+    return new InputFiles(given, files);
   }
 
   Source open(SparkSession spark, InputFiles files) throws IOException {

@@ -1,85 +1,110 @@
 package stickbreak.job.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
 
 /**
- * The files behind {@code --input}: one file, a folder or a glob.
+ * The one listing of {@code --input}: a file, a folder or a glob. Readers take these files, and
+ * never list a folder themselves.
  *
  * @param roots what the path or the glob matched
- * @param files the files in and below the roots that are neither hidden nor empty, sorted by path
+ * @param files the files of data in and below the roots, each once, sorted by path
+ * @param tables the folders whose own logs say which of their files count
+ * @param warnings of files that were passed over
  */
-public record InputFiles(String given, List<Path> roots, List<FileStatus> files) {
+public record InputFiles(
+    String given,
+    List<Path> roots,
+    List<FileStatus> files,
+    List<LakeTable> tables,
+    Partitions partitions,
+    List<String> warnings) {
+
+  /** Just these files, with no columns from their folders. */
+  public InputFiles(String given, List<FileStatus> files) {
+    this(
+        given,
+        files.stream().map(FileStatus::getPath).toList(),
+        files,
+        List.of(),
+        Partitions.NONE,
+        List.of());
+  }
+
+  /** Refuses a path that matches nothing, or no data. */
   public static InputFiles find(String given, Configuration hadoop) throws IOException {
+    InputFiles input = list(given, hadoop);
+    if (input.isEmpty()) {
+      throw new BadInputException(
+          "--input %s is empty. %s%s"
+              .formatted(
+                  given,
+                  input.warnings.isEmpty() ? "" : input.warnings.get(0) + " ",
+                  Source.NO_ROWS));
+    }
+    return input;
+  }
+
+  /** As {@link #find}, but there may be no data yet. */
+  public static InputFiles list(String given, Configuration hadoop) throws IOException {
     Path path = Locations.qualify(given, "--input", hadoop);
     FileSystem system = path.getFileSystem(hadoop);
-    List<FileStatus> matches = match(system, path);
-    if (matches.isEmpty()) {
+    PathMatches matches = PathMatches.of(system, path);
+    if (matches.entries().isEmpty()) {
       throw new BadInputException(
           "--input %s does not exist. Check the path (looked for %s).".formatted(given, path));
     }
-    List<FileStatus> files = new ArrayList<>();
-    for (FileStatus match : matches) {
-      collect(system, match, files);
-    }
-    if (files.isEmpty()) {
-      throw new BadInputException("--input %s is empty. %s".formatted(given, Source.NO_ROWS));
-    }
-    files.sort(Comparator.comparing(file -> file.getPath().toString()));
-    return new InputFiles(given, matches.stream().map(FileStatus::getPath).toList(), files);
+    FileTree tree = new FileTree(system, matches);
+    return new InputFiles(
+        given,
+        matches.entries().stream().map(FileStatus::getPath).toList(),
+        tree.files(),
+        tree.tables(),
+        Partitions.below(matches.base(), tree.folders()),
+        tree.warnings());
   }
 
-  /** The files that these paths name or hold. */
-  public static List<FileStatus> below(List<Path> paths, Configuration hadoop) throws IOException {
-    List<FileStatus> files = new ArrayList<>();
-    for (Path path : paths) {
-      FileSystem system = path.getFileSystem(hadoop);
-      for (FileStatus match : match(system, path)) {
-        collect(system, match, files);
-      }
-    }
-    return files;
+  public boolean isEmpty() {
+    return files.isEmpty() && tables.isEmpty();
   }
 
-  /** A name that exists is taken as it stands, even if it looks like a glob. */
-  private static List<FileStatus> match(FileSystem system, Path path) throws IOException {
-    if (system.exists(path)) {
-      return List.of(system.getFileStatus(path));
-    }
-    try {
-      FileStatus[] matches = system.globStatus(path, InputFiles::isVisible);
-      return matches == null ? List.of() : List.of(matches);
-    } catch (IOException e) {
-      if (e.getCause() instanceof IllegalArgumentException
-          || Words.firstLine(e).startsWith("Illegal file pattern")) {
-        return List.of();
-      }
-      throw e;
-    }
+  /** The same listing with only some of its plain files, and none of its tables. */
+  public InputFiles only(Predicate<FileStatus> kept) {
+    return new InputFiles(
+        given, roots, files.stream().filter(kept).toList(), List.of(), partitions, List.of());
   }
 
-  private static void collect(FileSystem system, FileStatus entry, List<FileStatus> files)
-      throws IOException {
-    if (entry.isDirectory()) {
-      for (FileStatus child : system.listStatus(entry.getPath(), InputFiles::isVisible)) {
-        collect(system, child, files);
-      }
-    } else if (entry.getLen() > 0) {
-      files.add(entry);
-    }
+  /** Opens a file of the input, whatever its name. */
+  public static FSDataInputStream open(Path file, Configuration hadoop) throws IOException {
+    FileSystem system = file.getFileSystem(hadoop);
+    return system instanceof LocalFileSystem local && defeatsChecksums(file)
+        ? local.getRaw().open(file)
+        : system.open(file);
   }
 
-  /** Spark's own rule. */
-  private static boolean isVisible(Path path) {
-    String name = path.getName();
-    return !name.startsWith(".") && !(name.startsWith("_") && !name.contains("="));
+  /** Hadoop's properties under which other libraries can open these files too. */
+  public static Map<String, String> propertiesFor(List<Path> files) {
+    return files.stream().anyMatch(InputFiles::defeatsChecksums)
+        ? Map.of(
+            "fs.file.impl",
+            RawLocalFileSystem.class.getName(),
+            "fs.file.impl.disable.cache",
+            "true")
+        : Map.of();
+  }
+
+  /** Hadoop takes the name of a local file's checksum for a URI if it has a colon. */
+  private static boolean defeatsChecksums(Path file) {
+    return "file".equals(file.toUri().getScheme()) && file.getName().contains(":");
   }
 }

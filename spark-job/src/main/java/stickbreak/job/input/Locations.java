@@ -3,6 +3,8 @@ package stickbreak.job.input;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
@@ -11,12 +13,18 @@ import stickbreak.job.console.Words;
 
 /** Paths as users type them. */
 public final class Locations {
+  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:/");
+
   private Locations() {}
 
   /** The full path; one without a scheme lies on Hadoop's default file system. */
   public static Path qualify(String given, String flag, Configuration hadoop) throws IOException {
     try {
-      Path path = new Path(given);
+      // Hadoop would take all before a colon, as in "export 10:00.csv", for a scheme.
+      Path path =
+          SCHEME.matcher(given).lookingAt() || !given.contains(":")
+              ? new Path(given)
+              : new Path(null, null, given);
       return path.getFileSystem(hadoop).makeQualified(path);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
       throw unusable(given, flag, e);
@@ -39,7 +47,12 @@ public final class Locations {
     return false;
   }
 
-  private static Path resolved(Path path) throws IOException {
+  static boolean isLink(Path path) {
+    URI uri = path.toUri();
+    return "file".equals(uri.getScheme()) && Files.isSymbolicLink(new File(uri.getPath()).toPath());
+  }
+
+  static Path resolved(Path path) throws IOException {
     URI uri = path.toUri();
     return "file".equals(uri.getScheme())
         ? new Path("file", null, new File(uri.getPath()).getCanonicalPath())
