@@ -6,10 +6,9 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import samples
-from pyspark import SparkContext
+from builds import job, job_command
 from pyspark.sql import SparkSession
 
 SHORT = "--rounds 10 --burn-in 5"
@@ -46,7 +45,6 @@ ENDINGS = {
 
 
 def facts(tree: Path) -> Iterator[str]:
-    SparkContext._ensure_initialized()
     yield from flags()
     samples.write(Path("arrivals/first.csv"), samples.points(range(300)))
     samples.write(Path("arrivals/second.csv"), samples.points(range(300, 700), groups=4))
@@ -58,18 +56,6 @@ def facts(tree: Path) -> Iterator[str]:
     for name in RUNS:
         yield from result(spark, Path(name))
     yield from exit_codes(tree)
-
-
-def job(*words: str) -> str:
-    """Runs the job in PySpark's JVM, which saves a start for each run, and returns its output."""
-    gateway: Any = SparkContext._gateway
-    java = gateway.jvm.java
-    arguments = gateway.new_array(java.lang.String, len(words))
-    arguments[:] = words
-    out = java.io.ByteArrayOutputStream()
-    java.lang.System.setOut(java.io.PrintStream(out))
-    gateway.jvm.stickbreak.job.Main.main(arguments)
-    return str(out.toString())
 
 
 def flags() -> Iterator[str]:
@@ -125,10 +111,7 @@ def fields(path: str, value: object) -> Iterator[str]:
 
 
 def exit_codes(tree: Path) -> Iterator[str]:
-    built = tree / "spark-job/target"
-    classpath = f"{(built / 'classpath.txt').read_text().strip()}:{built / 'stickbreak.jar'}"
-    java = ["java", f"@{tree}/conf/jvm.options", "-XX:TieredStopAtLevel=1", "-cp", classpath]
     for case, (options, words) in ENDINGS.items():
-        command = [*java, *options.split(), "stickbreak.job.Main", *words.split()]
+        command = [*job_command(tree, *options.split()), *words.split()]
         code = subprocess.run(command, capture_output=True, check=False).returncode
         yield f"{case} exits with {code}"

@@ -1,6 +1,7 @@
 """Small generated tables, one for each kind of model."""
 
 import csv
+import json
 import random
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,6 +15,7 @@ THEMES = [
     ["violin", "flute", "drum", "cello", "horn"],
 ]
 TRIALS = 40
+WIDE = 70
 
 Row = dict[str, object]
 
@@ -60,15 +62,30 @@ def switches(chances: tuple[float, float], trials: int) -> list[Row]:
     ]
 
 
+def wide() -> list[Row]:
+    """So many columns that a fit projects them."""
+    noise = random.Random(3)
+    return [
+        {
+            f"c{column}": round(noise.gauss(3 * (row % 3 == column % 3), 1), 1)
+            for column in range(WIDE)
+        }
+        for row in range(ROWS)
+    ]
+
+
 def write(file: Path, rows: list[Row]) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     with file.open("w", newline="") as out:
+        if file.suffix == ".json":
+            out.writelines(json.dumps(row) + "\n" for row in rows)
+            return
         writer = csv.DictWriter(out, list(rows[0]), lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)
 
 
-def write_all(folder: Path) -> None:
+def write_all(folder: Path, most_rows: int = ROWS) -> None:
     tables = {
         "points": points(range(ROWS)),
         "more-points": points(range(ROWS), groups=4),
@@ -76,6 +93,7 @@ def write_all(folder: Path) -> None:
         "documents": documents(),
         "counts": switches((0.05, 0.5), TRIALS),
         "bits": switches((0.03, 0.97), 1),
+        "wide": wide(),
     }
     for name, rows in tables.items():
-        write(folder / f"{name}.csv", rows)
+        write(folder / f"{name}.csv", rows[:most_rows])

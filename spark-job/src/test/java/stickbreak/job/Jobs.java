@@ -20,11 +20,11 @@ public final class Jobs {
   static final Path ROOT = Path.of("").toAbsolutePath().getParent();
   static final Path CUSTOMERS = ROOT.resolve("examples/customers.csv");
 
-  record Outcome(int code, String out, String err) {}
+  public record Outcome(int code, String out, String err) {}
 
   private Jobs() {}
 
-  static Outcome run(Object... words) {
+  public static Outcome run(Object... words) {
     Sparks.session();
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
