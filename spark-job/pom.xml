@@ -27,6 +27,18 @@
       <artifactId>jackson-dataformat-csv</artifactId>
       <version>${jackson.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+      <exclusions>
+        <!-- Spark brings it, and the reader calls nothing that Spark 3.5's lacks. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Pinned: Maven would pick an older one than Spark was compiled against. -->
     <dependency>
       <groupId>org.scala-lang</groupId>
@@ -67,6 +79,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>stickbreak,info.picocli,org.ejml</excludeGroupIds>
+              <excludeArtifactIds>fastexcel-reader,aalto-xml,stax2-api</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
             </configuration>
           </execution>
@@ -99,6 +112,13 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Or Aalto would become the XML parser of the whole JVM. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
@@ -112,6 +132,18 @@
                 <relocation>
                   <pattern>org.apache.commons.rng</pattern>
                   <shadedPattern>stickbreak.shaded.rng</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>stickbreak.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>stickbreak.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>stickbreak.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.ejml</pattern>

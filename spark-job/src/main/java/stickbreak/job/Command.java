@@ -173,7 +173,7 @@ record Command(
               Flag.OUTPUT,
               "The folder for the result, from which a rerun goes on.",
               Flag.COLUMNS,
-              "The columns to learn from. Default: those of --previous, else the first files' numbers and vectors, less ids and constants."),
+              "The columns to learn from. Default: those of --previous, else the first files' numbers and vectors, less ids, dates and constants."),
           StreamLearner::fresh,
           StreamJob::run);
 

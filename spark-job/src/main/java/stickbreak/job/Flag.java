@@ -19,7 +19,7 @@ record Flag(String name, String label, Group group, String help) {
     MODEL("Model"),
     SAMPLING("Sampling"),
     RUNNING("Running"),
-    CSV("CSV input");
+    CSV("CSV and xlsx input");
 
     final String heading;
 
@@ -58,7 +58,7 @@ record Flag(String name, String label, Group group, String help) {
           "format",
           "NAME",
           Group.INPUT,
-          "csv, parquet, orc, json, libsvm or ldac. Default: found from the first file.");
+          "csv, xlsx, parquet, orc, json, libsvm or ldac. Default: found from the first file.");
   static final Flag OUTPUT = new Flag("output", "DIR", Group.OUTPUT, "The folder for the result.");
   static final Flag MODEL =
       new Flag("model", "DIR", Group.INPUT, "The folder model/ of an earlier result.");
@@ -67,7 +67,7 @@ record Flag(String name, String label, Group group, String help) {
           "columns",
           LIST,
           Group.COLUMNS,
-          "The columns to learn from. Default: numbers and vectors, less ids and constants.");
+          "The columns to learn from. Default: numbers and vectors, less ids, dates and constants.");
   static final Flag EXCLUDE =
       new Flag("exclude", LIST, Group.COLUMNS, "Columns to leave out, such as ids or dates.");
   static final Flag CATEGORICAL =
@@ -176,8 +176,14 @@ record Flag(String name, String label, Group group, String help) {
           REPEATED,
           Group.CSV,
           "For CSV: one more spelling of a missing value, such as -999. May be repeated.");
+  static final Flag SHEET =
+      new Flag(
+          "sheet",
+          "NAME",
+          Group.CSV,
+          "For xlsx: the sheet's name, or its number from 1. Default: the first.");
   static final List<Flag> FOR_CSV =
-      List.of(DELIMITER, ENCODING, DECIMAL, HEADER, SKIP_LINES, MISSING);
+      List.of(DELIMITER, ENCODING, DECIMAL, HEADER, SKIP_LINES, MISSING, SHEET);
 
   private static Flag forCsv(String name, String label, String what) {
     return new Flag(name, label, Group.CSV, "For CSV: " + what + ". Default: found from the file.");

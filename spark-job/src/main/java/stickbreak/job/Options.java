@@ -43,7 +43,9 @@ final class Options {
             find(Flag.DECIMAL),
             find(Flag.HEADER),
             find(Flag.SKIP_LINES),
-            list(Flag.MISSING));
+            list(Flag.MISSING),
+            find(Flag.SHEET),
+            null);
     String format = find(Flag.OUTPUT_FORMAT);
     if (format != null && !List.of("csv", "parquet").contains(format)) {
       throw new BadInputException(

@@ -59,6 +59,13 @@ final class Categories implements Serializable {
     return labels.size();
   }
 
+  /** Of the distinct labels; one that is no number fits no date. */
+  DateFacts dates() {
+    DateFacts dates = new DateFacts();
+    labels.forEach(label -> dates.add(number(label)));
+    return dates;
+  }
+
   /** Nothing if all are numbers, which then stand for themselves in the model. */
   List<String> dictionary() {
     return labels.stream().anyMatch(label -> Double.isNaN(number(label)))

@@ -2,6 +2,7 @@ package stickbreak.job.columns;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,7 +24,7 @@ import stickbreak.spark.internal.Lengths;
 
 /**
  * A fit's features. The flags and the columns' types give the candidates; then one pass over the
- * values leaves out those that are empty, constant or ids, unless a flag names them.
+ * values leaves out those that are empty, constant, ids or dates, unless a flag names them.
  */
 public final class Choice {
   private static final String CONSTANT = "constant";
@@ -37,7 +38,9 @@ public final class Choice {
   private final List<Integer> counts;
   private final @Nullable Integer weight;
   private final Set<Integer> named = new LinkedHashSet<>();
+  private final Set<Integer> stored = new HashSet<>();
   private final Map<Integer, String> reasons = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private boolean tolerant;
 
   private Choice(Source source, Request request, @Nullable Integer truth) {
@@ -48,6 +51,7 @@ public final class Choice {
     categorical = header.requireAll(request.categorical(), "--categorical");
     counts = header.requireAll(request.counts(), "--counts");
     weight = request.weight() == null ? null : header.require(request.weight(), "--weight");
+    request.stored().forEach(name -> header.find(name).ifPresent(stored::add));
     named.addAll(chosen);
     named.addAll(categorical);
     named.addAll(counts);
@@ -124,7 +128,7 @@ public final class Choice {
         checks.counts(feature.position());
       }
     }
-    return new Features(source, used, roles(used), weight, leftOut(), List.of());
+    return new Features(source, used, roles(used), weight, leftOut(), warnings);
   }
 
   /** In the order of {@code --columns}, and otherwise in that of the input. */
@@ -146,6 +150,9 @@ public final class Choice {
   private Optional<String> whyNoCandidate(int position) {
     if (!chosen.isEmpty()) {
       return Optional.of("not chosen");
+    }
+    if (stored.contains(position) && source.kind(position) == Source.Kind.NUMBER) {
+      return Optional.empty();
     }
     if (header.isUnnamed(position)) {
       return Optional.of("no name");
@@ -208,6 +215,10 @@ public final class Choice {
       if (labels.size() < 2) {
         return Optional.of(labels.size() == 0 ? "empty" : CONSTANT);
       }
+      if (!stored.contains(position)
+          && NumericDates.isDate(header.name(position), labels.dates())) {
+        return Optional.of(NumericDates.REASON);
+      }
       boolean unique = labels.filled >= FEW_ROWS && labels.size() == labels.filled;
       return labels.tooMany()
           ? Optional.of("too many categories")
@@ -221,11 +232,25 @@ public final class Choice {
       }
       return Optional.of(values.filled == 0 ? "empty" : CONSTANT);
     }
-    return Identifiers.judge(
-        header.name(position),
-        values,
-        source.zeroPadded(position),
-        () -> values.rising || distinctValues(position) == values.filled);
+    if (stored.contains(position)) {
+      return Optional.empty();
+    }
+    String name = header.name(position);
+    if (NumericDates.isDate(name, values.dates)) {
+      return Optional.of(NumericDates.REASON);
+    }
+    Optional<String> reason =
+        Identifiers.judge(
+            name,
+            values,
+            source.zeroPadded(position),
+            () -> values.rising || distinctValues(position) == values.filled);
+    if (reason.isEmpty() && NumericDates.isInDoubt(name, values.dates)) {
+      warnings.add(
+          "Column %s is a feature, though its values could be times since 1970. If they are, give --exclude."
+              .formatted(Words.quote(name)));
+    }
+    return reason;
   }
 
   private long distinctValues(int position) {

@@ -2,6 +2,7 @@ package stickbreak.job.columns;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
@@ -14,6 +15,7 @@ import stickbreak.core.internal.learners.Inputs;
 import stickbreak.core.internal.math.Vectors;
 import stickbreak.job.console.Words;
 import stickbreak.job.input.Header;
+import stickbreak.job.input.Partitions;
 import stickbreak.job.input.Source;
 
 /** The columns that hold documents, as text or as counts. */
@@ -46,6 +48,7 @@ public final class Documents {
         IntStream.range(0, header.size())
             .boxed()
             .filter(at -> !at.equals(truth) && !excluded.contains(at))
+            .filter(at -> !source.whyNotNumeric(at).equals(Optional.of(Partitions.REASON)))
             .collect(Collectors.groupingBy(source::kind));
     List<Integer> vectors = byKind.getOrDefault(Source.Kind.VECTOR, List.of());
     if (vectors.size() > 1) {

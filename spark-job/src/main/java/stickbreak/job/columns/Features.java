@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.data.Roles;
 import stickbreak.job.console.Words;
@@ -54,7 +55,10 @@ public final class Features {
   public stickbreak.spark.internal.Features forTraining() {
     return stickbreak.spark.internal.Features.named(values(), names())
         .withRoles(names -> roles)
-        .withWeight(weight == null ? null : source.number(weight));
+        .withWeight(
+            weight == null
+                ? null
+                : functions.when(SummaryRows.in(source), 0.0).otherwise(source.number(weight)));
   }
 
   /** The input's columns that are used. */

@@ -24,7 +24,7 @@ final class Identifiers {
       Pattern.compile("[^\\p{L}\\p{N}#]+|(?<=\\p{Ll})(?=\\p{Lu})|(?=#)");
   private static final Pattern ID_NAME =
       Pattern.compile(
-          "id .*|(.* )?(id|uid|uuid|guid|pk|sku|zip|zipcode|postcode|code)|.* key|unnamed 0"
+          "id .*|(.* )?(id|uid|uuid|guid|pk|sku|zip|zipcode|postcode|code)|.* key|unnamed 0( \\d+)?|index level \\d+"
               + "|(user|customer|cust|client|account|order|product|item|store|row|record|object"
               + "|session|patient|member|employee|invoice|transaction)(id|key)");
 
@@ -71,7 +71,7 @@ final class Identifiers {
   }
 
   /** In lower case, with one space between words: "customer id" for customerId or CUSTOMER_ID. */
-  private static String words(String name) {
+  static String words(String name) {
     return WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -18,6 +18,8 @@ final class NumberFacts implements Serializable {
   /** Whether each value is above the one before it. */
   boolean rising = true;
 
+  final DateFacts dates = new DateFacts();
+
   @Nullable Flaw infinite;
 
   /** The first cell that is missing, negative or infinite. */
@@ -44,6 +46,7 @@ final class NumberFacts implements Serializable {
     if (noCount == null && (value < 0 || !whole)) {
       noCount = Flaw.of(value, row);
     }
+    dates.add(value);
     follow(value);
     last = value;
     least = Math.min(least, value);
@@ -59,6 +62,7 @@ final class NumberFacts implements Serializable {
     if (later.filled == 0) {
       return;
     }
+    dates.append(later.dates);
     follow(later.first);
     last = later.last;
     least = Math.min(least, later.least);

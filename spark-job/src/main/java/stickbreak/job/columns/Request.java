@@ -2,11 +2,13 @@ package stickbreak.job.columns;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.model.Model;
 
 /**
  * What the flags of a fit say of its columns, as the user typed it.
  *
  * @param allCategorical whether the family takes every column, text too, as categories
+ * @param stored the features of a model that the run starts from
  */
 public record Request(
     List<String> columns,
@@ -14,4 +16,23 @@ public record Request(
     List<String> categorical,
     List<String> counts,
     @Nullable String weight,
-    boolean allCategorical) {}
+    boolean allCategorical,
+    List<String> stored) {
+  public Request(
+      List<String> columns,
+      List<String> exclude,
+      List<String> categorical,
+      List<String> counts,
+      @Nullable String weight,
+      boolean allCategorical) {
+    this(columns, exclude, categorical, counts, weight, allCategorical, List.of());
+  }
+
+  /** A partition, an index or a date that the model has as a feature stays one. */
+  public Request startingFrom(@Nullable Model model) {
+    return model == null
+        ? this
+        : new Request(
+            columns, exclude, categorical, counts, weight, allCategorical, model.columns());
+  }
+}

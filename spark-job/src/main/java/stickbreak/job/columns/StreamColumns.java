@@ -58,7 +58,9 @@ public record StreamColumns(Column values, Column flaw, Map<Integer, Column> typ
         functions.coalesce(
             Stream.concat(
                     Stream.of(
-                        source.malformed(), source.badCell(layout.numbers(), layout.vectors())),
+                        source.malformed(),
+                        functions.when(SummaryRows.in(source), "The row holds totals or a note."),
+                        source.badCell(layout.numbers(), layout.vectors())),
                     lengths.stream())
                 .toArray(Column[]::new));
     Column values = Assembler.column(source, used);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -55,7 +56,8 @@ final class Survey implements Serializable {
     if (all.numbers.length + all.texts.length + all.vectors.length == 0) {
       return all;
     }
-    Dataset<Row> cells = source.rows().select(layout.select(source));
+    Dataset<Row> cells =
+        source.rows().select(ArrayUtils.add(layout.select(source), SummaryRows.in(source)));
     DataType[] types =
         Stream.of(cells.schema().fields()).map(StructField::dataType).toArray(DataType[]::new);
     cells
@@ -76,6 +78,10 @@ final class Survey implements Serializable {
   }
 
   private void add(InternalRow row, DataType[] types) {
+    if (row.getBoolean(types.length - 1)) {
+      rows++;
+      return;
+    }
     ArrayData values = row.getArray(Layout.NUMBERS);
     for (int at = 0; at < numbers.length; at++) {
       numbers[at].add(values.isNullAt(at) ? Double.NaN : values.getDouble(at), rows);

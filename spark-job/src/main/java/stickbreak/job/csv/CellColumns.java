@@ -1,6 +1,7 @@
 package stickbreak.job.csv;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
@@ -23,12 +24,12 @@ final class CellColumns {
 
   static Column number(int position, Cells meaning, Notation notation) {
     UDF1<String, @Nullable Double> read = cell -> meaning.number(cell, notation);
-    return functions.udf(read, DataTypes.DoubleType).apply(cell(position));
+    return functions.udf(read, DataTypes.DoubleType).apply(values().getItem(position));
   }
 
   static Column text(int position, Cells meaning) {
     UDF1<String, @Nullable String> read = meaning::text;
-    return functions.udf(read, DataTypes.StringType).apply(cell(position));
+    return functions.udf(read, DataTypes.StringType).apply(labels().getItem(position));
   }
 
   static Column numbers(List<Integer> positions, Cells meaning, Notations notations) {
@@ -42,9 +43,7 @@ final class CellColumns {
           }
           return numbers;
         };
-    return functions
-        .udf(read, DataTypes.createArrayType(DataTypes.DoubleType))
-        .apply(functions.col(CsvFiles.CELLS));
+    return functions.udf(read, DataTypes.createArrayType(DataTypes.DoubleType)).apply(values());
   }
 
   static Column texts(List<Integer> positions, Cells meaning) {
@@ -57,18 +56,16 @@ final class CellColumns {
           }
           return texts;
         };
-    return functions
-        .udf(read, DataTypes.createArrayType(DataTypes.StringType))
-        .apply(functions.col(CsvFiles.CELLS));
-  }
-
-  /** The cell that {@link Layout#fitOrExplain} adds. */
-  static Column malformed(int width) {
-    return functions.when(functions.size(functions.col(CsvFiles.CELLS)).gt(width), cell(width));
+    return functions.udf(read, DataTypes.createArrayType(DataTypes.StringType)).apply(labels());
   }
 
   static Column badCell(
-      List<Integer> positions, Header header, Cells meaning, Notations notations) {
+      List<Integer> positions,
+      Header header,
+      Cells meaning,
+      Notations notations,
+      IntFunction<String> unit) {
+    String[] units = positions.stream().map(unit::apply).toArray(String[]::new);
     int[] places = positions.stream().mapToInt(Integer::intValue).toArray();
     String[] names = positions.stream().map(header::name).toArray(String[]::new);
     Notation[] written = positions.stream().map(notations::of).toArray(Notation[]::new);
@@ -76,14 +73,33 @@ final class CellColumns {
         cells -> {
           for (int at = 0; at < places.length; at++) {
             String cell = cells.apply(places[at]);
-            CellKind kind = meaning.kind(cell);
-            if (kind != CellKind.MISSING && !written[at].accepts(kind)) {
+            ParsedCell parsed = meaning.parse(cell);
+            if (parsed.strays(units[at]) && written[at] != Notation.BOOLEAN) {
+              return "Column %s has %s, where a number %s belongs."
+                  .formatted(
+                      Words.quote(names[at]),
+                      Words.quote(cell),
+                      units[at].isEmpty() ? "with no unit" : "in " + units[at]);
+            }
+            if (parsed.kind() != CellKind.MISSING && !written[at].accepts(parsed.kind())) {
               return "Column %s has %s, where a finite number belongs."
                   .formatted(Words.quote(names[at]), Words.quote(cell));
             }
           }
           return null;
         };
-    return functions.udf(find, DataTypes.StringType).apply(functions.col(CsvFiles.CELLS));
+    return functions.udf(find, DataTypes.StringType).apply(values());
+  }
+
+  /** The cells that numbers are read from. */
+  private static Column values() {
+    return functions.coalesce(functions.col(CsvFiles.VALUES), functions.col(CsvFiles.CELLS));
+  }
+
+  /** The cells that text is read from. */
+  private static Column labels() {
+    return functions
+        .when(functions.col(CsvFiles.SUMMARY), values())
+        .otherwise(functions.col(CsvFiles.CELLS));
   }
 }

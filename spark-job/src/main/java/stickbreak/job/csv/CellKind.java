@@ -18,7 +18,7 @@ enum CellKind {
   POINT_OR_THOUSANDS,
   /** Like 1,234. */
   COMMA_OR_THOUSANDS,
-  /** Meant as a number, but not safe to read as one: $12 or 40% or Inf. */
+  /** Meant as a number, but not safe to read as one: Inf or ="007". */
   FORMATTED,
   BOOLEAN,
   MISSING,
@@ -26,4 +26,6 @@ enum CellKind {
 
   /** Those that were meant as numbers. */
   static final Set<CellKind> NUMERALS = EnumSet.range(WHOLE, FORMATTED);
+
+  static final Set<CellKind> WHOLE_OR_MISSING = EnumSet.of(WHOLE, ZERO_PADDED, MISSING);
 }

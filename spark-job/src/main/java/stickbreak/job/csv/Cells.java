@@ -1,11 +1,13 @@
 package stickbreak.job.csv;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import stickbreak.job.csv.ParsedCell.Dress;
 
 /** What single cells mean, given the spellings of a missing value. */
 final class Cells implements Serializable {
@@ -35,35 +37,45 @@ final class Cells implements Serializable {
   }
 
   CellKind kind(String cell) {
+    return parse(cell).kind();
+  }
+
+  ParsedCell[] parse(List<String> cells) {
+    ParsedCell[] parsed = new ParsedCell[cells.size()];
+    Arrays.setAll(parsed, at -> parse(cells.get(at)));
+    return parsed;
+  }
+
+  ParsedCell parse(String cell) {
     String text = trim(cell);
-    if (text.isEmpty()) {
-      return CellKind.MISSING;
-    }
-    CellKind kind = Numerals.kind(text);
+    CellKind kind = text.isEmpty() ? CellKind.MISSING : Numerals.kind(text);
     if (isGiven(text, kind)) {
-      return CellKind.MISSING;
+      return new ParsedCell(CellKind.MISSING, text);
     }
-    if (kind != CellKind.TEXT) {
-      return kind;
+    if (kind != CellKind.TEXT && kind != CellKind.FORMATTED) {
+      return new ParsedCell(kind, text);
     }
     String word = text.toLowerCase(Locale.ROOT);
     if (MISSING.contains(word) || MISSING_NUMBER.contains(word)) {
-      return CellKind.MISSING;
+      return new ParsedCell(CellKind.MISSING, text);
     }
-    return word.equals("true") || word.equals("false") ? CellKind.BOOLEAN : CellKind.TEXT;
+    if (word.equals("true") || word.equals("false")) {
+      return new ParsedCell(CellKind.BOOLEAN, text);
+    }
+    ParsedCell quantity =
+        Quantities.parse(text, kind == CellKind.TEXT ? Dress.LETTERS : Dress.SIGNS);
+    if (quantity == null) {
+      return new ParsedCell(kind, text);
+    }
+    return isGiven(quantity.text(), quantity.kind())
+        ? new ParsedCell(CellKind.MISSING, text)
+        : quantity;
   }
 
-  /** Null if the cell is missing, or is not written in that notation. */
+  /** In whatever unit. Null if the cell is missing, or is not written in that notation. */
   @Nullable Double number(String cell, Notation notation) {
-    if (!notation.accepts(kind(cell))) {
-      return null;
-    }
-    String text = trim(cell);
-    return switch (notation) {
-      case POINT -> Numerals.value(text, '.');
-      case COMMA -> Numerals.value(text, ',');
-      case BOOLEAN -> text.equalsIgnoreCase("true") ? 1.0 : 0.0;
-    };
+    ParsedCell parsed = parse(cell);
+    return notation.accepts(parsed.kind()) ? parsed.value(notation) : null;
   }
 
   /** Null if the cell is missing. */

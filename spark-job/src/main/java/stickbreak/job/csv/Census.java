@@ -1,11 +1,11 @@
 package stickbreak.job.csv;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.job.console.Words;
@@ -17,79 +17,112 @@ final class Census implements Serializable {
   private static final int KINDS = CellKind.values().length;
   private static final int LONGEST_EXAMPLE = 100;
 
-  private static final Pattern TOTAL = Pattern.compile("(?i)\\s*((grand )?totals?|sum):?\\s*");
-  private static final Comparator<Cell> IN_ORDER =
+  /** Text may hold a 5 kg here and there, so a column needs this share of them to be numbers. */
+  private static final double MEASURED_SHARE = 0.9;
+
+  static final Comparator<Cell> IN_ORDER =
       Comparator.comparingInt(Cell::piece).thenComparingLong(Cell::line);
 
   /** A cell, with its line in its piece. */
   record Cell(CellKind kind, String value, int piece, long line) implements Serializable {}
 
+  private static final class Counts implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final long[] byKind = new long[KINDS];
+    private final @Nullable Cell[] firsts = new Cell[KINDS];
+    private final UnitCounts units = new UnitCounts();
+    private boolean filled;
+    private boolean text;
+  }
+
   private final Cells meaning;
-  private final long[] counts;
-  private final @Nullable Cell[] firsts;
+  private final List<Counts> columns = new ArrayList<>();
   private long rows;
-  private int filledWidth;
-  private int lastPiece = -1;
-  private String lastHeading = "";
+  private long summaries;
 
   Census(int width, Cells meaning) {
     this.meaning = meaning;
-    counts = new long[width * KINDS];
-    firsts = new Cell[width * KINDS];
+    Stream.generate(Counts::new).limit(width).forEach(columns::add);
   }
 
-  void add(List<String> cells, int piece, long line) {
+  /** Adds a row of data, and returns what its cells say. */
+  ParsedCell[] add(TableRow row) {
     rows++;
-    lastPiece = piece;
-    lastHeading = cells.get(0);
+    ParsedCell[] parsed = meaning.parse(row.values());
+    for (int position = 0; position < parsed.length; position++) {
+      ParsedCell cell = parsed[position];
+      Counts column = note(position, cell);
+      int slot = slot(cell.kind());
+      int at = position;
+      if (column.byKind[slot]++ == 0) {
+        column.firsts[slot] = example(row, at, cell);
+      }
+      if (cell.isNumber()) {
+        column.units.add(cell, () -> example(row, at, cell));
+      }
+    }
+    return parsed;
+  }
+
+  /** Adds totals or a note, which say nothing of what the columns hold. */
+  void addSummary(List<String> cells) {
+    summaries++;
     for (int position = 0; position < cells.size(); position++) {
-      String value = cells.get(position);
-      CellKind kind = meaning.kind(value);
-      int slot = slot(position, kind);
-      if (counts[slot]++ == 0) {
-        firsts[slot] = new Cell(kind, Words.shorten(value, LONGEST_EXAMPLE), piece, line);
-      }
-      if (position >= filledWidth && !Cells.isBlank(value)) {
-        filledWidth = position + 1;
-      }
+      note(position, meaning.parse(cells.get(position)));
     }
   }
 
-  /** Takes in the census of other pieces, in any order. */
+  /** Takes in the census of other rows, in any order. */
   Census merge(Census other) {
     rows += other.rows;
-    filledWidth = Math.max(filledWidth, other.filledWidth);
-    if (other.lastPiece > lastPiece) {
-      lastPiece = other.lastPiece;
-      lastHeading = other.lastHeading;
-    }
-    for (int slot = 0; slot < counts.length; slot++) {
-      counts[slot] += other.counts[slot];
-      Cell mine = firsts[slot];
-      Cell theirs = other.firsts[slot];
-      if (theirs != null && (mine == null || IN_ORDER.compare(theirs, mine) < 0)) {
-        firsts[slot] = theirs;
+    summaries += other.summaries;
+    for (int position = 0; position < columns.size(); position++) {
+      Counts mine = columns.get(position);
+      Counts theirs = other.columns.get(position);
+      mine.filled |= theirs.filled;
+      mine.text |= theirs.text;
+      mine.units.merge(theirs.units);
+      for (int slot = 0; slot < KINDS; slot++) {
+        mine.byKind[slot] += theirs.byKind[slot];
+        Cell first = mine.firsts[slot];
+        Cell rival = theirs.firsts[slot];
+        if (rival != null && (first == null || IN_ORDER.compare(rival, first) < 0)) {
+          mine.firsts[slot] = rival;
+        }
       }
     }
     return this;
   }
 
+  /** Forgets a range of columns. */
+  void drop(int from, int to) {
+    columns.subList(from, to).clear();
+  }
+
+  /** Those of data. */
   long rows() {
     return rows;
   }
 
+  long summaries() {
+    return summaries;
+  }
+
   int width() {
-    return counts.length / KINDS;
+    return columns.size();
   }
 
-  /** The columns up to the last that is not blank throughout. */
-  int filledWidth() {
-    return filledWidth;
+  boolean isBlank(int position) {
+    return !columns.get(position).filled;
   }
 
-  /** Whether the last row begins as a spreadsheet's row of totals does. */
-  boolean endsInTotals() {
-    return TOTAL.matcher(lastHeading).matches();
+  /** Whether any row, of data or not, has a cell there that is neither a value nor missing. */
+  boolean holdsText(int position) {
+    return columns.get(position).text;
+  }
+
+  UnitCounts units(int position) {
+    return columns.get(position).units;
   }
 
   /** Half of the filled cells decide, so that a stray cell is refused and not passed over. */
@@ -98,14 +131,16 @@ final class Census implements Serializable {
     if (filled == 0) {
       return Source.Kind.EMPTY;
     }
-    if (2 * count(position, CellKind.NUMERALS) >= filled) {
+    long numerals = count(position, CellKind.NUMERALS);
+    if (2 * (numerals - units(position).lettered()) >= filled
+        || numerals >= MEASURED_SHARE * filled) {
       return Source.Kind.NUMBER;
     }
     return 2 * count(position, CellKind.BOOLEAN) >= filled ? Source.Kind.BOOLEAN : Source.Kind.TEXT;
   }
 
   long count(int position, CellKind kind) {
-    return counts[slot(position, kind)];
+    return columns.get(position).byKind[slot(kind)];
   }
 
   long count(int position, Collection<CellKind> kinds) {
@@ -114,12 +149,24 @@ final class Census implements Serializable {
 
   Optional<Cell> first(int position, Collection<CellKind> kinds) {
     return kinds.stream()
-        .flatMap(kind -> Stream.ofNullable(firsts[slot(position, kind)]))
+        .flatMap(kind -> Stream.ofNullable(columns.get(position).firsts[slot(kind)]))
         .min(IN_ORDER);
   }
 
+  private Counts note(int position, ParsedCell cell) {
+    Counts column = columns.get(position);
+    column.filled |= !cell.text().isEmpty();
+    column.text |= cell.kind() == CellKind.TEXT || cell.kind() == CellKind.FORMATTED;
+    return column;
+  }
+
+  private static Cell example(TableRow row, int position, ParsedCell cell) {
+    String value = Words.shorten(row.cells().get(position), LONGEST_EXAMPLE);
+    return new Cell(cell.kind(), value, row.piece(), row.line());
+  }
+
   @SuppressWarnings("EnumOrdinal") // Never stored, and this runs once for each cell.
-  private static int slot(int position, CellKind kind) {
-    return position * KINDS + kind.ordinal();
+  private static int slot(CellKind kind) {
+    return kind.ordinal();
   }
 }

@@ -12,13 +12,13 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
-import stickbreak.job.csv.PieceReader.Outcome;
-import stickbreak.job.csv.PieceReader.Survey;
+import stickbreak.job.csv.PieceReader.Surveyed;
+import stickbreak.job.csv.PieceSurvey.Outcome;
 import stickbreak.job.input.InputFiles;
 
 /**
@@ -27,6 +27,16 @@ import stickbreak.job.input.InputFiles;
  */
 final class CsvFiles {
   static final String CELLS = "cells";
+
+  /** Null if they are the cells; blank in a summary. See {@link TableRow#values}. */
+  static final String VALUES = "values";
+
+  /** Whether the row is totals or a note. */
+  static final String SUMMARY = "summary";
+
+  /** Why a tolerated line could not be read; null if it could. */
+  static final String MISFIT = "misfit";
+
   static final String PIECE = "piece";
   static final String LINE = "line";
 
@@ -41,10 +51,13 @@ final class CsvFiles {
   private final PieceReader reader;
   private final long pieceBytes;
   private final Map<TextFile, BadInputException> notUtf8 = new HashMap<>();
+  private final List<TextFile> listed;
+  private final ColumnUnion columns;
+  private final int ownWidth;
   private List<Sheet> sheets;
   private Cutting cutting = Cutting.AT_LINES;
   private List<Piece> pieces;
-  private Survey survey;
+  private PieceSurvey survey;
 
   CsvFiles(
       SparkSession spark, InputFiles input, CsvOptions options, long pieceBytes, boolean tolerant)
@@ -55,19 +68,47 @@ final class CsvFiles {
     Broadcast<SerializableConfiguration> hadoop =
         context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
     reader = new PieceReader(new Cells(options.missing()), tolerant, hadoop);
-    sheets = Sheets.sniff(context, input, options, hadoop);
+    listed = Sheets.files(input);
+    columns = new ColumnUnion(Sheets.sniff(context, input, options, hadoop), input.partitions());
+    sheets = columns.sheets();
     do {
       pieces = cut();
-      survey = spread(pieces).map(reader::survey).reduce(Survey::merge);
+      survey = spread(pieces).map(reader::survey).reduce(reader::merge).finish(meaning());
     } while (mendFirstFault());
+    int width = columns.own();
+    while (width > columns.named() && survey.census.isBlank(width - 1)) {
+      width--;
+    }
+    ownWidth = width;
+    survey.census.drop(ownWidth, columns.own());
   }
 
+  /** Those of the files, without any that only trailing delimiters make, then the partitions. */
+  List<String> names() {
+    List<String> names = new ArrayList<>(columns.names());
+    names.subList(ownWidth, columns.own()).clear();
+    for (int at = 0; at < ownWidth && !layout().hasHeader(); at++) {
+      names.set(at, "column_" + (at + 1));
+    }
+    return names;
+  }
+
+  boolean isPartition(int position) {
+    return position >= ownWidth;
+  }
+
+  boolean hasWorkbook() {
+    return !sheets.stream().allMatch(Sheet::isText);
+  }
+
+  /** The distinct ones of the files that are text. */
+  List<Character> delimiters() {
+    return sheets.stream().filter(Sheet::isText).map(Sheet::delimiter).distinct().toList();
+  }
+
+  /** The first file's. */
   Layout layout() {
     return sheets.get(0).layout();
-  }
-
-  boolean tolerant() {
-    return reader.tolerant();
   }
 
   Cells meaning() {
@@ -75,17 +116,71 @@ final class CsvFiles {
   }
 
   Census census() {
-    return survey.census();
+    return survey.census;
   }
 
-  /** The columns {@link #CELLS}, an array of text, {@link #PIECE} and {@link #LINE}. */
+  /** {@link #CELLS} is an array of text, as it came. */
   Dataset<Row> rows() {
+    List<Surveyed> surveyed =
+        pieces.stream()
+            .map(
+                piece ->
+                    new Surveyed(
+                        piece,
+                        survey.summaries.getOrDefault(piece.index(), List.of()),
+                        ownWidth,
+                        columns.own()))
+            .toList();
+    DataType texts = DataTypes.createArrayType(DataTypes.StringType, false);
     return spark.createDataFrame(
-        spread(pieces).flatMap(reader::rows),
+        spread(surveyed).flatMap(reader::rows),
         new StructType()
-            .add(CELLS, DataTypes.createArrayType(DataTypes.StringType, false), false)
+            .add(CELLS, texts, false)
+            .add(VALUES, texts, true)
+            .add(SUMMARY, DataTypes.BooleanType, false)
+            .add(MISFIT, DataTypes.StringType, true)
             .add(PIECE, DataTypes.IntegerType, false)
             .add(LINE, DataTypes.LongType, false));
+  }
+
+  /** The census of some of the {@link #rows}. */
+  Census recount(Dataset<Row> kept) {
+    int width = census().width();
+    Cells meaning = meaning();
+    return kept.select(CELLS, VALUES, SUMMARY, PIECE, LINE)
+        .javaRDD()
+        .mapPartitions(
+            rows -> {
+              Census part = new Census(width, meaning);
+              rows.forEachRemaining(row -> count(row, part));
+              return List.of(part).iterator();
+            })
+        .reduce(Census::merge);
+  }
+
+  private static void count(Row row, Census census) {
+    List<String> cells = row.getList(0);
+    if (row.getBoolean(2)) {
+      census.addSummary(cells);
+    } else {
+      census.add(
+          new TableRow(
+              row.getInt(3), row.getLong(4), cells, row.isNullAt(1) ? cells : row.getList(1)));
+    }
+  }
+
+  /** Where the totals and notes are. */
+  List<String> summaries() {
+    return survey.summaries.entrySet().stream()
+        .flatMap(piece -> piece.getValue().stream().map(line -> place(piece.getKey(), line)))
+        .toList();
+  }
+
+  /** Where the rows are that call themselves totals, and do not add up. */
+  List<String> mislabelled() {
+    return survey.mislabelled.entrySet().stream()
+        .map(piece -> place(piece.getKey(), piece.getValue()))
+        .toList();
   }
 
   String place(int index, long line) {
@@ -101,28 +196,8 @@ final class CsvFiles {
 
   /** What was guessed or passed over. */
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    sheets.stream()
-        .filter(sheet -> sheet.encoding().equals(Encoding.WESTERN))
-        .findFirst()
-        .map(
-            sheet ->
-                sheet.file().shown()
-                    + " is not UTF-8, and was read as windows-1252. If its letters come out wrong,"
-                    + " name its character set with --encoding.")
-        .ifPresent(warnings::add);
-    sheets.stream()
-        .filter(sheet -> sheet.layout().title() > 0)
-        .findFirst()
-        .map(
-            sheet ->
-                "Skipped %s above the table in %s. If that is wrong, give --skip-lines."
-                    .formatted(Words.count(sheet.layout().title(), "line"), sheet.file().shown()))
-        .ifPresent(warnings::add);
-    long blankRows = survey.outcomes().values().stream().mapToLong(Outcome::blankRows).sum();
-    if (blankRows > 0) {
-      warnings.add("Skipped " + Words.count(blankRows, "blank line") + " of the input.");
-    }
+    List<String> warnings = new FileWarnings(listed, pieces, survey).all();
+    warnings.addAll(columns.warnings());
     return warnings;
   }
 
@@ -172,7 +247,7 @@ final class CsvFiles {
   }
 
   private Optional<Fault> fault(Piece piece) {
-    return Optional.ofNullable(survey.outcomes().get(piece.index())).map(Outcome::fault);
+    return Optional.ofNullable(survey.faults.get(piece.index()));
   }
 
   private long linesBefore(Piece piece) {
@@ -180,12 +255,12 @@ final class CsvFiles {
     while (!pieces.get(first).isFirst()) {
       first--;
     }
-    return survey.outcomes().subMap(first, piece.index()).values().stream()
+    return survey.outcomes.subMap(first, piece.index()).values().stream()
         .mapToLong(Outcome::lines)
         .sum();
   }
 
-  private JavaRDD<Piece> spread(List<Piece> some) {
+  private <T> JavaRDD<T> spread(List<T> some) {
     return JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(some, some.size());
   }
 }

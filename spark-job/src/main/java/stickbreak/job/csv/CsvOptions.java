@@ -4,21 +4,29 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 
-/** What the user says about delimited text, as typed. What is null is found from the file. */
+/**
+ * What the user says about delimited text, as typed. What is null is found from the file.
+ *
+ * @param units no flag: by folded name, those of the columns that had one when a stream began
+ */
 public record CsvOptions(
     @Nullable String delimiter,
     @Nullable String encoding,
     @Nullable String decimal,
     @Nullable String header,
     @Nullable String skipLines,
-    List<String> missing)
+    List<String> missing,
+    @Nullable String sheet,
+    @Nullable Map<String, String> units)
     implements Serializable {
-  public static final CsvOptions NONE = new CsvOptions(null, null, null, null, null, List.of());
+  public static final CsvOptions NONE =
+      new CsvOptions(null, null, null, null, null, List.of(), null, null);
 
   /** Refuses a value that its flag cannot take. */
   public CsvOptions {

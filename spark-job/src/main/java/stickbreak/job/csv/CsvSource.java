@@ -3,26 +3,29 @@ package stickbreak.job.csv;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 import stickbreak.job.input.Header;
 import stickbreak.job.input.InputFiles;
+import stickbreak.job.input.Partitions;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.Where;
 
-/** Delimited files as a table: what its columns hold, and which rows {@code --where} keeps. */
+/**
+ * Delimited files and workbooks as a table: what its columns hold, and which rows {@code --where}
+ * keeps.
+ */
 public final class CsvSource implements Source {
   private static final long PIECE_BYTES = 32L << 20;
   private static final int NAMES_IN_MESSAGE = 6;
@@ -32,8 +35,6 @@ public final class CsvSource implements Source {
 
   private static final List<CellKind> TWO_WAYS =
       List.of(CellKind.POINT_OR_THOUSANDS, CellKind.COMMA_OR_THOUSANDS);
-  private static final List<CellKind> WHOLE_OR_MISSING =
-      List.of(CellKind.WHOLE, CellKind.ZERO_PADDED, CellKind.MISSING);
 
   private final CsvOptions options;
   private final CsvFiles files;
@@ -62,6 +63,9 @@ public final class CsvSource implements Source {
       long pieceBytes)
       throws IOException {
     this(new CsvFiles(spark, input, options, pieceBytes, false), input, where, options);
+    if (options.sheet() != null && !files.hasWorkbook()) {
+      throw new BadInputException("--sheet is for xlsx, and the input is CSV. Leave it out.");
+    }
   }
 
   private CsvSource(CsvFiles files, InputFiles input, @Nullable Where where, CsvOptions options) {
@@ -71,17 +75,16 @@ public final class CsvSource implements Source {
       throw new BadInputException(
           "--input %s has a header and no rows. %s".formatted(input.given(), Source.NO_ROWS));
     }
-    header = new Header(names(files));
+    header = new Header(files.names());
     notations =
-        new Notations(
-            files.census(), files.layout().dialect().delimiter(), options.givenDecimalMark());
+        new Notations(files.census(), customaryDelimiter(files), options.givenDecimalMark());
     if (where == null) {
       placed = files.rows();
       census = files.census();
     } else {
-      Dataset<Row> kept = filter(where);
+      Dataset<Row> kept = new WhereView(files, header, notations, where).kept();
       placed = kept;
-      census = where.evaluate(() -> recount(kept, files.layout().width(), files.meaning()));
+      census = where.evaluate(() -> files.recount(kept));
       if (census.rows() == 0) {
         throw where.keepsNoRow();
       }
@@ -90,7 +93,12 @@ public final class CsvSource implements Source {
 
   @Override
   public Dataset<Row> rows() {
-    return placed.select(CsvFiles.CELLS);
+    return placed.select(CsvFiles.CELLS, CsvFiles.VALUES, CsvFiles.SUMMARY, CsvFiles.MISFIT);
+  }
+
+  /** Whether a row is totals or a note. Its cells pass through, and are read as missing. */
+  public Column summary() {
+    return functions.col(CsvFiles.SUMMARY);
   }
 
   @Override
@@ -110,6 +118,9 @@ public final class CsvSource implements Source {
 
   @Override
   public Optional<String> whyNotNumeric(int position) {
+    if (files.isPartition(position)) {
+      return Optional.of(Partitions.REASON);
+    }
     return switch (kind(position)) {
       case NUMBER, BOOLEAN -> Optional.empty();
       case EMPTY -> Optional.of("empty");
@@ -120,12 +131,13 @@ public final class CsvSource implements Source {
   @Override
   public boolean zeroPadded(int position) {
     return census.count(position, CellKind.ZERO_PADDED) > 0
-        && census.count(position, WHOLE_OR_MISSING) == census.rows();
+        && census.units(position).isPlain()
+        && census.count(position, CellKind.WHOLE_OR_MISSING) == census.rows();
   }
 
   /** Whether a column may have a cell that is neither a value nor missing. */
   public boolean holdsText(int position) {
-    return census.count(position, List.of(CellKind.TEXT, CellKind.FORMATTED)) > 0;
+    return census.holdsText(position);
   }
 
   @Override
@@ -155,21 +167,19 @@ public final class CsvSource implements Source {
 
   @Override
   public Column malformed() {
-    return files.tolerant()
-        ? CellColumns.malformed(files.layout().width())
-        : Source.super.malformed();
+    return functions.col(CsvFiles.MISFIT);
   }
 
   @Override
   public Column badCell(List<Integer> numbers, List<Integer> vectors) {
-    return CellColumns.badCell(numbers, header, files.meaning(), notations);
+    return CellColumns.badCell(numbers, header, files.meaning(), notations, this::unit);
   }
 
   /** The options with what was found filled in, so that later files are read as these were. */
   public CsvOptions settled() {
     Layout layout = files.layout();
     return new CsvOptions(
-        String.valueOf(layout.dialect().delimiter()),
+        files.delimiters().size() == 1 ? files.delimiters().get(0).toString() : options.delimiter(),
         options.encoding(),
         options.decimal() != null
             ? options.decimal()
@@ -179,16 +189,20 @@ public final class CsvSource implements Source {
                 .orElse(null),
         layout.hasHeader() ? "yes" : "no",
         options.skipLines() == null && layout.title() == 0 ? "0" : options.skipLines(),
-        options.missing());
+        options.missing(),
+        options.sheet(),
+        withUnits().stream()
+            .collect(Collectors.toMap(at -> ColumnUnion.fold(header.name(at)), this::unit)));
   }
 
   @Override
   public long countRows(List<Integer> numeric) {
     for (int position : numeric) {
-      Optional<Census.Cell> flaw = census.first(position, flaws(position));
+      Optional<Census.Cell> flaw = census.first(position, notations.flaws(position));
       if (flaw.isPresent()) {
         throw badCell(position, flaw.get());
       }
+      requireOneUnit(position);
       Optional<Census.Cell> doubt = census.first(position, TWO_WAYS);
       if (doubt.isPresent() && notations.isOpen(position)) {
         throw new BadInputException(
@@ -200,7 +214,7 @@ public final class CsvSource implements Source {
                     place(doubt.get())));
       }
     }
-    return census.rows();
+    return census.rows() + census.summaries();
   }
 
   @Override
@@ -234,23 +248,62 @@ public final class CsvSource implements Source {
                   Words.list(inferred.stream().map(header::name).toList(), NAMES_IN_MESSAGE),
                   mark(inferred.get(0))));
     }
-    if (census.endsInTotals()) {
-      warnings.add("The last row looks like totals, and was read as data. Remove it if it is.");
+    List<String> measured =
+        withUnits().stream().map(at -> header.name(at) + " (" + unit(at) + ")").toList();
+    if (!measured.isEmpty()) {
+      warnings.add(
+          "Read as numbers, each in its unit: %s. A model does not convert other units."
+              .formatted(Words.list(measured, NAMES_IN_MESSAGE)));
+    }
+    if (census.summaries() > 0) {
+      warnings.add(
+          "Took %s for totals or notes, which are no data and get no answer."
+              .formatted(Words.list(files.summaries(), NAMES_IN_MESSAGE)));
+    }
+    if (!files.mislabelled().isEmpty()) {
+      warnings.add(
+          "The label on %s says totals, but the rows above do not add up to it, so it was read as data. Remove it if it is not."
+              .formatted(Words.list(files.mislabelled(), NAMES_IN_MESSAGE)));
     }
     return warnings;
   }
 
-  /** Without the columns that only trailing delimiters make. */
-  private static List<String> names(CsvFiles files) {
-    List<String> names = files.layout().names();
-    int width = files.layout().width();
-    while (width > files.census().filledWidth()
-        && (names.isEmpty() || names.get(width - 1).isEmpty())) {
-      width--;
+  /** The one that says most of the decimal mark. */
+  private static char customaryDelimiter(CsvFiles files) {
+    List<Character> all = files.delimiters();
+    return all.contains(';') ? ';' : all.isEmpty() ? ',' : all.get(0);
+  }
+
+  /** Empty if the column has none. */
+  private String unit(int position) {
+    Map<String, String> settled = options.units();
+    return settled == null
+        ? census.units(position).commonest()
+        : settled.getOrDefault(ColumnUnion.fold(header.name(position)), "");
+  }
+
+  private List<Integer> withUnits() {
+    return IntStream.range(0, header.size())
+        .boxed()
+        .filter(at -> kind(at) == Kind.NUMBER && !unit(at).isEmpty())
+        .toList();
+  }
+
+  private void requireOneUnit(int position) {
+    UnitCounts units = census.units(position);
+    Optional<Census.Cell> usual = units.firstIn(units.commonest());
+    Optional<Census.Cell> stray = units.firstOutside(units.commonest());
+    if (usual.isPresent() && stray.isPresent()) {
+      throw new BadInputException(
+          ("Column %s mixes units: it has %s on %s, and %s on %s. Write every cell in one unit, or"
+                  + " leave the column out of the fit (--exclude).")
+              .formatted(
+                  Words.quote(header.name(position)),
+                  Words.quote(usual.get().value()),
+                  place(usual.get()),
+                  Words.quote(stray.get().value()),
+                  place(stray.get())));
     }
-    return names.isEmpty()
-        ? IntStream.rangeClosed(1, width).mapToObj(number -> "column_" + number).toList()
-        : names.subList(0, width);
   }
 
   private String describeText(int position) {
@@ -259,12 +312,6 @@ public final class CsvSource implements Source {
     }
     Optional<Census.Cell> first = census.first(position, List.of(CellKind.TEXT));
     return first.isPresent() && DATE.matcher(first.get().value()).matches() ? "date" : "text";
-  }
-
-  private List<CellKind> flaws(int position) {
-    return Stream.of(CellKind.values())
-        .filter(kind -> kind != CellKind.MISSING && !notations.of(position).accepts(kind))
-        .toList();
   }
 
   private String place(Census.Cell cell) {
@@ -286,7 +333,7 @@ public final class CsvSource implements Source {
               case FORMATTED -> "not a plain, finite number. Write numbers like -1234.5,";
               default -> "not a number. Correct it, declare it missing with --missing,";
             };
-    long flaws = census.count(position, flaws(position));
+    long flaws = census.count(position, notations.flaws(position));
     return new BadInputException(
         "Column %s has %s on %s%s, which is %s or leave the column out of the fit (--exclude).%s"
             .formatted(
@@ -298,48 +345,5 @@ public final class CsvSource implements Source {
                 cell.kind() == CellKind.TEXT && files.isNearTop(cell)
                     ? " If that line is the header, give --skip-lines; if it holds units, remove it."
                     : ""));
-  }
-
-  /** The condition sees typed columns under the user's names; the rows that it keeps stay text. */
-  private Dataset<Row> filter(Where where) {
-    String all = header.unused("_cells");
-    String words = where.expression().replace("``", "`").toLowerCase(Locale.ROOT);
-    List<Column> view = new ArrayList<>();
-    for (int position = 0; position < header.size(); position++) {
-      String name = header.name(position);
-      if (words.contains(name.toLowerCase(Locale.ROOT)) || words.contains("*")) {
-        view.add(typed(position).as(name));
-      }
-    }
-    view.add(functions.struct(functions.col("*")).as(all));
-    return where
-        .apply(files.rows().select(view.toArray(Column[]::new)), header)
-        .select(functions.col(all + ".*"));
-  }
-
-  private Column typed(int position) {
-    Census whole = files.census();
-    if (whole.count(position, flaws(position)) > 0 || notations.isOpen(position)) {
-      Column trimmed = functions.trim(cell(position));
-      return functions.when(trimmed.notEqual(""), trimmed);
-    }
-    if (notations.of(position) == Notation.BOOLEAN) {
-      return number(position).equalTo(1);
-    }
-    // A long id would lose digits as a double.
-    return whole.count(position, WHOLE_OR_MISSING) == whole.rows()
-        ? functions.when(number(position).isNotNull(), text(position)).cast(DataTypes.LongType)
-        : number(position);
-  }
-
-  private static Census recount(Dataset<Row> kept, int width, Cells meaning) {
-    return kept.javaRDD()
-        .mapPartitions(
-            rows -> {
-              Census part = new Census(width, meaning);
-              rows.forEachRemaining(row -> part.add(row.getList(0), row.getInt(1), row.getLong(2)));
-              return List.of(part).iterator();
-            })
-        .reduce(Census::merge);
   }
 }

@@ -56,12 +56,7 @@ final class Delimiters {
         && grid.words(rows.get(0)) == 1
         && rows.stream()
             .map(row -> row.cells().get(0))
-            .noneMatch(cell -> holdsDelimiter(cell) && !isNumber(cell));
-  }
-
-  private static boolean isNumber(String cell) {
-    CellKind kind = Numerals.kind(Cells.trim(cell));
-    return Notation.COMMA.accepts(kind) || Notation.POINT.accepts(kind);
+            .noneMatch(cell -> holdsDelimiter(cell) && !grid.isNumber(cell));
   }
 
   /** Spaces are common in text, so they count only between numbers. */

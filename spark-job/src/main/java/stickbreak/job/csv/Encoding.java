@@ -26,6 +26,7 @@ record Encoding(String name, Basis basis) implements Serializable {
     GUESSED
   }
 
+  static final Encoding UNICODE = known("UTF-8");
   static final Encoding WESTERN = new Encoding("windows-1252", Basis.GUESSED);
 
   /** Stands for bytes that cannot be decoded. Unicode reserves it, so no real text holds it. */
@@ -60,10 +61,9 @@ record Encoding(String name, Basis basis) implements Serializable {
         || (most > Math.max(2, start.length / 500) && most > 2 * Math.min(big, little))) {
       return known(big > little ? "UTF-16BE" : "UTF-16LE");
     }
-    Encoding utf8 = known("UTF-8");
-    String text = utf8.decode(start);
+    String text = UNICODE.decode(start);
     if (text.chars().anyMatch(next -> next > 0x7F && next != UNDECODABLE)) {
-      return utf8;
+      return UNICODE;
     }
     // The last character may have been cut in two.
     int flaw = text.indexOf(UNDECODABLE);
@@ -101,7 +101,7 @@ record Encoding(String name, Basis basis) implements Serializable {
   private boolean looksWestern(String text) throws IOException {
     for (int at = 0; at < text.length(); at++) {
       if (text.charAt(at) > 0x7F) {
-        boolean utf8 = known("UTF-8").decode(text.getBytes(charset())).indexOf(UNDECODABLE) < 0;
+        boolean utf8 = UNICODE.decode(text.getBytes(charset())).indexOf(UNDECODABLE) < 0;
         return !utf8 && !OTHER_SCRIPT.matcher(text).find();
       }
     }

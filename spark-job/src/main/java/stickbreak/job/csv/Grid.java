@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import stickbreak.job.csv.Sample.Row;
 import stickbreak.job.input.Source;
 
@@ -19,6 +20,7 @@ final class Grid {
   private final List<Row> rows;
   private final int width;
   private final int filledWidth;
+  private final Census census;
   private final List<Integer> valueColumns;
 
   private Grid(Dialect dialect, Cells meaning, List<Row> rows, boolean oneColumn) {
@@ -29,8 +31,9 @@ final class Grid {
     List<Row> full = rows.stream().filter(row -> row.cells().size() == width).toList();
     filledWidth = full.stream().mapToInt(Row::filledWidth).max().orElse(width);
     // Titles and names are at the top, so the lower half shows what the columns hold.
-    Census census = new Census(width, meaning);
-    full.subList(full.size() / 2, full.size()).forEach(row -> census.add(row.cells(), 0, 0));
+    census = new Census(width, meaning);
+    full.subList(full.size() / 2, full.size())
+        .forEach(row -> census.add(new TableRow(0, 0, row.cells(), row.cells())));
     valueColumns =
         IntStream.range(0, width)
             .filter(
@@ -52,6 +55,11 @@ final class Grid {
     }
     long cut = rows.stream().filter(row -> row.cells().size() > 1).count();
     return new Grid(dialect, meaning, rows, cut == 0 || (cut == 1 && rows.size() > 3));
+  }
+
+  /** A workbook's rows, which are all of one width. */
+  static Grid ofCells(List<Row> rows, Cells meaning) {
+    return new Grid(new Dialect(',', false), meaning, rows, false);
   }
 
   Dialect dialect() {
@@ -83,12 +91,20 @@ final class Grid {
 
   /** A row's numbers and truth values in those columns. */
   List<String> values(Row row) {
-    return inValueColumns(row).stream().filter(this::isValue).toList();
+    return inValueColumns(row)
+        .filter(at -> !isWord(row, at))
+        .map(row.cells()::get)
+        .filter(this::isValue)
+        .toList();
   }
 
   /** How many words a row has in those columns. */
   long words(Row row) {
-    return inValueColumns(row).stream().filter(cell -> meaning.kind(cell) == CellKind.TEXT).count();
+    return inValueColumns(row).filter(at -> isWord(row, at)).count();
+  }
+
+  boolean isNumber(String cell) {
+    return meaning.parse(cell).isNumber();
   }
 
   boolean isValue(String cell) {
@@ -96,11 +112,16 @@ final class Grid {
     return kind != CellKind.TEXT && kind != CellKind.MISSING;
   }
 
-  private List<String> inValueColumns(Row row) {
-    return valueColumns.stream()
-        .filter(position -> position < row.cells().size())
-        .map(row.cells()::get)
-        .toList();
+  /** 100 m names a column of times, and is a value in a column of metres. */
+  private boolean isWord(Row row, int position) {
+    ParsedCell cell = meaning.parse(row.cells().get(position));
+    return cell.kind() == CellKind.TEXT
+        || (cell.dress() == ParsedCell.Dress.LETTERS
+            && census.units(position).firstIn(cell.unit()).isEmpty());
+  }
+
+  private Stream<Integer> inValueColumns(Row row) {
+    return valueColumns.stream().filter(position -> position < row.cells().size());
   }
 
   /** Lines of one cell do not vote, since a title may have more of them than the table has rows. */

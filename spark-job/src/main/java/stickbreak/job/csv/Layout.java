@@ -1,9 +1,9 @@
 package stickbreak.job.csv;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import stickbreak.job.console.Words;
 
 /**
@@ -24,20 +24,31 @@ record Layout(
     return !names.isEmpty();
   }
 
-  /** As {@link #fit}, but a record that does not fit becomes blank cells and, after them, why. */
-  List<String> fitOrExplain(List<String> cells) {
-    try {
-      return fit(cells, 0);
-    } catch (Fault misfit) {
-      List<String> blank = new ArrayList<>(Collections.nCopies(width, ""));
-      blank.add(
-          "The line has %s, not %d: %s"
-              .formatted(
-                  Words.count(cells.size(), "cell"),
-                  width,
-                  String.join(String.valueOf(dialect.delimiter()), cells)));
-      return blank;
-    }
+  /** Empty if the column has none. */
+  String name(int position) {
+    return position < names.size() ? names.get(position) : "";
+  }
+
+  /** The names that are not empty, without regard to letter case. */
+  Set<String> foldedNames() {
+    return names.stream()
+        .filter(name -> !name.isEmpty())
+        .map(ColumnUnion::fold)
+        .collect(Collectors.toSet());
+  }
+
+  /** The same for a workbook, whose rows end at their last filled cell. */
+  Layout ragged() {
+    return new Layout(dialect, names, title, skip, width, 0, most);
+  }
+
+  /** Why a record does not {@link #fit}, for a run that sets it aside. */
+  String explain(List<String> cells) {
+    return "The line has %s, not %d: %s"
+        .formatted(
+            Words.count(cells.size(), "cell"),
+            width,
+            String.join(String.valueOf(dialect.delimiter()), cells));
   }
 
   /** Brings a record to the table's width, or throws a fault. */

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import stickbreak.job.input.Source;
 
 /**
@@ -49,6 +50,13 @@ final class Notations {
   /** Where the notation is open, a provisional one. */
   Notation of(int position) {
     return notations[position];
+  }
+
+  /** The kinds of cell that a column's notation cannot read. */
+  List<CellKind> flaws(int position) {
+    return Stream.of(CellKind.values())
+        .filter(kind -> kind != CellKind.MISSING && !of(position).accepts(kind))
+        .toList();
   }
 
   /** The one decimal mark that the columns show, if there is one. */

@@ -8,14 +8,12 @@ import java.util.regex.Pattern;
 
 /** Recognises files that are not delimited text. Each answer follows the file's name. */
 final class OtherFormats {
-  private static final String FORMATS = "Give CSV, TSV, Parquet, ORC, JSON Lines or LIBSVM.";
+  private static final String FORMATS = "Give CSV, TSV, xlsx, Parquet, ORC, JSON Lines or LIBSVM.";
 
   private static final Map<String, String> SIGNATURES =
       Map.of(
-          "PK\3\4",
-          "is a zip archive or a workbook (xlsx, ods). Unpack the archive, or save the sheet as CSV.",
           "\320\317\021\340",
-          "is an Excel workbook (xls) or another Office file. Save the sheet as CSV.",
+          "is an old Excel workbook (xls), one with a password, or another Office file. Save the sheet as xlsx with no password, or as CSV.",
           "%PDF-",
           "is a PDF. Export the table as CSV.",
           "SQLite format 3",

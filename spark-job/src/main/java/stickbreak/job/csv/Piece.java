@@ -38,13 +38,14 @@ record Piece(int index, Sheet sheet, Cut start, Cut end) implements Serializable
     }
   }
 
-  /** Cuts files into pieces of about {@code bytes}. A compressed file stays whole. */
+  /** Cuts files into pieces of about {@code bytes}. A compressed file or a workbook stays whole. */
   static List<Piece> cut(List<Sheet> sheets, long bytes) {
     long step = Math.max(ALIGNMENT, bytes - bytes % ALIGNMENT);
     List<Piece> pieces = new ArrayList<>();
     for (Sheet sheet : sheets) {
       Cut start = new Cut(0);
-      boolean divisible = !sheet.packed() && sheet.encoding().charset().canEncode();
+      boolean divisible =
+          sheet.isText() && !sheet.packed() && sheet.encoding().charset().canEncode();
       while (divisible && sheet.file().length() - start.offset() > step) {
         Cut end = new Cut(start.offset() + step);
         pieces.add(new Piece(pieces.size(), sheet, start, end));

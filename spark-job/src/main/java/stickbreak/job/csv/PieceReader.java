@@ -3,11 +3,11 @@ package stickbreak.job.csv;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.spark.TaskContext;
@@ -22,57 +22,78 @@ import org.jspecify.annotations.Nullable;
 record PieceReader(Cells meaning, boolean tolerant, Broadcast<SerializableConfiguration> hadoop)
     implements Serializable {
 
-  /** How the reading of one piece ended. */
-  record Outcome(long lines, long blankRows, @Nullable Fault fault) implements Serializable {}
-
-  /** What some pieces hold, with their outcomes by index. */
-  record Survey(Census census, SortedMap<Integer, Outcome> outcomes) implements Serializable {
-    Survey merge(Survey other) {
-      census.merge(other.census);
-      outcomes.putAll(other.outcomes);
-      return this;
+  /**
+   * A piece with what the survey has found.
+   *
+   * @param summaries its lines of totals and notes
+   * @param spareFrom with {@code spareTo}, the columns that only trailing delimiters make
+   */
+  record Surveyed(Piece piece, List<Long> summaries, int spareFrom, int spareTo)
+      implements Serializable {
+    private String[] kept(List<String> cells) {
+      String[] all = cells.toArray(String[]::new);
+      if (spareFrom == spareTo) {
+        return all;
+      }
+      System.arraycopy(all, spareTo, all, spareFrom, all.length - spareTo);
+      return Arrays.copyOf(all, all.length - (spareTo - spareFrom));
     }
   }
 
-  Survey survey(Piece piece) throws IOException {
-    Survey survey =
-        new Survey(new Census(piece.sheet().layout().width(), meaning), new TreeMap<>());
-    try (PieceRows rows = new PieceRows(piece, tolerant, hadoop.value().value())) {
-      for (List<String> cells = rows.next(); cells != null; cells = rows.next()) {
-        survey
-            .census()
-            .add(
-                tolerant ? cells.subList(0, survey.census().width()) : cells,
-                piece.index(),
-                rows.line());
-      }
-      survey.outcomes().put(piece.index(), new Outcome(rows.lines(), rows.blankRows(), null));
+  PieceSurvey survey(Piece piece) throws IOException {
+    PieceSurvey survey = new PieceSurvey(piece.sheet().placement().width(), meaning, tolerant);
+    try (PieceRows rows = open(piece)) {
+      survey.read(piece, rows, meaning);
     } catch (Fault fault) {
-      survey.outcomes().put(piece.index(), new Outcome(0, 0, fault));
+      survey.fail(piece.index(), fault);
     }
     return survey;
+  }
+
+  PieceSurvey merge(PieceSurvey one, PieceSurvey other) {
+    return one.merge(other, meaning);
   }
 
   boolean hasOddQuotes(Piece piece) throws IOException {
     return piece.hasOddQuotes(hadoop.value().value());
   }
 
-  /** Each row holds its cells, its piece and its line in the piece. */
-  Iterator<Row> rows(Piece piece) throws IOException {
-    PieceRows rows = new PieceRows(piece, tolerant, hadoop.value().value());
+  /** In the columns of {@link CsvFiles#rows}. */
+  Iterator<Row> rows(Surveyed surveyed) throws IOException {
+    PieceRows rows = open(surveyed.piece());
     TaskContext.get()
         .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeStream(rows));
-    return Stream.iterate(row(rows, piece), Objects::nonNull, last -> row(rows, piece)).iterator();
+    return Stream.iterate(next(rows, surveyed), Objects::nonNull, last -> next(rows, surveyed))
+        .iterator();
   }
 
-  private static @Nullable Row row(PieceRows rows, Piece piece) {
+  private PieceRows open(Piece piece) throws IOException {
+    return new PieceRows(piece, meaning, tolerant, hadoop.value().value());
+  }
+
+  private @Nullable Row next(PieceRows rows, Surveyed surveyed) {
     try {
-      List<String> cells = rows.next();
-      return cells == null
-          ? null
-          : RowFactory.create(cells.toArray(String[]::new), piece.index(), rows.line());
+      TableRow row = rows.next();
+      return row == null ? null : row(row, surveyed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private Row row(TableRow row, Surveyed surveyed) {
+    boolean summary = surveyed.summaries().contains(row.line());
+    TableRow.Misfit misfit = summary ? null : row.misfit();
+    if (misfit != null && !tolerant) {
+      throw misfit.fault();
+    }
+    List<String> blank = Collections.nCopies(row.cells().size(), "");
+    boolean typed = surveyed.piece().sheet().tab() != null;
+    return RowFactory.create(
+        surveyed.kept(misfit == null ? row.cells() : blank),
+        summary ? surveyed.kept(blank) : typed ? surveyed.kept(row.values()) : null,
+        summary,
+        misfit == null ? null : misfit.reason(),
+        row.piece(),
+        row.line());
   }
 }

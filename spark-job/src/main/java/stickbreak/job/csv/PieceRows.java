@@ -6,71 +6,63 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of data in one piece, checked against its file's encoding and layout. */
+/** The rows of one piece, checked against its file's layout and put in the table's columns. */
 final class PieceRows implements Closeable {
   private final Piece piece;
-  private final Sheet sheet;
-  private final Lines text;
+  private final Cells meaning;
   private final boolean tolerant;
-  private @Nullable Records records;
+  private final RawRows raw;
 
-  PieceRows(Piece piece, boolean tolerant, Configuration hadoop) throws IOException {
-    this.tolerant = tolerant;
+  PieceRows(Piece piece, Cells meaning, boolean tolerant, Configuration hadoop) throws IOException {
     this.piece = piece;
-    sheet = piece.sheet();
-    text = new Lines(sheet.encoding().reader(piece.open(hadoop)));
+    this.meaning = meaning;
+    this.tolerant = tolerant;
+    Sheet sheet = piece.sheet();
+    Workbook.Tab tab = sheet.tab();
+    raw =
+        tab == null
+            ? new TextRows(piece, hadoop)
+            : WorkbookRows.below(Workbook.open(sheet.file(), hadoop), tab, sheet.layout());
   }
 
-  /** Null at the end. */
-  @Nullable List<String> next() throws IOException {
-    try {
-      if (records == null) {
-        records = new Records(text, sheet.layout().dialect(), piece.isFirst() ? skipTop() : 0);
-      }
-      List<String> cells = records.next();
-      if (cells == null) {
-        return null;
-      }
-      for (String cell : cells) {
-        sheet.encoding().check(cell, line());
-      }
-      return tolerant ? sheet.layout().fitOrExplain(cells) : sheet.layout().fit(cells, line());
-    } catch (IOException e) {
-      if (sheet.packed()) {
-        throw TextFile.damaged(line(), e);
-      }
-      throw e;
+  /** Null at the end. Unless tolerant, it throws at a misfit that could not be a note. */
+  @Nullable TableRow next() throws IOException {
+    long blankRows = raw.blankRows();
+    List<String> record = raw.next();
+    if (record == null) {
+      return null;
     }
+    Layout layout = piece.sheet().layout();
+    TableRow.Misfit misfit = null;
+    try {
+      record = layout.fit(record, raw.line());
+    } catch (Fault fault) {
+      boolean note = record.size() < layout.width() && FileEnds.isWords(meaning.parse(record));
+      if (!note && !tolerant) {
+        throw fault;
+      }
+      misfit = new TableRow.Misfit(fault, layout.explain(record));
+      // Its cells may be shifted, so they must not count toward any sum.
+      record = note ? record : List.of();
+    }
+    Placement placement = piece.sheet().placement();
+    List<String> cells = placement.apply(record);
+    List<String> values = raw.values();
+    return new TableRow(
+        piece.index(),
+        raw.line(),
+        cells,
+        values == null ? cells : placement.apply(values),
+        raw.blankRows() > blankRows,
+        misfit);
   }
 
-  /** The line on which the last row began. */
-  long line() {
-    return records == null ? 1 : records.line();
-  }
-
-  long lines() {
-    return records == null ? 0 : records.lines();
-  }
-
-  long blankRows() {
-    return records == null ? 0 : records.blankRows();
+  RawRows raw() {
+    return raw;
   }
 
   @Override
   public void close() throws IOException {
-    text.close();
-  }
-
-  private int skipTop() throws IOException {
-    text.skipByteOrderMark();
-    int skip = sheet.layout().skip();
-    for (int number = 1; number <= skip; number++) {
-      String line = text.next(number);
-      if (line.isEmpty()) {
-        throw new Fault(number, "has gone since the file was opened.", Fault.Suspect.CUT);
-      }
-      sheet.encoding().check(line, number);
-    }
-    return skip;
+    raw.close();
   }
 }

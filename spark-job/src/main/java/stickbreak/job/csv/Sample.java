@@ -11,7 +11,7 @@ import java.util.List;
  * @param skipped how many lines come before these
  */
 record Sample(int skipped, List<String> lines) {
-  private static final int MOST_LINES = 300;
+  static final int MOST_LINES = 300;
   private static final int FEWEST_LINES = 12;
   private static final int ENOUGH_CHARACTERS = 1 << 19;
 

@@ -8,11 +8,22 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 
-/** A file, and all that is needed to read its rows. */
-record Sheet(TextFile file, boolean packed, Encoding encoding, Layout layout)
+/**
+ * A file, and all that is needed to read its rows.
+ *
+ * @param tab null unless the file is a workbook
+ */
+record Sheet(
+    TextFile file,
+    boolean packed,
+    Encoding encoding,
+    Layout layout,
+    Workbook.@Nullable Tab tab,
+    Placement placement)
     implements Serializable {
   private static final int START_BYTES = 1 << 16;
   private static final int START_CHARACTERS = 2_000;
@@ -37,7 +48,19 @@ record Sheet(TextFile file, boolean packed, Encoding encoding, Layout layout)
   }
 
   Sheet in(Encoding other) {
-    return new Sheet(file, packed, other, layout);
+    return new Sheet(file, packed, other, layout, tab, placement);
+  }
+
+  Sheet placed(Placement where) {
+    return new Sheet(file, packed, encoding, layout, tab, where);
+  }
+
+  boolean isText() {
+    return tab == null;
+  }
+
+  char delimiter() {
+    return layout.dialect().delimiter();
   }
 
   private static Optional<Sheet> sniff(
@@ -46,6 +69,9 @@ record Sheet(TextFile file, boolean packed, Encoding encoding, Layout layout)
       in.mark(START_BYTES + 1);
       byte[] start = in.readNBytes(START_BYTES);
       in.reset();
+      if (Workbook.isZip(start)) {
+        return sniffWorkbook(file, packed, sniffer, hadoop);
+      }
       Encoding encoding = Encoding.of(start, sniffer.options().givenCharset());
       String text = new String(start, encoding.charset());
       Optional<String> other =
@@ -59,7 +85,23 @@ record Sheet(TextFile file, boolean packed, Encoding encoding, Layout layout)
       }
       return sniffer
           .sniff(new Lines(encoding.reader(in)))
-          .map(layout -> new Sheet(file, packed, encoding, layout));
+          .map(layout -> new Sheet(file, packed, encoding, layout, null, Placement.NONE));
+    }
+  }
+
+  private static Optional<Sheet> sniffWorkbook(
+      TextFile file, boolean packed, Sniffer sniffer, Configuration hadoop) throws IOException {
+    try (Workbook workbook = Workbook.open(file, hadoop)) {
+      return workbook
+          .choose(sniffer.options().sheet())
+          .flatMap(
+              tab ->
+                  sniffer
+                      .sniff(new WorkbookRows(workbook, tab))
+                      .map(
+                          layout ->
+                              new Sheet(
+                                  file, packed, Encoding.UNICODE, layout, tab, Placement.NONE)));
     }
   }
 }

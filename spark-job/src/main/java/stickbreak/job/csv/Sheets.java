@@ -3,19 +3,14 @@ package stickbreak.job.csv;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
 import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Source;
 
@@ -32,11 +27,7 @@ final class Sheets {
       CsvOptions options,
       Broadcast<SerializableConfiguration> hadoop)
       throws IOException {
-    refuseSubfolders(input);
-    List<TextFile> files =
-        input.files().stream()
-            .map(file -> new TextFile(file.getPath().toString(), file.getLen()))
-            .toList();
+    List<TextFile> files = files(input);
     Sniffer sniffer = new Sniffer(options);
     for (int at = 0; at < files.size(); at++) {
       Optional<Sheet> first = Sheet.sniff(files.get(at), sniffer, context.hadoopConfiguration());
@@ -80,16 +71,9 @@ final class Sheets {
     }
   }
 
-  /** A subfolder's name may be a column, as in day=1, which would be lost. */
-  private static void refuseSubfolders(InputFiles input) {
-    Set<Path> roots = new HashSet<>(input.roots());
-    for (FileStatus file : input.files()) {
-      Path path = file.getPath();
-      if (!roots.contains(path) && !roots.contains(path.getParent())) {
-        throw new BadInputException(
-            "--input %s has the subfolder %s. Name the CSV files with a glob, such as '%s/*/*.csv'."
-                .formatted(input.given(), Words.quote(path.getParent().getName()), input.given()));
-      }
-    }
+  static List<TextFile> files(InputFiles input) {
+    return input.files().stream()
+        .map(file -> new TextFile(file.getPath().toString(), file.getLen()))
+        .toList();
   }
 }

@@ -2,10 +2,13 @@ package stickbreak.job.csv;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stickbreak.job.csv.Sample.Row;
 
@@ -34,19 +37,47 @@ record Sniffer(CsvOptions options, @Nullable Layout model) implements Serializab
       delimiter = delimiter.or(() -> Optional.of(hint.group(1).charAt(0)));
       sample = sample.withoutFirstLine();
     }
-    Optional<Boolean> header = options.givenHeader();
-    if (model != null) {
-      delimiter = Optional.of(delimiter.orElse(model.dialect().delimiter()));
-      header =
-          model.hasHeader() ? Optional.of(true) : model.title() > 0 ? header : Optional.of(false);
+    if (delimiter.isPresent()) {
+      return layout(Grid.of(sample, delimiter.get(), meaning()));
     }
-    Cells meaning = new Cells(options.missing());
-    Grid grid =
-        delimiter.isPresent()
-            ? Grid.of(sample, delimiter.get(), meaning)
-            : Delimiters.choose(sample, meaning);
+    return model == null ? layout(Delimiters.choose(sample, meaning())) : follow(sample, model);
+  }
+
+  /** The same for a workbook's sheet. */
+  Optional<Layout> sniff(WorkbookRows sheet) {
+    List<Row> rows = sheet.sample(options.givenSkip().orElse(0), Sample.MOST_LINES);
+    return layout(Grid.ofCells(rows, meaning())).map(Layout::ragged);
+  }
+
+  /** With the first file's delimiter, unless this one is plainly written with another. */
+  private Optional<Layout> follow(Sample sample, Layout first) throws IOException {
+    Grid same = Grid.of(sample, first.dialect().delimiter(), meaning());
+    boolean found =
+        first.hasHeader()
+            ? !Collections.disjoint(cellsOf(same), first.foldedNames())
+            : same.width() > 1 || first.width() == 1;
+    return layout(found ? same : Delimiters.choose(sample, meaning()));
+  }
+
+  private static Set<String> cellsOf(Grid grid) {
+    return grid.rows().stream()
+        .flatMap(row -> row.cells().stream())
+        .map(cell -> ColumnUnion.fold(Cells.trim(cell)))
+        .collect(Collectors.toSet());
+  }
+
+  private Cells meaning() {
+    return new Cells(options.missing());
+  }
+
+  private Optional<Layout> layout(Grid grid) {
     if (grid.rows().stream().allMatch(row -> row.filled() == 0)) {
       return Optional.empty();
+    }
+    Optional<Boolean> header = options.givenHeader();
+    if (model != null) {
+      header =
+          model.hasHeader() ? Optional.of(true) : model.title() > 0 ? header : Optional.of(false);
     }
     Top top = Top.find(grid, header, options.givenSkip().isPresent());
     Layout layout = layout(grid, top);
@@ -67,14 +98,16 @@ record Sniffer(CsvOptions options, @Nullable Layout model) implements Serializab
     return new Layout(grid.dialect(), List.of(), title, row.line() - 1, width, fewest, most);
   }
 
+  /** Columns that have no names can only go by their places. */
   private static Layout conform(Layout layout, Layout first, Row top) {
-    for (int at = 0; at < Math.max(layout.names().size(), first.names().size()); at++) {
-      if (!name(layout, at).equalsIgnoreCase(name(first, at))) {
-        throw new Fault(
-            top.line(),
-            "is not the header of the first file: %s. Give only files with the same columns."
-                .formatted(layout.dialect().quote(top.cells())));
-      }
+    if (layout.hasHeader() && !first.hasHeader()) {
+      throw new Fault(
+          top.line(),
+          "is a header, and the first file has none: %s. Give only files with the same columns."
+              .formatted(layout.dialect().quote(top.cells())));
+    }
+    if (!layout.names().equals(first.names())) {
+      return layout;
     }
     return new Layout(
         layout.dialect(),
@@ -82,11 +115,7 @@ record Sniffer(CsvOptions options, @Nullable Layout model) implements Serializab
         layout.title(),
         layout.skip(),
         first.width(),
-        first.fewest(),
+        first.fewest() == 0 ? Math.min(first.width(), layout.fewest()) : first.fewest(),
         Math.max(first.most(), layout.most()));
-  }
-
-  private static String name(Layout layout, int position) {
-    return position < layout.names().size() ? layout.names().get(position) : "";
   }
 }

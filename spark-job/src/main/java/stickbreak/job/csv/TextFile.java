@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import stickbreak.job.console.Words;
+import stickbreak.job.input.InputFiles;
 
 /** One input file, which may be compressed. */
 record TextFile(String path, long length) implements Serializable {
@@ -33,8 +34,7 @@ record TextFile(String path, long length) implements Serializable {
   }
 
   FSDataInputStream openRaw(Configuration hadoop) throws IOException {
-    Path file = new Path(path);
-    return file.getFileSystem(hadoop).open(file);
+    return InputFiles.open(new Path(path), hadoop);
   }
 
   boolean isPacked(Configuration hadoop) throws IOException {

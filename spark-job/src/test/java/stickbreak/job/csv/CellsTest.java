@@ -47,7 +47,7 @@ class CellsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"$12", "40%", "(3)", "3-", "Inf", "1e999"})
+  @ValueSource(strings = {"=\"007\"", "3-", "Inf", "1e999"})
   void numbersThatCouldBeMisreadAreNeitherNumbersNorText(String cell) {
     assertThat(USUAL.kind(cell)).isEqualTo(CellKind.FORMATTED);
   }

@@ -226,14 +226,12 @@ class CsvSourceTest {
   }
 
   @Test
-  void filesOfAFolderAreReadByNameAndMustShareTheirHeader() throws IOException {
+  void filesOfAFolderMayDifferInEncodingTitleAndLetterCase() throws IOException {
     Files.writeString(folder.resolve("b.csv"), "March\n\nX,y\n2.5,é\n", ISO_8859_1);
     Files.writeString(folder.resolve("a.csv"), "x,y\n1,a\n");
     Files.writeString(folder.resolve("ab.csv"), "x,y\n");
     Files.writeString(folder.resolve("_notes"), "not a table");
     assertThat(texts(open(folder))).hasToString("[[1, a], [2.5, é]]");
-    Files.writeString(folder.resolve("c.csv"), "y,x\nc,3\n");
-    assertRefused(folder, "is not the header of the first file");
   }
 
   @Test

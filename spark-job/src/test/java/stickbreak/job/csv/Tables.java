@@ -34,7 +34,9 @@ public final class Tables {
         flag.equals("decimal") ? value : null,
         flag.equals("header") ? value : null,
         flag.equals("skip-lines") ? value : null,
-        flag.equals("missing") ? List.of(value) : List.of());
+        flag.equals("missing") ? List.of(value) : List.of(),
+        flag.equals("sheet") ? value : null,
+        null);
   }
 
   static List<List<Object>> texts(CsvSource source) {

@@ -1,0 +1,71 @@
+package stickbreak.job.csv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import stickbreak.job.input.Header;
+import stickbreak.job.input.Where;
+
+/** The condition sees typed columns under the user's names; the rows that it keeps stay text. */
+record WhereView(CsvFiles files, Header header, Notations notations, Where where) {
+  private static final Pattern LITERAL = Pattern.compile("(['\"])(.*?)\\1");
+
+  Dataset<Row> kept() {
+    String all = header.unused("_cells");
+    String words = where.expression().replace("``", "`").toLowerCase(Locale.ROOT);
+    List<Column> view = new ArrayList<>();
+    for (int position = 0; position < header.size(); position++) {
+      String name = header.name(position);
+      if (words.contains(name.toLowerCase(Locale.ROOT)) || words.contains("*")) {
+        view.add(typed(position).as(name));
+      }
+    }
+    view.add(functions.struct(functions.col("*")).as(all));
+    return where
+        .apply(files.rows().select(view.toArray(Column[]::new)), header)
+        .select(functions.col(all + ".*"));
+  }
+
+  private Column typed(int position) {
+    Census whole = files.census();
+    UnitCounts units = whole.units(position);
+    if (files.isPartition(position)
+        || whole.count(position, notations.flaws(position)) > 0
+        || notations.isOpen(position)
+        || units.firstOutside(units.commonest()).isPresent()
+        || isQuoted(units.commonest())) {
+      Column trimmed = functions.trim(CellColumns.cell(position));
+      return functions.when(trimmed.notEqual(""), trimmed);
+    }
+    Column number = CellColumns.number(position, files.meaning(), notations.of(position));
+    if (notations.of(position) == Notation.BOOLEAN) {
+      return number.equalTo(1);
+    }
+    // A long id would lose digits as a double.
+    return units.isPlain() && whole.count(position, CellKind.WHOLE_OR_MISSING) == whole.rows()
+        ? functions
+            .when(number.isNotNull(), CellColumns.text(position, files.meaning()))
+            .cast(DataTypes.LongType)
+        : number;
+  }
+
+  /** A condition that spells a unit out, as in size = '5 kg', is about the text. */
+  private boolean isQuoted(String unit) {
+    return !unit.isEmpty()
+        && LITERAL
+            .matcher(where.expression())
+            .results()
+            .map(literal -> literal.group(2))
+            .anyMatch(
+                text ->
+                    text.strip().equals(unit)
+                        || text.replace("%", "").strip().equals(unit)
+                        || files.meaning().parse(text).unit().equals(unit));
+  }
+}
