@@ -169,11 +169,11 @@ final class CsvFiles {
     }
   }
 
-  /** Where the totals and notes are. */
+  /** Where the totals and notes are, by piece. */
   List<String> summaries() {
-    return survey.summaries.entrySet().stream()
-        .flatMap(piece -> piece.getValue().stream().map(line -> place(piece.getKey(), line)))
-        .toList();
+    List<String> places = new ArrayList<>();
+    survey.summaries.forEach((piece, lines) -> places.add(place(piece, lines)));
+    return places;
   }
 
   /** Where the rows are that call themselves totals, and do not add up. */
@@ -184,8 +184,17 @@ final class CsvFiles {
   }
 
   String place(int index, long line) {
+    return place(index, List.of(line));
+  }
+
+  private String place(int index, List<Long> lines) {
     Piece piece = pieces.get(index);
-    return "line %d of %s".formatted(linesBefore(piece) + line, piece.sheet().file().shown());
+    long before = linesBefore(piece);
+    return "%s %s of %s"
+        .formatted(
+            lines.size() == 1 ? "line" : "lines",
+            String.join(", ", lines.stream().map(line -> String.valueOf(before + line)).toList()),
+            piece.sheet().file().shown());
   }
 
   /** Whether a cell is among the first rows, where a title or a second header would be. */

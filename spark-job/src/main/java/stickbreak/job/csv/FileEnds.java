@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,10 @@ final class FileEnds implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Room for totals, a few other statistics and a few notes. */
-  static final int LAST_ROWS = 10;
+  private static final int LAST_ROWS = 10;
+
+  /** A comment, a footnote, Markdown's closing fence, or a database client's (150 rows). */
+  private static final Pattern REMARK = Pattern.compile("[#*] |```|\\(\\d+ \\p{L}");
 
   /** Takes a row that has turned out to be data, and returns what its cells say. */
   interface Sink extends Function<TableRow, ParsedCell[]> {}
@@ -111,7 +115,10 @@ final class FileEnds implements Serializable {
         && Stream.of(row).anyMatch(cell -> cell.isNumber() && !cell.isBareZero());
   }
 
-  /** Words below a blank line at the end, which could not be rows of the table. */
+  /**
+   * Words at the end that could not be rows of the table. A line that was cut off is such words
+   * too, so they must follow a blank line or begin as a remark does.
+   */
   private List<Integer> notes(List<TableRow> held, List<ParsedCell[]> rows) {
     int start = held.size();
     for (int at = held.size() - 1; at > 0; at--) {
@@ -123,7 +130,7 @@ final class FileEnds implements Serializable {
       if (!note) {
         break;
       }
-      start = row.afterGap() ? at : start;
+      start = row.afterGap() || REMARK.matcher(row.cells().get(places[0])).lookingAt() ? at : start;
     }
     return IntStream.range(start, held.size()).boxed().toList();
   }

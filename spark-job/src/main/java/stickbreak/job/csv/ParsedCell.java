@@ -12,7 +12,7 @@ record ParsedCell(CellKind kind, String text, String unit, Dress dress) {
     NONE,
     /** Signs that only a number has: $12, 40%, (2.94). */
     SIGNS,
-    /** Letters, which text may have too: 557.6 kg. */
+    /** Letters or full-width digits, which text may have too: 557.6 kg. */
     LETTERS
   }
 

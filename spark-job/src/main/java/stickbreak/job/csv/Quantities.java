@@ -12,13 +12,12 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.job.csv.ParsedCell.Dress;
 
 /**
- * Numbers with a unit, or with an accountant's minus. Units are listed, since digits before any
- * other letters are as likely a code: 12A, 3rd, 5G.
+ * Numbers with a unit, an accountant's minus or full-width digits. Units are listed, since digits
+ * before any other letters are as likely a code: 12A, 3rd, 5G.
  */
 final class Quantities {
   private static final int LONGEST = 40;
 
-  private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
   private static final Pattern QUANTITY =
       Pattern.compile(
           "(?U)(?<open>\\()?\\s*(?<sign>[-+−–])?\\s*"
@@ -38,7 +37,7 @@ final class Quantities {
   /** By spelling. Those of one unit are joined by = here. */
   private static final Map<String, String> MEASURES =
       spellings(
-          "%=％ ‰ ppm ppb µg=μg mg g kg=Kg=KG=kgs t oz lb=lbs nm µm=μm mm cm m km ft yd mi=mile=miles"
+          "% ‰ ppm ppb µg=μg mg g kg=Kg=KG=kgs t oz lb=lbs nm µm=μm mm cm m km ft yd mi=mile=miles"
               + " in=inch=inches cm²=cm2 m²=m2=sqm km²=km2 ft²=sqft ha cm³=cm3 m³=m3 ml=mL cl dl l=L gal"
               + " ns µs=μs ms s=sec=second=seconds min=mins=minute=minutes h=hr=hrs=hour=hours day=days"
               + " week=weeks month=months year=years=yr=yrs km/h=kph mph m/s rpm bpm mpg ° °C=℃ °F=℉"
@@ -53,7 +52,7 @@ final class Quantities {
     if (text.length() > LONGEST || text.chars().noneMatch(Quantities::mayBeInNumeral)) {
       return null;
     }
-    Matcher parts = QUANTITY.matcher(INVISIBLE.matcher(text).replaceAll(""));
+    Matcher parts = QUANTITY.matcher(narrow(text));
     if (!parts.matches()) {
       return null;
     }
@@ -82,6 +81,16 @@ final class Quantities {
     ParsedCell number =
         new ParsedCell(Numerals.kind(numeral), negative ? "-" + numeral : numeral, unit, dress);
     return number.isNumber() ? number : null;
+  }
+
+  /** Without invisible marks, and with ASCII for East Asia's full-width forms of it. */
+  private static String narrow(String text) {
+    StringBuilder narrow = new StringBuilder();
+    text.chars()
+        .filter(next -> Character.getType(next) != Character.FORMAT)
+        .forEach(
+            next -> narrow.append((char) (next >= '！' && next <= '～' ? next - '！' + '!' : next)));
+    return narrow.toString();
   }
 
   /** Empty if there is none, and null if it is not known. */
@@ -118,7 +127,7 @@ final class Quantities {
   }
 
   private static boolean mayBeInNumeral(int next) {
-    return next == '-' || (next >= '0' && next <= '9');
+    return next == '-' || Character.isDigit(next);
   }
 
   private static Map<String, String> spellings(String units) {

@@ -31,6 +31,7 @@ final class Workbook implements Closeable {
   static final long MOST_BYTES = 200_000_000;
 
   private static final byte[] ZIP = {'P', 'K', 3, 4};
+  private static final int COVER_ROWS = 10;
   private static final int NAMES_IN_MESSAGE = 12;
 
   /**
@@ -71,18 +72,17 @@ final class Workbook implements Closeable {
     }
   }
 
-  /** The sheet of that name or number; by default the first that is neither hidden nor empty. */
+  /** The sheet of that name or number; by default the first that is no cover and not hidden. */
   Optional<Tab> choose(@Nullable String given) {
     var all = book.getSheets().toList();
     if (given == null) {
       var shown = all.stream().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
-      for (var sheet : shown) {
-        Tab tab = new Tab(sheet.getIndex(), sheet.getName(), shown.size() > 1);
-        if (!new WorkbookRows(this, tab).sample(0, 1).isEmpty()) {
-          return Optional.of(tab);
-        }
-      }
-      return Optional.empty();
+      List<Tab> tabs =
+          shown.stream().map(s -> new Tab(s.getIndex(), s.getName(), shown.size() > 1)).toList();
+      return tabs.stream()
+          .filter(tab -> !isCover(top(tab)))
+          .findFirst()
+          .or(() -> tabs.stream().filter(tab -> !top(tab).isEmpty()).findFirst());
     }
     return Optional.of(
         Stream.concat(
@@ -100,6 +100,20 @@ final class Workbook implements Closeable {
                                 Words.list(
                                     all.stream().map(s -> Words.quote(s.getName())).toList(),
                                     NAMES_IN_MESSAGE)))));
+  }
+
+  private List<Sample.Row> top(Tab tab) {
+    return new WorkbookRows(this, tab).sample(0, COVER_ROWS + 1);
+  }
+
+  /** Nothing, or a few lines of words. */
+  private static boolean isCover(List<Sample.Row> top) {
+    Cells usual = new Cells(List.of());
+    return top.size() <= COVER_ROWS
+        && top.stream().allMatch(row -> row.filled() == 1)
+        && top.stream()
+            .flatMap(row -> row.cells().stream())
+            .noneMatch(cell -> usual.parse(cell).isNumber());
   }
 
   /** Closing the workbook closes it. */

@@ -53,6 +53,7 @@ class QuantitiesTest {
           5 g               | POINT | 5        | g
           1.8m              | POINT | 1.8      | m
           -3 °C             | POINT | -3       | °C
+          ５５７．６％      | POINT | 557.6    | %
           36 months         | POINT | 36       | month
           """)
   void quantityHasItsValueAndUnit(String cell, Notation notation, double value, String unit) {

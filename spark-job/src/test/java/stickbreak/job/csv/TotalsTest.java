@@ -68,6 +68,8 @@ class TotalsTest {
         "Mean,39.5,1021.38\nAll,158,4085.53\n",
         "All,158,4085.53\nSource: CRM,,\n",
         "\nAll,158,4085.53\nSource: CRM\n",
+        "```\n",
+        "(4 rows)\n",
         "\nSource: CRM\nPrinted on Monday, by the till\n"
       })
   void rowsBelowTheTablePassThroughAndHaveNoValues(String below) throws IOException {
@@ -77,7 +79,7 @@ class TotalsTest {
     assertThat(values(source)).isEqualTo("[" + VALUES + ", [null, null]".repeat(added) + "]");
     assertThat(source.rows().select(source.cell(0)).collectAsList().get(4).getString(0))
         .isEqualTo(below.strip().replaceFirst("(?s)[,\n].*", ""));
-    assertThat(source.warnings()).anyMatch(warning -> warning.matches("Took line [67] of .*"));
+    assertThat(source.warnings()).anyMatch(warning -> warning.matches("Took lines? [67].* of .*"));
   }
 
   @Test
@@ -96,7 +98,7 @@ class TotalsTest {
     CsvSource source = open(input, null, CsvOptions.NONE, text.length() / 3 - 4);
     assertThat(values(source))
         .isEqualTo("[" + "[3.0, 1200.5], ".repeat(40) + "[null, null], [null, null]]");
-    assertThat(source.warnings().toString()).contains("line 42 of", "line 43 of");
+    assertThat(source.warnings().toString()).containsPattern("lines? 42.* 43 of");
     assertThat(open(input, new Where("visits > 0"), CsvOptions.NONE, 400).countRows(List.of(2)))
         .isEqualTo(40);
   }

@@ -93,11 +93,12 @@ class WorkbookTest {
   }
 
   @Test
-  void firstSheetWithCellsIsReadUnlessAnotherIsNamed() throws IOException {
+  void firstSheetWithATableIsReadUnlessAnotherIsNamed() throws IOException {
     Path input =
         new Workbooks()
             .sheet("Hidden", "x", "1")
             .sheet("Blank")
+            .sheet("Cover", "Sales by month", "", "For the board")
             .sheet("May", "x", "2")
             .sheet("June", "x", "3")
             .save(folder.resolve("no-extension"));
