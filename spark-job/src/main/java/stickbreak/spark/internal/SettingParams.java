@@ -57,7 +57,7 @@ public final class SettingParams {
     if (setting.type() == Double.class) {
       return new DoubleParam(uid, name, doc, check);
     }
-    return new Param<Object>(uid, name, doc, check);
+    return TextParams.create(uid, name, doc, check);
   }
 
   /** The settings that were set on a stage. */

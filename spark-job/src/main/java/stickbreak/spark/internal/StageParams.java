@@ -25,7 +25,7 @@ public final class StageParams {
     String uid = stage.uid();
     List<Param<?>> params = new ArrayList<>(inputs(stage, kind));
     for (OutputColumn output : kind.outputs()) {
-      params.add(new Param<String>(uid, output.param, output.doc + " Empty leaves it out."));
+      params.add(TextParams.create(uid, output.param, output.doc + " Empty leaves it out."));
     }
     kind.settings().forEach(setting -> params.add(SettingParams.param(uid, kind, setting)));
     params.sort(Comparator.comparing(Param::name));
@@ -35,25 +35,25 @@ public final class StageParams {
   private static List<Param<?>> inputs(Params stage, StageKind kind) {
     String uid = stage.uid();
     Param<String> numbers =
-        new Param<>(uid, FEATURES, "The input column of vectors or arrays of numbers.");
+        TextParams.create(uid, FEATURES, "The input column of vectors or arrays of numbers.");
     return switch (kind) {
       case MIXTURE ->
           List.of(
               numbers,
-              new Param<String>(
+              TextParams.create(
                   uid,
                   WEIGHT,
                   "The column of row weights. Unset or empty, all rows weigh the same."),
               new StringArrayParam(
                   stage, CATEGORICAL, "The names of features that are categories."),
               new StringArrayParam(stage, COUNTS, "The names of features that are counts."),
-              new Param<String>(
+              TextParams.create(
                   uid,
                   PREVIOUS,
                   "The folder of a saved model to start from, whose cluster ids are kept. Unset or empty, the fit starts afresh."));
       case TOPICS ->
           List.of(
-              new Param<String>(
+              TextParams.create(
                   uid,
                   FEATURES,
                   "The input column of text, or of vectors or arrays of word counts."),
@@ -63,7 +63,7 @@ public final class StageParams {
       case STREAM ->
           List.of(
               numbers,
-              new Param<String>(
+              TextParams.create(
                   uid,
                   OUTPUT,
                   "The folder for the assignments, events, bad rows, model and checkpoint."));
