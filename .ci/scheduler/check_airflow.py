@@ -1,4 +1,4 @@
-"""Runs the daily DAG. Takes the virtualenvs of Airflow and of PySpark."""
+"""Runs the daily DAG. Takes the virtualenvs of Airflow and of PySpark, and --brief for one day only."""
 
 import csv
 import json
@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Callable
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -33,6 +34,9 @@ class Airflow:
             **{name: value for name, value in os.environ.items() if not name.startswith("AIRFLOW")},
             "PATH": f"{spark / 'bin'}{os.pathsep}{os.environ['PATH']}",
             "SPARK_HOME": str(spark),
+            "PYTHONUNBUFFERED": "1",
+            # These JVMs live too briefly to repay the optimising compiler.
+            "SPARK_SUBMIT_OPTS": "-XX:TieredStopAtLevel=1",
             "SPARK_LOCAL_IP": "127.0.0.1",
             "SPARK_LOCAL_HOSTNAME": "localhost",
             "AIRFLOW_HOME": str(work / "airflow"),
@@ -53,26 +57,32 @@ class Airflow:
         self._run("db", "migrate")
         self._run("variables", "import", "variables.json")
 
-    def fit(self, day: date) -> Path:
+    def fit(self, day: date, on_waiting: Callable[[], None] | None = None) -> Path:
         """Runs the DAG at the midnight that ends `day`."""
-        self._run("dags", "test", "stickbreak_daily", str(day + timedelta(days=1)))
+        midnight = str(day + timedelta(days=1))
+        self._run("dags", "test", "stickbreak_daily", midnight, on_waiting=on_waiting)
         result = self.work / "results" / str(day)
         check((result / "_SUCCESS").exists(), f"{day} has a whole result")
         return result
 
-    def _run(self, *arguments: str) -> None:
-        run = subprocess.run(
-            [self._command, *arguments],
+    def _run(self, *arguments: str, on_waiting: Callable[[], None] | None = None) -> None:
+        """Calls `on_waiting` when the sensor first finds no input."""
+        log = ""
+        with subprocess.Popen(
+            ["timeout", "900", self._command, *arguments],
             cwd=self.work,
             env=self._environment,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
-            timeout=900,
-            check=False,
-        )
+        ) as run:
+            for line in run.stdout or ():
+                log += line
+                if on_waiting and "Waiting for file://" in line:
+                    on_waiting()
+                    on_waiting = None
         if run.returncode:
-            sys.exit(f"{run.stdout}\nairflow {' '.join(arguments)} exited with {run.returncode}")
+            sys.exit(f"{log}\nairflow {' '.join(arguments)} exited with {run.returncode}")
 
 
 def write_rows(work: Path, day: date, sizes: dict[str, int]) -> None:
@@ -84,8 +94,10 @@ def write_rows(work: Path, day: date, sizes: dict[str, int]) -> None:
         for number in range(size)
     ]
     noise.shuffle(rows)
-    with (work / f"{day}.csv").open("w", newline="") as file:
+    draft = work / "draft.csv"
+    with draft.open("w", newline="") as file:
         csv.writer(file).writerows([["customer", GROUP, "x", "y"], *rows])
+    draft.rename(work / f"{day}.csv")
 
 
 def clusters(result: Path) -> dict[str, int]:
@@ -123,11 +135,13 @@ def main() -> None:
         work = Path(folder)
         airflow = Airflow(Path(sys.argv[1]), Path(sys.argv[2]), work)
 
-        write_rows(work, FIRST, FIRST_SIZES)
-        first = airflow.fit(FIRST)
+        print("The first day, whose input arrives only once the DAG waits for it", flush=True)
+        first = airflow.fit(FIRST, on_waiting=lambda: write_rows(work, FIRST, FIRST_SIZES))
         summary = json.loads((first / "summary.json").read_text())
         check(summary["clusters"] == len(FIRST_SIZES), "the first day has a cluster for each group")
         check(summary["truth"] == GROUP, "an argument reaches the job as it was typed")
+        if "--brief" in sys.argv:
+            return
 
         print("The second day, after a day whose run left no whole result", flush=True)
         (work / "results" / str(MISSED) / "_draft-killed/model").mkdir(parents=True)

@@ -1,4 +1,4 @@
-"""Fits each day's rows once the day is over, and keeps cluster ids from day to day.
+"""Fits each day's rows once they have arrived, and keeps cluster ids from day to day.
 
 Set the Airflow variables of variables.json. Stickbreak's docs/scheduling.md explains them.
 """
@@ -7,11 +7,25 @@ import json
 import re
 from datetime import UTC, datetime, timedelta
 from pathlib import PurePosixPath
+from typing import TYPE_CHECKING, Any
 
 from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
-from airflow.sdk import DAG, Context, CronDataIntervalTimetable, Variable
-from airflow.sdk.exceptions import AirflowFailException
 from fsspec.core import url_to_fs
+
+if TYPE_CHECKING:
+    from airflow.sdk import Context
+
+try:
+    from airflow.sdk import DAG, BaseSensorOperator, Variable
+except ImportError:  # Airflow 2
+    from airflow.models import DAG, Variable
+    from airflow.sensors.base import BaseSensorOperator
+try:
+    from airflow.sdk import CronDataIntervalTimetable
+    from airflow.sdk.exceptions import AirflowFailException
+except ImportError:  # Before Airflow 3.2
+    from airflow.exceptions import AirflowFailException
+    from airflow.timetables.interval import CronDataIntervalTimetable
 
 
 class Results:
@@ -58,6 +72,58 @@ class Results:
             return []
 
 
+class Arrival:
+    """A file, folder or glob that a run waits for, by its URL as Hadoop reads it."""
+
+    URL = re.compile(r"(\w+://[^/]*|\w+:)(/.*)")
+
+    def __init__(self, url: str) -> None:
+        parts = self.URL.fullmatch(url)
+        if not parts:
+            raise bad_variable("ready", "a URL, such as hdfs:///data/{day}/_SUCCESS, or to none")
+        try:
+            # The path stays out of the URL, where a glob's ? would begin a query.
+            self._files, root = url_to_fs(f"{parts[1]}/", use_listings_cache=False)
+        except (ImportError, ValueError) as error:
+            raise bad_variable(
+                "ready", f"a URL that fsspec can open ({error}), or to none"
+            ) from None
+        self._path = root.rstrip("/") + parts[2]
+
+    def is_complete(self) -> bool:
+        try:
+            if self._files.info(self._path)["type"] != "directory":
+                return True
+            return self._has_data(self._files.ls(self._path, detail=True))
+        except FileNotFoundError:
+            globs = alternatives(self._path.replace("[^", "[!"))
+            matches = (self._files.glob(glob, detail=True).values() for glob in globs)
+            return self._has_data([entry for entries in matches for entry in entries])
+
+    def _has_data(self, entries: list[dict[str, Any]]) -> bool:
+        names = [PurePosixPath(entry["name"]).name for entry in entries]
+        # What Spark and `hdfs dfs -put` keep beside the files while they write.
+        if any(name == "_temporary" or name.endswith("._COPYING_") for name in names):
+            return False
+        return any(
+            entry["type"] != "directory" or self._has_data(self._below(entry["name"]))
+            for name, entry in zip(names, entries, strict=True)
+            if not re.fullmatch(r"\..*|_[^=]*", name)
+        )
+
+    def _below(self, folder: str) -> list[dict[str, Any]]:
+        return list(self._files.ls(folder, detail=True))
+
+
+def alternatives(glob: str) -> list[str]:
+    """Spells out Hadoop's {a,b}, which fsspec lacks."""
+    choice = re.search(r"\{([^{}]*)\}", glob)
+    if not choice:
+        return [glob]
+    before, after = glob[: choice.start()], glob[choice.end() :]
+    return [each for word in choice[1].split(",") for each in alternatives(before + word + after)]
+
+
 def bad_variable(name: str, wanted: str) -> Exception:
     error: Exception = AirflowFailException(
         f"Set the Airflow variable stickbreak_{name} to {wanted}."
@@ -65,16 +131,21 @@ def bad_variable(name: str, wanted: str) -> Exception:
     return error
 
 
+def variable(name: str, default: str) -> str:
+    # By position: Airflow 2 and 3 name the default differently.
+    return str(Variable.get(f"stickbreak_{name}", default))
+
+
 def text_variable(name: str, wanted: str) -> str:
-    text = Variable.get(f"stickbreak_{name}", default="")
+    text = variable(name, "")
     if not text:
         raise bad_variable(name, wanted)
-    return str(text)
+    return text
 
 
 def json_variable(name: str, default: str) -> object:
     try:
-        return json.loads(Variable.get(f"stickbreak_{name}", default=default))
+        return json.loads(variable(name, default))
     except json.JSONDecodeError as error:
         raise bad_variable(name, f"valid JSON ({error})") from None
 
@@ -93,16 +164,53 @@ def spark_properties() -> dict[str, object]:
     return properties
 
 
-def day_of(context: Context) -> str:
+def awaited_url(day: str) -> str | None:
+    """stickbreak_ready, or else the job's --input if this worker can tell where that is."""
+    if ready := variable("ready", ""):
+        return None if ready == "none" else ready.replace("{day}", day)
+    words = fit_arguments(day)
+    for word, following in zip(words, [*words[1:], ""], strict=True):
+        flag, _, value = word.partition("=")
+        if flag == "--input":
+            return qualified(value or following)
+    return None
+
+
+def qualified(path: str) -> str | None:
+    """Spark reads a bare path from its default file system, which is no object store."""
+    if Arrival.URL.fullmatch(path):
+        return path
+    default = re.match(r"(file|hdfs)://[^/]*", variable("output", ""))
+    return default[0] + path if default and path.startswith("/") else None
+
+
+def day_of(context: "Context") -> str:
     # A run triggered without a date has no interval.
     start = context.get("data_interval_start") or context["dag_run"].run_after - timedelta(days=1)
     return f"{start.astimezone(UTC):%Y-%m-%d}"
 
 
+class InputSensor(BaseSensorOperator):  # type: ignore[misc, unused-ignore]
+    """Waits until the day's input has data, and shows no sign of being written."""
+
+    def poke(self, context: "Context") -> bool:
+        url = awaited_url(day_of(context))
+        if url is None:
+            self.log.warning("Not waiting: stickbreak_ready names no file or folder to wait for.")
+            return True
+        if Arrival(url).is_complete():
+            return True
+        self.log.info("Waiting for %s. The variable stickbreak_ready can name another URL.", url)
+        return False
+
+
 class DailyFit(SparkSubmitOperator):  # type: ignore[misc, unused-ignore]
     """Builds its command at each try, after templates are rendered, so users' text stays text."""
 
-    def execute(self, context: Context) -> None:
+    def execute(self, context: "Context") -> None:
+        # A retry submits afresh and resumes. Reattaching would need the REST API of YARN.
+        # Not arguments, since providers before 6.1 know neither name.
+        self.durable = self.reconnect_on_retry = False
         day = day_of(context)
         self.application = text_variable("jar", "the path of stickbreak.jar")
         self.conf = spark_properties()
@@ -128,7 +236,18 @@ with DAG(
     max_active_runs=1,
     doc_md=__doc__,
 ) as dag:
-    DailyFit(
+    wait = InputSensor(
+        task_id="wait_for_input",
+        # Holds no worker between looks, which grow from seconds to five minutes apart.
+        mode="reschedule",
+        poke_interval=2,
+        exponential_backoff=True,
+        max_wait=timedelta(minutes=5),
+        # A day that never comes must not hold up the next.
+        timeout=timedelta(hours=20).total_seconds(),
+        retries=2,
+    )
+    fit = DailyFit(
         task_id="fit",
         conn_id="spark_default",
         name="stickbreak-daily",
@@ -136,6 +255,5 @@ with DAG(
         retries=2,
         # Unlike max_active_runs, this holds for backfills too.
         max_active_tis_per_dag=1,
-        # A retry submits afresh and resumes. Reattaching would need the REST API of YARN.
-        durable=False,
     )
+    wait >> fit
