@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.data.Limits;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
@@ -62,7 +63,9 @@ public final class Partition {
         return label;
       }
     }
-    components.add(family.posterior(family.empty()));
+    Statistics none = family.empty();
+    Limits.checkComponents(slots() + 1, (slots() + 1L) * none.size());
+    components.add(family.posterior(none));
     return slots() - 1;
   }
 

@@ -3,11 +3,9 @@ package stickbreak.core.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.data.Limits;
 import stickbreak.core.internal.diagnostics.Diagnostics;
 import stickbreak.core.internal.engine.Parallel;
@@ -106,13 +104,7 @@ final class Sampling {
     boolean keeps = round >= budget.burnIn();
     for (int chain = 0; chain < draws.size(); chain++) {
       Draw draw = draws.get(chain);
-      if (draw.components().size() > Limits.COMPONENTS || numbers(draw) > 5 * MOST_NUMBERS) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "The sampler reached %,d components, more than a fit can hold: the family does not suit these columns. Take logarithms of those with long tails, or give a lower --alpha.",
-                draw.components().size()));
-      }
+      Limits.checkComponents(draw.components().size(), numbers(draw));
       trace.add(
           new TracePoint(
               chain,

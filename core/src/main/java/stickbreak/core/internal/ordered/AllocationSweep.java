@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Limits;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Family;
 import stickbreak.core.internal.family.Posterior;
@@ -93,6 +94,7 @@ final class AllocationSweep {
   private int vacancy() {
     if (!components.contains(null)) {
       components.add(null);
+      Limits.checkComponents(components.size(), components.size() * (long) family.empty().size());
     }
     return components.indexOf(null);
   }

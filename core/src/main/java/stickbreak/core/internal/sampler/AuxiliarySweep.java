@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Limits;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.Posterior;
@@ -127,6 +128,8 @@ final class AuxiliarySweep {
     if (seat.rows++ == 0) {
       seats.set(place, auxiliary());
       seats.add(seat);
+      int local = seats.size() - AUXILIARIES;
+      Limits.checkComponents(local, local * (long) prior.statistics().size());
     }
     if (seat.label == Sweep.UNASSIGNED) {
       seat.label = parameters.size();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.data.Limits;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.Family;
@@ -193,6 +194,7 @@ final class LocalComponents {
     } else if (to == NEW) {
       seated += own.count();
       open(nextLabel, own);
+      Limits.checkComponents(components.size(), components.size() * (long) own.sums().length);
       return nextLabel++;
     }
     return to;

@@ -2,13 +2,16 @@ package stickbreak.core.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
 import stickbreak.core.internal.data.Rows;
 import stickbreak.core.internal.family.Density;
 import stickbreak.core.internal.family.Imputation;
 import stickbreak.core.internal.family.Posterior;
 import stickbreak.core.internal.family.WeightedDensities;
 import stickbreak.core.internal.math.Keys;
+import stickbreak.core.internal.math.Logs;
 import stickbreak.core.internal.math.Rng;
 
 /**
@@ -24,6 +27,12 @@ import stickbreak.core.internal.math.Rng;
  * </ol>
  */
 public final class SliceSampler implements Sampler {
+  /** Each one is offered to every row, so a round with more would not end in useful time. */
+  private static final int MOST_STICKS = 5_000_000;
+
+  /** Besides a component's own numbers: its objects, and a shard's terms for one tile of rows. */
+  private static final int BYTES_IN_STICK = 1024;
+
   @Override
   public Sweep plan(Target target, ChainState chain, Clock clock, Rng rng) {
     double discount = target.prior().discount();
@@ -41,7 +50,18 @@ public final class SliceSampler implements Sampler {
     double shape = chain.drawSpareShape(target, rng);
     double spare = rng.gamma(shape);
     Posterior prior = target.family().posterior(target.family().empty());
+    long bytesInStick = BYTES_IN_STICK + (long) Double.BYTES * prior.statistics().size();
+    long most = Math.min(MOST_STICKS, Runtime.getRuntime().maxMemory() / bytesInStick);
+    // A stick takes 1/shape of what is left, or less, on average. That foretells a long round.
+    boolean endless = shape * Logs.log(spare / lowestSlice) > MOST_STICKS;
     while (spare > lowestSlice) {
+      if (endless || weights.size() > most) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "--sampler slice needs more than %,d sticks in one round, which it cannot hold: give a lower --alpha or --discount, or use --sampler anchored.",
+                most));
+      }
       shape += discount;
       double stick = spare * rng.beta(1 - discount, shape);
       spare -= stick;

@@ -10,6 +10,9 @@ final class Compatibility {
 
   private static final int LARGEST_STICKS_ALPHA = 100;
 
+  /** The finite mixture's density is a sum with about as many terms as its rate. */
+  private static final int LARGEST_MFM_ALPHA = 1_000_000;
+
   private Compatibility() {}
 
   static void check(Settings settings) {
@@ -49,6 +52,12 @@ final class Compatibility {
       throw new BadInputException(
           "--prior %s takes an --alpha of at most %d, since rows then lie on ever later sticks: lower it, or give --prior dp."
               .formatted(settings.priorName(), LARGEST_STICKS_ALPHA));
+    }
+    if (settings.priorName().equals("mfm")
+        && settings.find(Settings.ALPHA).orElse(1.0) > LARGEST_MFM_ALPHA) {
+      throw new BadInputException(
+          "--prior mfm takes an --alpha of at most %d, as that is the number of components to expect: lower it, or give --prior dp."
+              .formatted(LARGEST_MFM_ALPHA));
     }
     checkMoves(settings);
     onlyFor(
