@@ -50,6 +50,10 @@ final class FitJob {
             List.of(),
             Scoring.FIELDS,
             (source, truth) -> Choice.make(source, request(run.options), truth));
+    if (run.folder.lacksOnlyItsTable()) {
+      Model model = ModelFolder.load(run.spark, run.folder.publishedModel());
+      return run.completeTable(input, Scoring.assignment(model, input.features().values()));
+    }
     FitResult result = fit(run, input, new Continuity(previous.model(), run.checkpoints(shelf)));
     FitSummary fit = result.summary();
     run.timed(fit.seconds());

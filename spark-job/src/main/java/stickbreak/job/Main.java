@@ -6,13 +6,18 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.util.ShutdownHookManager;
-import org.apache.spark.sql.SparkSession;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Progress;
 import stickbreak.job.console.Words;
+import stickbreak.job.output.FolderClaim;
+import stickbreak.job.output.OutputTable;
 
-/** The job's entry point. Exits with 0 when done, 2 on bad settings or input, and otherwise 1. */
+/**
+ * The job's entry point. Exits with 0 when done, 2 on bad settings or input, and otherwise 1. In a
+ * JVM where Spark is running already, it leaves Spark and the JVM running, and fails by throwing.
+ */
 public final class Main {
   private static final int DONE = 0;
   private static final int FAILED = 1;
@@ -21,7 +26,6 @@ public final class Main {
   private final PrintWriter out;
   private final PrintWriter err;
   private final DoubleSupplier clock;
-  private boolean sparkStarted;
   private boolean streaming;
   private String failure = "";
 
@@ -41,11 +45,12 @@ public final class Main {
         new Main(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    boolean guest = Sessions.isLive();
     int code;
     try {
       code = main.run(args);
     } finally {
-      if (main.sparkStarted) {
+      if (!guest && Sessions.isLive()) {
         Sessions.stop();
       }
     }
@@ -53,7 +58,7 @@ public final class Main {
       return;
     }
     // YARN learns the outcome from how main ends: by a return or by an exception, not by an exit.
-    if ("cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+    if (guest || "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
       throw new IllegalStateException(main.failure);
     }
     System.exit(code);
@@ -66,7 +71,7 @@ public final class Main {
         execute(options.get());
       }
       return DONE;
-    } catch (Exception | OutOfMemoryError e) {
+    } catch (Exception | OutOfMemoryError | FSError e) {
       return report(e);
     } finally {
       out.flush();
@@ -75,14 +80,12 @@ public final class Main {
   }
 
   private void execute(Options options) throws IOException {
-    if (!options.isOn(Flag.VERBOSE)) {
-      Sessions.silenceLog();
-    }
     Progress progress = new Progress(err, clock);
-    SparkSession spark = Sessions.start(options);
-    sparkStarted = true;
     streaming = options.command().equals(Command.STREAM);
-    Command.Printed printed = options.command().job().run(spark, options, progress);
+    Command.Printed printed;
+    try (JobSession session = new JobSession(options)) {
+      printed = options.command().job().run(session.spark, options, progress);
+    }
     out.print(printed.text());
     out.flush();
     printed.warnings().forEach(progress::warn);
@@ -97,17 +100,22 @@ public final class Main {
               : "Stopped before the result was whole.",
           FAILED);
     }
+    if (error instanceof OutputTable.UnwrittenException unwritten) {
+      Throwable cause = ExceptionUtils.getRootCause(unwritten);
+      String why = Failures.explain(unwritten).orElseGet(() -> Words.firstLine(cause));
+      return fail(
+          unwritten.getMessage() + " The cause: " + why,
+          cause instanceof BadInputException ? BAD_INPUT : FAILED);
+    }
     // Spark wraps what a task throws.
     for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
-      if (cause instanceof BadInputException) {
+      if (cause instanceof BadInputException || cause instanceof FolderClaim.LostException) {
         return fail(String.valueOf(cause.getMessage()), BAD_INPUT);
       }
-      if (cause instanceof OutOfMemoryError) {
-        return fail(
-            "Out of memory. Give more with STICKBREAK_JAVA_OPTS=-Xmx16g, or with spark-submit's"
-                + " --driver-memory and --executor-memory.",
-            FAILED);
-      }
+    }
+    Optional<String> known = Failures.explain(error);
+    if (known.isPresent()) {
+      return fail(known.get(), FAILED);
     }
     error.printStackTrace(err);
     return fail("Failed: " + Words.firstLine(ExceptionUtils.getRootCause(error)), FAILED);

@@ -87,6 +87,11 @@ final class MembershipJob {
   private static String fit(
       Run run, Learner learner, Run.Input input, Features features, Inputs inputs)
       throws IOException {
+    if (run.folder.lacksOnlyItsTable()) {
+      NamedModel model = NamedModel.read(ModelFolder.open(run.spark, run.folder.publishedModel()));
+      return run.completeTable(
+          input, Memberships.answer(run.spark, model, features.values(), "features"));
+    }
     Settings settings = run.options.settings();
     MembershipResult result;
     try (HadoopShelf shelf = run.shelf()) {

@@ -3,15 +3,19 @@ package stickbreak.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.checkpoint.Checkpoints;
@@ -69,6 +73,9 @@ final class Run implements Closeable {
             read,
             hadoop);
     table = outputTable(spark, options);
+    if (table != null && folder.isFinished() && !table.exists()) {
+      folder.oweTable();
+    }
     if (table != null && !folder.isFinished()) {
       table.check(options.find(Flag.TABLE), read);
     }
@@ -125,7 +132,19 @@ final class Run implements Closeable {
   }
 
   Checkpoints checkpoints(Shelf shelf) {
-    return new Checkpoints(shelf, options.isOn(Flag.RESUME), progress::seconds);
+    return new Checkpoints(shelf, options.isOn(Flag.RESUME), this::secondsWhileClaimed);
+  }
+
+  /**
+   * Checkpoints read their clock before each save, so a run that has lost its folder ends there.
+   */
+  private double secondsWhileClaimed() {
+    try {
+      folder.confirmClaim();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return progress.seconds();
   }
 
   void warn(List<String> more) {
@@ -176,16 +195,49 @@ final class Run implements Closeable {
     warnings.forEach(summary.putArray("warnings")::add);
     seconds.forEach(summary.putObject("seconds")::put);
     SummaryFile.write(folder, summary);
-    if (table != null) {
-      table.publish();
+    folder.checkDraft();
+    try {
+      if (table != null) {
+        table.publish();
+      }
+    } catch (Exception | OutOfMemoryError | FSError failure) {
+      folder.oweTable();
+      folder.publish();
+      throw unwritten(failure);
     }
     folder.publish();
     return "The result is in " + options.require(Flag.OUTPUT) + "\n";
   }
 
+  /** Writes the table of a result that lacks only that. {@code answer} is the result's model's. */
+  String completeTable(Input input, Column answer) throws IOException {
+    progress.say("write");
+    input.output().offerToTable(answer);
+    try {
+      Objects.requireNonNull(table).publish();
+    } catch (Exception | OutOfMemoryError | FSError failure) {
+      throw unwritten(failure);
+    }
+    folder.settleTable();
+    return "This job had finished but for its table, which is now written. The result is in %s\n"
+        .formatted(options.require(Flag.OUTPUT));
+  }
+
+  private OutputTable.UnwrittenException unwritten(Throwable failure) {
+    return new OutputTable.UnwrittenException(
+        "The result is in %s, but --output-table %s could not be written. Mend the cause, and run again with %s."
+            .formatted(
+                options.require(Flag.OUTPUT),
+                Words.quote(options.require(Flag.OUTPUT_TABLE)),
+                options.command().optional().contains(Flag.RESUME)
+                    ? "--resume, which writes only the table"
+                    : "--overwrite"),
+        failure);
+  }
+
   @Override
   public void close() throws IOException {
-    try (table) {
+    try {
       folder.close();
     } finally {
       if (opened != null) {

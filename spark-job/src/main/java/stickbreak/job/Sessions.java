@@ -1,11 +1,13 @@
 package stickbreak.job;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,8 @@ import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 import stickbreak.job.output.TableName;
 import stickbreak.job.table.NanoTimestamps;
+import stickbreak.spark.internal.KryoRules;
+import stickbreak.spark.internal.OldDates;
 
 /** Starts Spark: as spark-submit has set it up, or else embedded. */
 final class Sessions {
@@ -20,13 +24,22 @@ final class Sessions {
 
   private Sessions() {}
 
-  static void silenceLog() {
+  /** Whether Spark is running in this JVM. */
+  static boolean isLive() {
+    return SparkEnv.get() != null;
+  }
+
+  private static void silenceLog() {
     // Spark sets up its log at the first use, which would undo a level set earlier.
     new SparkConf(false).log();
     Configurator.setAllLevels(LogManager.ROOT_LOGGER_NAME, Level.OFF);
   }
 
+  /** Only for a JVM in which no Spark runs, since it changes what all of the JVM shares. */
   static SparkSession start(Options options) throws IOException {
+    if (!options.isOn(Flag.VERBOSE)) {
+      silenceLog();
+    }
     SparkConf conf = configure(new SparkConf(), options.find(Flag.MASTER));
     conf.setIfMissing("spark.app.name", "stickbreak " + options.command().name());
     String outputTable = options.find(Flag.OUTPUT_TABLE);
@@ -34,7 +47,7 @@ final class Sessions {
       // As pyspark and spark-sql do; an application sees no metastore unless it asks.
       conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
-    if (outputTable != null && SparkSession.getDefaultSession().isEmpty()) {
+    if (outputTable != null) {
       TableName.parse(outputTable).requireLastingCatalog(conf);
     }
     SparkSession spark;
@@ -64,10 +77,17 @@ final class Sessions {
     }
   }
 
+  /** Gives a session the job's defaults, where its user has set nothing. */
+  static void prepare(SparkSession spark) {
+    // Without ANSI mode, Spark 3.5 lets a failed cast in --where drop the row.
+    for (String setting : List.of("spark.sql.ansi.enabled", NanoTimestamps.AS_NUMBERS)) {
+      spark.conf().set(setting, spark.conf().get(setting, "true"));
+    }
+    OldDates.allowIn(spark);
+  }
+
   static SparkConf configure(SparkConf conf, @Nullable String master) {
-    // Otherwise Spark 3.5 lets a failed cast in --where drop the row.
-    conf.setIfMissing("spark.sql.ansi.enabled", "true");
-    conf.setIfMissing(NanoTimestamps.AS_NUMBERS, "true");
+    KryoRules.addTo(conf);
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     if (conf.contains("spark.master")) {
       if (master != null && !master.equals(conf.get("spark.master"))) {

@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.DataFrameReader;
 import stickbreak.spark.Sparks;
 
@@ -25,7 +27,13 @@ public final class Jobs {
   private Jobs() {}
 
   public static Outcome run(Object... words) {
-    Sparks.session();
+    try {
+      // As in a JVM of the job's own, so that tests may edit the files that they write.
+      FileSystem.getLocal(Sparks.session().sparkContext().hadoopConfiguration())
+          .setWriteChecksum(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] args = Stream.of(words).map(String::valueOf).toArray(String[]::new);

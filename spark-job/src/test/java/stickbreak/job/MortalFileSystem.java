@@ -29,6 +29,15 @@ public final class MortalFileSystem extends RawLocalFileSystem {
     }
   }
 
+  /** A claim is renewed by the clock, so its changes are not counted. A kill stops them too. */
+  private static boolean isClaim(Path path) throws IOException {
+    boolean claim = path.getName().startsWith(".running-");
+    if (claim && CHANGES_LEFT.get() < 0) {
+      throw new IOException("Killed.");
+    }
+    return claim;
+  }
+
   @Override
   public URI getUri() {
     return URI.create("mortal:///");
@@ -58,6 +67,9 @@ public final class MortalFileSystem extends RawLocalFileSystem {
   @Override
   protected OutputStream createOutputStreamWithMode(
       Path path, boolean append, FsPermission permission) throws IOException {
+    if (isClaim(path)) {
+      return super.createOutputStreamWithMode(path, append, permission);
+    }
     String next = FATAL_FILES.peek();
     if (next != null
         && path.toString().contains(next)
@@ -75,7 +87,7 @@ public final class MortalFileSystem extends RawLocalFileSystem {
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    if (exists(path)) {
+    if (exists(path) && !isClaim(path)) {
       change();
     }
     return super.delete(path, recursive);

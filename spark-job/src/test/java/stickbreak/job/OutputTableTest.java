@@ -6,18 +6,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.execution.command.AlterTableRenameCommand;
+import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import scala.jdk.javaapi.CollectionConverters;
 import stickbreak.core.BadInputException;
 import stickbreak.job.output.OutputTable;
 import stickbreak.job.output.OutputTable.Replaces;
@@ -54,6 +62,7 @@ class OutputTableTest {
 
   @AfterEach
   void dropDatabase() {
+    refuse(plan -> false);
     spark.sql("drop database shop cascade");
   }
 
@@ -109,17 +118,84 @@ class OutputTableTest {
     assertThat(tables()).containsExactly("segments");
   }
 
-  @Test
-  void aRunThatFailsWhileWritingLeavesTheOldTable() {
+  /** Has the catalog fail at some statements. */
+  private static void refuse(Predicate<LogicalPlan> statements) {
+    Rule<LogicalPlan> rule =
+        new Rule<>() {
+          @Override
+          public LogicalPlan apply(LogicalPlan plan) {
+            if (statements.test(plan)) {
+              throw new UnsupportedOperationException("The catalog says no.");
+            }
+            return plan;
+          }
+        };
+    spark
+        .experimental()
+        .extraOptimizations_$eq(CollectionConverters.asScala(List.of(rule)).toSeq());
+  }
+
+  private static boolean fillsATable(LogicalPlan plan) {
+    return plan instanceof InsertIntoHadoopFsRelationCommand insert
+        && insert.catalogTable().isDefined()
+        && insert.mode() == SaveMode.Append;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fit, log_density", "features, feature_probabilities", "topics, topic_shares"})
+  void aFitOutlivesAFailedTableWhichResumeThenWrites(String command, String answer)
+      throws IOException {
     writeTable();
-    Dataset<Row> faulty =
-        spark.sql("select if(id < 2, id, raise_error('unreadable')) x from range(3)");
-    try (OutputTable table = table("first", Replaces.ANY)) {
-      assertThatThrownBy(() -> table.write(faulty)).hasStackTraceContaining("unreadable");
-      assertThat(tables()).hasSize(2);
-    }
+    Path result = folder.resolve("result");
+    Path counts =
+        Files.writeString(folder.resolve("counts.csv"), "x,y\n" + "9,1\n0,7\n8,0\n".repeat(20));
+    Object[] words = {
+      command,
+      "--input",
+      counts,
+      "--columns=x,y",
+      "--rounds=3",
+      "--burn-in=2",
+      "--output",
+      result,
+      "--output-format=parquet",
+      "--output-table",
+      TABLE,
+      "--overwrite",
+      "--resume"
+    };
+    refuse(OutputTableTest::fillsATable);
+    Jobs.Outcome failed = Jobs.run(words);
+    assertThat(failed.code()).isOne();
+    assertThat(failed.err()).contains("with --resume").endsWith("The catalog says no.\n");
+    assertThat(result.resolve("_SUCCESS")).exists();
     assertThat(rows("select x from " + TABLE)).containsExactly("1.5", "2.5", "4.5");
     assertThat(tables()).containsExactly("segments");
+
+    refuse(plan -> false);
+    FileTime fittedAt = Files.getLastModifiedTime(result.resolve("trace.csv"));
+    assertThat(Jobs.succeed(words).out()).contains("but for its table");
+    assertThat(Files.getLastModifiedTime(result.resolve("trace.csv"))).isEqualTo(fittedAt);
+    String query = "select x, y, " + answer + " from ";
+    assertThat(rows(query + TABLE))
+        .hasSize(60)
+        .isEqualTo(rows(query + "parquet.`" + result.resolve("assignments") + "`"));
+    assertThat(Jobs.succeed(words).out()).contains("finished already");
+  }
+
+  @Test
+  void resumeWritesATableThatWasDropped() throws IOException {
+    Path result = folder.resolve("result");
+    Jobs.fit(input, result, "--output-table", TABLE);
+    spark.sql("drop table " + TABLE);
+    Jobs.fit(input, result, "--output-table", TABLE, "--resume");
+    assertThat(rows("select cluster, log_density from " + TABLE)).isEqualTo(Jobs.answers(result));
+  }
+
+  @Test
+  void aMetastoreThatCannotRenameGetsItsTableAllTheSame() {
+    refuse(AlterTableRenameCommand.class::isInstance);
+    anEarlierTableIsReplacedOnlyOnRequest();
   }
 
   private OutputTable table(String output, Replaces replaces) {

@@ -2,6 +2,7 @@ package stickbreak.job.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
@@ -30,6 +31,12 @@ import stickbreak.spark.internal.StreamSink;
 public final class Assignments {
 
   private static final String ANSWER = "answer";
+
+  /** Spark's own patterns drop microseconds, and the seconds of an old local time's offset. */
+  private static final Map<String, String> EXACT_TIMES =
+      Map.of(
+          "timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXXXX",
+          "timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSS");
 
   private final Source source;
   private final List<String> added;
@@ -81,7 +88,7 @@ public final class Assignments {
     return warnings;
   }
 
-  /** Has {@link #write} fill a table too, with the cells that Parquet output would hold. */
+  /** Has {@link #write} offer a table the cells that Parquet output would hold. */
   public void copyTo(@Nullable OutputTable table) {
     this.table = table;
     if (table != null) {
@@ -95,10 +102,15 @@ public final class Assignments {
 
   /** {@code answer} is a struct with the added columns, or null for a row with no usable value. */
   public void write(ResultFolder folder, Column answer) {
-    if (table != null) {
-      table.write(typed().rows(source.rows(), answer));
-    }
     write(rows(source.rows(), answer).write(), folder.path(ResultFolder.ASSIGNMENTS));
+    offerToTable(answer);
+  }
+
+  /** Gives the table, if there is one, the rows that it will publish. */
+  public void offerToTable(Column answer) {
+    if (table != null) {
+      table.offer(typed().rows(source.rows(), answer));
+    }
   }
 
   /** Adds some of the source's rows to a folder. */
@@ -171,7 +183,13 @@ public final class Assignments {
       return functions.udf(print, DataTypes.StringType).apply(cell);
     }
     if (type instanceof ArrayType || type instanceof MapType || type instanceof StructType) {
-      return functions.to_json(cell);
+      return functions.to_json(cell, EXACT_TIMES);
+    }
+    if (type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType)) {
+      // Three digits, as Spark writes them, where the rest are zeros.
+      Column exact = functions.to_csv(functions.struct(cell), EXACT_TIMES);
+      return functions.when(
+          cell.isNotNull(), functions.regexp_replace(exact, "(\\.\\d{3})000", "$1"));
     }
     if (type.equals(DataTypes.NullType)) {
       return cell.cast(DataTypes.StringType);

@@ -3,35 +3,47 @@ package stickbreak.job.output;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import scala.runtime.BoxedUnit;
+import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
 import stickbreak.job.input.Locations;
 
 /**
- * The catalog table of {@code --output-table}. A run fills a draft table beside it, and then swaps
- * the two by renaming. Nothing is ever dropped but a table that carries the job's mark.
+ * The catalog table of {@code --output-table}: whether a run may write it, and when. Nothing is
+ * ever replaced but a table that carries the job's mark.
  */
-public final class OutputTable implements AutoCloseable {
-  /** Its value is a hash of the result's path, since Spark redacts some plain values. */
-  private static final String MARK = "stickbreak.result";
-
-  private static final String SCRATCH = "_stickbreak_";
-
+public final class OutputTable {
   private final SparkSession spark;
   private final TableName table;
-  private final TableName draft;
   private final String result;
   private final Replaces replaces;
-  private boolean drafted;
+  private final MarkedTables tables;
+  private MarkedTables.@Nullable Way way;
+  private @Nullable Dataset<Row> offered;
+
+  /** The result's folder is published, and its table is not. */
+  public static final class UnwrittenException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public UnwrittenException(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
 
   /** Which of the job's earlier tables a run may replace. */
   public enum Replaces {
@@ -44,91 +56,97 @@ public final class OutputTable implements AutoCloseable {
   public OutputTable(SparkSession spark, TableName table, Path result, Replaces replaces) {
     this.spark = spark;
     this.table = table;
-    this.draft = scratch();
     this.result =
         UUID.nameUUIDFromBytes(result.toString().getBytes(StandardCharsets.UTF_8)).toString();
     this.replaces = replaces;
+    this.tables = new MarkedTables(spark, table, this.result);
   }
 
-  /** Refuses a table that a run must not or cannot write. Leaves nothing behind. */
+  /** Has a session forget what it knew of a table that another session may have replaced. */
+  public static void refresh(SparkSession spark, String name) {
+    try {
+      spark.catalog().refreshTable(name);
+    } catch (Exception absent) {
+      LoggerFactory.getLogger(OutputTable.class)
+          .debug("Cannot refresh {}: {}", name, absent.toString());
+    }
+  }
+
+  public boolean exists() {
+    return tables.exists(table);
+  }
+
+  /** Refuses a table that a run must not write. */
   public void check(@Nullable String inputTable, List<Path> inputs) throws IOException {
     try {
-      if (exists(table) && isRead(inputTable, inputs)) {
+      if (exists() && isRead(inputTable, inputs)) {
         throw table.refusal("is what this run reads. Name another table.");
       }
       checkFree();
-      String format = TableName.quote(spark.conf().get("spark.sql.sources.default"));
-      spark.sql("CREATE TABLE " + draft.sql() + " (cluster INT) USING " + format);
-      drop(draft);
     } catch (Exception e) {
       // Spark throws its checked exception without declaring it.
       if (e instanceof AnalysisException) {
-        throw table.refusal("cannot be created. Name another table: " + Words.firstLine(e));
+        throw cannotBeCreated(e);
       }
       throw e;
     }
   }
 
-  /** Refuses columns that the table's format cannot hold. Leaves nothing behind. */
+  /** Refuses a table that cannot be created with these columns. Leaves nothing behind. */
   void checkColumns(Dataset<Row> rows) {
     try {
-      rows.limit(0).write().saveAsTable(draft.sql());
-    } catch (Exception e) {
-      if (e instanceof AnalysisException) {
-        throw table.refusal(
-            "cannot hold a column. Cast it or leave it out in a view: " + Words.firstLine(e));
+      way = tables.rehearse(rows);
+    } catch (Exception withColumns) {
+      // Each catalog has exceptions of its own, so a plain table tells the two causes apart.
+      try {
+        tables.rehearse(spark.range(0).toDF());
+      } catch (Exception plain) {
+        throw cannotBeCreated(plain);
       }
-      throw e;
+      throw table.refusal(
+          "cannot hold a column. Cast it or leave it out in a view: "
+              + Words.firstLine(withColumns));
     }
-    drop(draft);
   }
 
-  /** The table is made empty first, so that the next run can find the rows of a killed one. */
-  public void write(Dataset<Row> rows) {
-    drafted = true;
-    rows.limit(0).write().saveAsTable(draft.sql());
-    spark.sql(
-        "ALTER TABLE %s SET TBLPROPERTIES ('%s' = '%s')".formatted(draft.sql(), MARK, result));
-    rows.write().insertInto(draft.sql());
+  private BadInputException cannotBeCreated(Exception cause) {
+    return table.refusal("cannot be created. Name another table: " + Words.firstLine(cause));
+  }
+
+  /** Takes the rows for {@link #publish}, and computes none. */
+  void offer(Dataset<Row> rows) {
+    offered = rows;
   }
 
   public void publish() {
-    // Someone may have taken the name in the meantime.
-    checkFree();
-    TableName old = scratch();
-    if (exists(table)) {
-      rename(table, old);
-    }
-    try {
-      rename(draft, table);
-    } catch (Exception e) {
-      if (exists(old)) {
-        rename(old, table);
-      }
-      throw e;
-    }
-    drafted = false;
-    dropScratch();
-  }
-
-  /** Removes what an unfinished run has written. */
-  @Override
-  public void close() {
-    if (drafted && !spark.sparkContext().isStopped()) {
-      drop(draft);
-    }
+    // Someone may take the name at any time.
+    tables.replace(Objects.requireNonNull(offered), Objects.requireNonNull(way), this::checkFree);
   }
 
   private boolean isRead(@Nullable String inputTable, List<Path> inputs) throws IOException {
     Dataset<Row> old = spark.table(table.sql());
-    if (inputTable != null && old.sameSemantics(spark.table(inputTable))) {
-      return true;
+    List<Path> folders = new ArrayList<>();
+    Stream.of(old.inputFiles())
+        .map(file -> new Path(URI.create(file)).getParent())
+        .distinct()
+        .forEach(folders::add);
+    List<Table> connected = connectorTables(old);
+    for (Table each : connected) {
+      String location = each.properties().get(TableCatalog.PROP_LOCATION);
+      if (location != null) {
+        Path folder = new Path(location);
+        folders.add(
+            folder.getFileSystem(spark.sparkContext().hadoopConfiguration()).makeQualified(folder));
+      }
     }
-    List<Path> folders =
-        Stream.of(old.inputFiles())
-            .map(file -> new Path(URI.create(file)).getParent())
-            .distinct()
-            .toList();
+    if (inputTable != null) {
+      Dataset<Row> input = spark.table(inputTable);
+      List<String> names = connected.stream().map(Table::name).toList();
+      if (old.sameSemantics(input)
+          || connectorTables(input).stream().map(Table::name).anyMatch(names::contains)) {
+        return true;
+      }
+    }
     for (Path folder : folders) {
       for (Path input : inputs) {
         if (Locations.contains(folder, input)) {
@@ -139,11 +157,26 @@ public final class OutputTable implements AutoCloseable {
     return false;
   }
 
+  /** The tables that a query reads through a connector, such as Iceberg's, which names no files. */
+  private static List<Table> connectorTables(Dataset<Row> rows) {
+    List<Table> found = new ArrayList<>();
+    rows.queryExecution()
+        .analyzed()
+        .foreach(
+            node -> {
+              if (node instanceof DataSourceV2Relation relation) {
+                found.add(relation.table());
+              }
+              return BoxedUnit.UNIT;
+            });
+    return found;
+  }
+
   private void checkFree() {
-    if (!exists(table)) {
+    if (!exists()) {
       return;
     }
-    String writtenFor = markOf(table);
+    String writtenFor = tables.markOf(table);
     if (writtenFor == null) {
       throw table.refusal("was not written by this job, and is never replaced. Name a new table.");
     }
@@ -151,43 +184,5 @@ public final class OutputTable implements AutoCloseable {
         || (replaces == Replaces.SAME_RESULT && !writtenFor.equals(result))) {
       throw table.refusal("already holds a result. Name another table, or add --overwrite.");
     }
-  }
-
-  /** Drops the table that was replaced, and the drafts of killed runs. */
-  private void dropScratch() {
-    Pattern scratch =
-        Pattern.compile(
-            Pattern.quote(table.last() + SCRATCH) + "[0-9a-f]{8}", Pattern.CASE_INSENSITIVE);
-    String in = table.namespace().isEmpty() ? "" : " IN " + table.namespace();
-    for (Row listed : spark.sql("SHOW TABLES" + in).collectAsList()) {
-      TableName other = table.sibling(listed.getAs("tableName"));
-      if (scratch.matcher(other.last()).matches() && markOf(other) != null) {
-        drop(other);
-      }
-    }
-  }
-
-  private @Nullable String markOf(TableName name) {
-    return spark.sql("SHOW TBLPROPERTIES " + name.sql()).collectAsList().stream()
-        .filter(property -> property.getString(0).equals(MARK))
-        .map(property -> property.getString(1))
-        .findFirst()
-        .orElse(null);
-  }
-
-  private TableName scratch() {
-    return table.sibling(table.last() + SCRATCH + UUID.randomUUID().toString().substring(0, 8));
-  }
-
-  private boolean exists(TableName name) {
-    return spark.catalog().tableExists(name.sql());
-  }
-
-  private void rename(TableName from, TableName to) {
-    spark.sql("ALTER TABLE " + from.sql() + " RENAME TO " + TableName.quote(to.last()));
-  }
-
-  private void drop(TableName name) {
-    spark.sql("DROP TABLE IF EXISTS " + name.sql());
   }
 }

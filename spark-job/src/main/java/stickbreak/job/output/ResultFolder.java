@@ -4,17 +4,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.BufferedWriter;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -30,7 +33,7 @@ import stickbreak.spark.internal.StreamFolder;
 /**
  * The output folder. A run writes into a draft inside it, and then moves the draft's entries up.
  * {@code _SUCCESS} is absent while they move, so no rename needs to be atomic. Nothing is ever
- * deleted but a result's own entries.
+ * deleted but a result's own entries, and only by the run that holds the {@link FolderClaim}.
  */
 public final class ResultFolder implements Closeable {
   public static final String ASSIGNMENTS = "assignments";
@@ -45,6 +48,7 @@ public final class ResultFolder implements Closeable {
       List.of(ASSIGNMENTS, MODEL, DRAWS, STICKS, TRACE, REPORT, SUMMARY);
   private static final String SUCCESS = "_SUCCESS";
   private static final String PUBLISHING = "_PUBLISHING";
+  private static final String TABLE_PENDING = "_TABLE_PENDING";
   private static final String BEGUN = "_BEGUN";
   private static final String DRAFT = "_draft-";
   private static final String CHECKPOINT = "_checkpoint";
@@ -57,10 +61,12 @@ public final class ResultFolder implements Closeable {
   private final FileSystem system;
   private final Path folder;
   private final Path draft;
-  private final boolean existed;
-  private final boolean hadCheckpoints;
-  private final boolean resumes;
-  private final boolean finished;
+  private final Configuration hadoop;
+  private final @Nullable String resumed;
+  private final boolean whole;
+  private boolean owesTable;
+  private boolean hadCheckpoints;
+  private @Nullable FolderClaim claim;
 
   /**
    * Refuses a folder that a run must not write to. Writes nothing. {@code resumed} is the
@@ -74,42 +80,64 @@ public final class ResultFolder implements Closeable {
       Configuration hadoop)
       throws IOException {
     this.given = given;
-    this.resumes = resumed != null;
+    this.resumed = resumed;
+    this.hadoop = hadoop;
     this.overwrite = overwrite;
     folder = Locations.qualify(given, "--output", hadoop);
     system = folder.getFileSystem(hadoop);
     draft = new Path(folder, DRAFT + UUID.randomUUID());
-    existed = system.exists(folder);
-    hadCheckpoints =
-        existed && system.getFileStatus(folder).isDirectory() && system.exists(checkpoints());
     for (Path input : inputs) {
       if (Locations.contains(folder, input) || Locations.contains(input, folder)) {
         throw refusal("overlaps " + input + ", which this run reads. Name another folder.");
       }
     }
-    boolean ranHere =
-        resumed != null
-            && existed
-            && system.getFileStatus(folder).isDirectory()
-            && system.exists(new Path(folder, SUCCESS))
-            && summary().path(SummaryFile.FINGERPRINT).asText().equals(resumed);
-    finished = ranHere && !lacksItsModel(hadoop);
-    if (ranHere && !finished && !overwrite) {
+    boolean ranHere = ranHere();
+    whole = ranHere && !lacksItsModel();
+    if (ranHere && !whole && !overwrite) {
       throw refusal("holds this job's result, but its model is damaged. Add --overwrite.");
     }
-    if (!finished) {
+    if (!whole) {
       checkFree();
     }
+    owesTable = whole && system.exists(new Path(folder, TABLE_PENDING));
   }
 
-  private boolean lacksItsModel(Configuration hadoop) throws IOException {
+  private boolean ranHere() throws IOException {
+    return resumed != null
+        && system.exists(folder)
+        && system.getFileStatus(folder).isDirectory()
+        && system.exists(new Path(folder, SUCCESS))
+        && summary().path(SummaryFile.FINGERPRINT).asText().equals(resumed);
+  }
+
+  private boolean lacksItsModel() throws IOException {
     return !summary().path("command").asText().equals("predict")
-        && !ModelFolder.isWhole(hadoop, new Path(new Path(folder, MODEL), ModelFile.NAME));
+        && !ModelFolder.isWhole(hadoop, new Path(publishedModel(), ModelFile.NAME));
   }
 
-  /** Whether the resumed job's whole result is here already. */
+  /** Whether the resumed job's whole result is here already, and its table is written. */
   public boolean isFinished() {
-    return finished;
+    return whole && !owesTable;
+  }
+
+  /** Whether the resumed job's whole result is here already, but its table is still to write. */
+  public boolean lacksOnlyItsTable() {
+    return whole && owesTable;
+  }
+
+  /** Notes that the result, here or about to be published, is not in its table. */
+  public void oweTable() {
+    owesTable = true;
+  }
+
+  /** Notes that the published result is in its table now. */
+  public void settleTable() throws IOException {
+    delete(new Path(folder, TABLE_PENDING));
+    owesTable = false;
+  }
+
+  public String publishedModel() {
+    return new Path(folder, MODEL).toString();
   }
 
   /** Whether a run was killed while it moved its result into place. */
@@ -126,8 +154,25 @@ public final class ResultFolder implements Closeable {
     return new Path(folder, CHECKPOINT);
   }
 
-  /** Makes the draft, so that a folder that cannot be written is found before the work is done. */
-  public void begin() {
+  /**
+   * Claims the folder and makes the draft, so that a folder that is in use or cannot be written is
+   * found before the work is done.
+   */
+  public void begin() throws IOException {
+    claim = FolderClaim.take(folder, given, hadoop);
+    // Another run may have finished here since the first look.
+    if (whole ? !ranHere() : ranHere() && !overwrite) {
+      throw writtenByAnother();
+    }
+    if (whole) {
+      // Should this run fail too, the next must not trust a table that it has left.
+      mark(TABLE_PENDING);
+      return;
+    }
+    checkFree();
+    hadCheckpoints = system.exists(checkpoints());
+    // Their runs are dead. One that only stalled finds its draft gone, and publishes nothing.
+    deleteDrafts();
     try {
       system.create(new Path(draft, BEGUN)).close();
     } catch (IOException e) {
@@ -145,15 +190,28 @@ public final class ResultFolder implements Closeable {
         new OutputStreamWriter(system.create(new Path(draft, entry)), StandardCharsets.UTF_8));
   }
 
-  public void publish() throws IOException {
-    // Another run may have finished here in the meantime.
+  /** Ends this run if another has taken the folder over. */
+  public void confirmClaim() throws IOException {
+    Objects.requireNonNull(claim).confirm();
+  }
+
+  /** Refuses to go on if the draft can no longer be published. */
+  public void checkDraft() throws IOException {
+    confirmClaim();
+    // Earlier versions of the job claim no folder.
     checkFree();
     if (!system.exists(new Path(draft, BEGUN))) {
-      throw refusal("was written by another run meanwhile. Give each run a folder of its own.");
+      throw writtenByAnother();
     }
-    system.create(new Path(folder, PUBLISHING)).close();
+  }
+
+  public void publish() throws IOException {
+    checkDraft();
+    dropChecksums(draft);
+    mark(PUBLISHING);
     delete(new Path(folder, SUCCESS));
     for (String entry : ENTRIES) {
+      confirmClaim();
       Path source = new Path(draft, entry);
       Path target = new Path(folder, entry);
       delete(target);
@@ -161,35 +219,63 @@ public final class ResultFolder implements Closeable {
         throw new IOException("Could not move " + source + " to " + target);
       }
     }
-    for (FileStatus old : system.listStatus(folder, path -> path.getName().startsWith(DRAFT))) {
-      delete(old.getPath());
+    confirmClaim();
+    if (owesTable) {
+      mark(TABLE_PENDING);
+    } else {
+      settleTable();
     }
+    deleteDrafts();
     // A checkpoint must not outlive the mark, and the previous model must not go before it.
     boolean tidies = holdsOnlyCheckpoints();
     if (tidies) {
       delete(new Path(checkpoints(), Checkpoints.JOB));
     }
-    system.create(new Path(folder, SUCCESS)).close();
+    mark(SUCCESS);
     delete(new Path(folder, PUBLISHING));
     if (tidies) {
       delete(checkpoints());
     }
   }
 
-  /** Removes what an unfinished run has written. */
+  /** Removes what an unfinished run has written, and gives up the folder. */
   @Override
   public void close() throws IOException {
-    if (system.exists(draft)) {
+    try (FolderClaim held = claim) {
+      if (held == null || !system.exists(draft)) {
+        return;
+      }
       delete(draft);
-      // With no round saved, this run's claim would only stop the one that corrects its input.
-      if (system.exists(checkpoints())
+      // With no round saved, this run's job.json would only stop the one that corrects its input.
+      if (held.isHeld()
+          && system.exists(checkpoints())
           && Stream.of(system.listStatus(checkpoints()))
               .allMatch(
                   file -> !hadCheckpoints && file.getPath().getName().equals(Checkpoints.JOB))) {
         delete(checkpoints());
       }
-      if (!existed && system.listStatus(folder).length == 0) {
-        system.delete(folder, false);
+    }
+  }
+
+  private void mark(String name) throws IOException {
+    FolderClaim.withoutChecksums(system).create(new Path(folder, name)).close();
+  }
+
+  private void deleteDrafts() throws IOException {
+    for (FileStatus old : system.listStatus(folder, path -> path.getName().startsWith(DRAFT))) {
+      delete(old.getPath());
+    }
+  }
+
+  /** Hadoop's hidden .crc files make a local file unreadable once someone has edited it. */
+  private void dropChecksums(Path parent) throws IOException {
+    if (system instanceof ChecksumFileSystem summed) {
+      for (FileStatus entry : summed.getRawFileSystem().listStatus(parent)) {
+        if (entry.isDirectory()) {
+          dropChecksums(entry.getPath());
+        } else if (ChecksumFileSystem.isChecksumFile(entry.getPath())) {
+          summed.getRawFileSystem().delete(entry.getPath(), false);
+        }
       }
     }
   }
@@ -220,20 +306,23 @@ public final class ResultFolder implements Closeable {
           "holds files that are not a result (%s), and is never replaced. Name a new or empty folder."
               .formatted(Words.list(List.copyOf(names), 3)));
     }
-    if (!overwrite && !(resumes && isHalfPublished())) {
+    if (!overwrite && !(resumed != null && isHalfPublished())) {
       throw refusal(
           "already holds a result%s. Name another folder, or add --overwrite."
-              .formatted(resumes ? " of other input files or options" : ""));
+              .formatted(resumed != null ? " of other input files or options" : ""));
     }
   }
 
   private boolean holdsOnlyCheckpoints() throws IOException {
-    return system.exists(checkpoints())
-        && Stream.of(system.listStatus(checkpoints()))
-            .map(file -> file.getPath().getName())
-            .allMatch(
-                name ->
-                    Checkpoints.owns(name) || name.equals(PREVIOUS_MODEL) || name.startsWith("."));
+    try {
+      return Stream.of(system.listStatus(checkpoints()))
+          .map(file -> file.getPath().getName())
+          .allMatch(
+              name ->
+                  Checkpoints.owns(name) || name.equals(PREVIOUS_MODEL) || name.startsWith("."));
+    } catch (FileNotFoundException absent) {
+      return false;
+    }
   }
 
   /** A missing node unless the folder holds a summary that this job wrote. */
@@ -244,6 +333,8 @@ public final class ResultFolder implements Closeable {
     }
     try (InputStream in = system.open(summary)) {
       return SummaryFile.read(in);
+    } catch (FileNotFoundException replacedByAnotherRun) {
+      return MissingNode.getInstance();
     }
   }
 
@@ -251,6 +342,10 @@ public final class ResultFolder implements Closeable {
     if (!system.delete(path, true) && system.exists(path)) {
       throw new IOException("Could not delete " + path);
     }
+  }
+
+  private BadInputException writtenByAnother() {
+    return refusal("was written by another run meanwhile. Give each run a folder of its own.");
   }
 
   private BadInputException refusal(String words) {

@@ -15,6 +15,8 @@ import org.apache.spark.sql.types.DataTypes;
 public record FrameBatches(Features features) implements StreamSink.Reader {
   @Override
   public void read(Dataset<Row> batch, StreamSink.Use use) throws IOException {
+    // This session is the query's private copy of the user's.
+    OldDates.allowIn(batch.sparkSession());
     // Every use must see the same rows, even if the query draws random numbers.
     batch.persist();
     try {

@@ -57,7 +57,7 @@ class ResultFolderTest {
 
   @Test
   void draftOfAKilledRunIsClearedByTheNext() throws IOException {
-    draft(open(false), 1);
+    Files.createDirectories(parent.resolve("out/_draft-killed/model"));
     publish(2, false);
     assertThat(Jobs.names(parent.resolve("out"))).noneMatch(name -> name.startsWith("_draft"));
   }
@@ -65,9 +65,8 @@ class ResultFolderTest {
   @Test
   void slowerOfTwoRunsDoesNotReplaceTheOther() throws IOException {
     try (ResultFolder slower = open(false)) {
-      draft(slower, 1);
       publish(2, false);
-      assertThatThrownBy(slower::publish).hasMessageContaining("already holds a result");
+      assertThatThrownBy(slower::begin).hasMessageContaining("already holds a result");
     }
     assertThat(parent.resolve("out/summary.json")).content().contains("\"rows\" : 2");
   }
@@ -76,6 +75,12 @@ class ResultFolderTest {
   void runWhoseDraftWasClearedPublishesNothing() throws IOException {
     try (ResultFolder slower = open(true)) {
       draft(slower, 1);
+      // As the next run does, if this one stalls for longer than its lease.
+      for (String name : Jobs.names(parent.resolve("out"))) {
+        if (name.startsWith(".running")) {
+          Files.delete(parent.resolve("out").resolve(name));
+        }
+      }
       publish(2, false);
       // Writing on brings the draft's folder back, without what it held before.
       SummaryFile.write(slower, JsonNodeFactory.instance.objectNode());
