@@ -11,6 +11,11 @@
   <name>Stickbreak on Spark</name>
   <description>The Spark engine, the Spark ML estimator and the job, in one jar</description>
 
+  <properties>
+    <!-- 4.4 needs a newer Parquet than Spark 3.5 has. -->
+    <delta.version>4.2.0</delta.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>stickbreak</groupId>
@@ -36,6 +41,40 @@
         <exclusion>
           <groupId>org.apache.commons</groupId>
           <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Reads Delta's log. Spark brings the Hadoop and the Parquet that it needs. -->
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-api</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-defaults</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-storage</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -78,7 +117,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>stickbreak,info.picocli,org.ejml</excludeGroupIds>
+              <excludeGroupIds>stickbreak,info.picocli,io.delta,org.ejml</excludeGroupIds>
               <excludeArtifactIds>fastexcel-reader,aalto-xml,stax2-api</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
             </configuration>
@@ -107,6 +146,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
+                    <exclude>org/apache/spark/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
@@ -124,6 +164,10 @@
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>stickbreak.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.delta</pattern>
+                  <shadedPattern>stickbreak.shaded.delta</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.numbers</pattern>

@@ -47,7 +47,8 @@ record Command(
 
   private static Job whole(WholeJob job) {
     return (spark, options, progress) -> {
-      try (Run run = new Run(spark, options, progress)) {
+      try (FoundInput input = FoundInput.of(spark, options);
+          Run run = new Run(spark, options, progress, input)) {
         if (run.folder.isFinished()) {
           return new Printed(
               "This job has finished already. The result is in "

@@ -1,11 +1,10 @@
 package stickbreak.job;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -13,61 +12,52 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.job.csv.CsvSource;
+import stickbreak.job.input.FileNames;
 import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.Where;
+import stickbreak.job.table.FileTables;
 import stickbreak.job.table.Format;
 import stickbreak.job.table.Tables;
 
-/**
- * What {@code --input} or {@code --table} names: found, but not read yet.
- *
- * @param paths that the output must stay clear of
- */
-record FoundInput(List<Path> paths, List<FileStatus> files, Opener opener) {
-  interface Opener {
-    /** {@code model} holds the features of the model that will score the rows, if there is one. */
+/** What {@code --input} or {@code --table} names: found at once, and read when it is needed. */
+final class FoundInput implements AutoCloseable {
+  private interface Opener {
     Source open(List<String> model) throws IOException;
+  }
+
+  private final List<Path> roots;
+  private final @Nullable InputFiles listing;
+  private final Opener opener;
+  private @Nullable Source opened;
+
+  private FoundInput(List<Path> roots, @Nullable InputFiles listing, Opener opener) {
+    this.roots = roots;
+    this.listing = listing;
+    this.opener = opener;
   }
 
   static FoundInput of(SparkSession spark, Options options) throws IOException {
     String condition = options.find(Flag.WHERE);
     Where where = condition == null ? null : new Where(condition);
-    String table = options.find(Flag.TABLE);
-    return table == null ? files(spark, options, where) : table(spark, table, options, where);
-  }
-
-  private static FoundInput table(
-      SparkSession spark, String name, Options options, @Nullable Where where) throws IOException {
-    refuseCsvFlags(options, "a catalog table");
-    Dataset<Row> table = Tables.find(spark, name);
-    List<Path> paths =
-        Stream.of(table.inputFiles()).map(file -> new Path(URI.create(file))).toList();
-    List<FileStatus> files = new ArrayList<>();
-    for (Path path : paths) {
-      files.addAll(
-          InputFiles.list(path.toString(), spark.sparkContext().hadoopConfiguration()).files());
+    String name = options.find(Flag.TABLE);
+    if (name != null) {
+      refuseCsvFlags(options, "a catalog table");
+      Dataset<Row> table = Tables.find(spark, name);
+      List<Path> files = Stream.of(table.inputFiles()).map(FileNames::at).toList();
+      return new FoundInput(files, null, model -> Tables.open(table, name, where));
     }
-    return new FoundInput(paths, files, model -> Tables.open(table, name, where));
-  }
-
-  private static FoundInput files(SparkSession spark, Options options, @Nullable Where where)
-      throws IOException {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    InputFiles files = InputFiles.find(options.require(Flag.INPUT), hadoop);
-    List<Path> paths = new ArrayList<>(files.roots());
-    // A file in the input's folder may be a link into the output's.
-    files.files().forEach(file -> paths.add(file.getPath()));
+    InputFiles files =
+        InputFiles.find(options.require(Flag.INPUT), spark.sparkContext().hadoopConfiguration());
     String given = options.find(Flag.FORMAT);
-    Format format = given == null ? Format.of(files, hadoop) : Format.named(given);
-    if (format == Format.CSV) {
-      return new FoundInput(
-          paths, files.files(), model -> new CsvSource(spark, files, where, options.csv()));
+    FileTables tables =
+        new FileTables(
+            spark, files, given == null ? null : Format.named(given), options.csv(), where);
+    Set<Format> formats = tables.formats();
+    if (!formats.contains(Format.CSV)) {
+      refuseCsvFlags(options, formats.iterator().next().title());
     }
-    refuseCsvFlags(options, format.title());
-    return new FoundInput(
-        paths, files.files(), model -> Tables.open(spark, files, format, model, where));
+    return new FoundInput(files.roots(), files, tables::open);
   }
 
   static void refuseCsvFlags(Options options, String input) {
@@ -76,6 +66,50 @@ record FoundInput(List<Path> paths, List<FileStatus> files, Opener opener) {
         throw new BadInputException(
             "%s is for CSV, and the input is %s. Leave it out.".formatted(flag.flag(), input));
       }
+    }
+  }
+
+  /** What {@code --input} matched, or the files of a table, if Spark tells them. */
+  List<Path> roots() {
+    return roots;
+  }
+
+  /** The plain files of {@code --input}. */
+  List<FileStatus> files() {
+    return listing == null ? List.of() : listing.files();
+  }
+
+  /** Whether the input is every row of {@link #files}, and no other. */
+  boolean isPlainFiles() {
+    return listing != null && listing.tables().isEmpty();
+  }
+
+  /** What the output must stay clear of. A file in the input's folder may be a link into it. */
+  List<Path> paths() {
+    List<Path> paths = new ArrayList<>(roots);
+    files().forEach(file -> paths.add(file.getPath()));
+    return paths;
+  }
+
+  List<String> warnings() {
+    return listing == null ? List.of() : listing.warnings();
+  }
+
+  /**
+   * The rows, which the first call opens. {@code model} holds the features of the model that will
+   * score them, if there is one.
+   */
+  Source source(List<String> model) throws IOException {
+    if (opened == null) {
+      opened = opener.open(model);
+    }
+    return opened;
+  }
+
+  @Override
+  public void close() {
+    if (opened != null) {
+      opened.close();
     }
   }
 }

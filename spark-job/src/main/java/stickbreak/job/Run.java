@@ -42,34 +42,33 @@ final class Run implements Closeable {
   final ResultFolder folder;
 
   private final FoundInput found;
-  private final String fingerprint;
+  private final Fingerprint fingerprint;
   private final @Nullable OutputTable table;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable Source opened;
   private long lapStarted = System.nanoTime();
 
   /** An input that has passed every check. */
   record Input(
       Source source, Features features, @Nullable Integer truth, long rows, Assignments output) {}
 
-  Run(SparkSession spark, Options options, Progress progress) throws IOException {
+  Run(SparkSession spark, Options options, Progress progress, FoundInput found) throws IOException {
     this.spark = spark;
     this.options = options;
     this.progress = progress;
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    found = FoundInput.of(spark, options);
+    this.found = found;
     List<Path> read = new ArrayList<>(found.paths());
     String model = options.find(Flag.MODEL);
     if (model != null) {
       read.add(Locations.qualify(model, Flag.MODEL.flag(), hadoop));
     }
-    fingerprint = Fingerprint.of(options, found, hadoop);
+    fingerprint = new Fingerprint(options, found, hadoop);
     folder =
         new ResultFolder(
             options.require(Flag.OUTPUT),
             options.isOn(Flag.OVERWRITE),
-            options.isOn(Flag.RESUME) ? fingerprint : null,
+            options.isOn(Flag.RESUME) ? fingerprint.value() : null,
             read,
             hadoop);
     table = outputTable(spark, options);
@@ -102,8 +101,7 @@ final class Run implements Closeable {
       List<String> added,
       BiFunction<Source, @Nullable Integer, Features> choice)
       throws IOException {
-    Source source = found.opener().open(model);
-    opened = source;
+    Source source = found.source(model);
     long rows = source.countRows(List.of());
     String labels = options.find(Flag.TRUTH);
     Integer truth = labels == null ? null : source.header().require(labels, Flag.TRUTH.flag());
@@ -114,6 +112,7 @@ final class Run implements Closeable {
     output.copyTo(table);
     folder.begin();
     progress.say("Read " + Words.count(rows, "row") + ". " + features.describe());
+    warn(found.warnings());
     warn(source.warnings());
     warn(features.warnings());
     warn(output.warnings());
@@ -121,7 +120,7 @@ final class Run implements Closeable {
     return new Input(source, features, truth, rows, output);
   }
 
-  /** The input's files; none for some tables. */
+  /** The input's plain files. */
   List<FileStatus> files() {
     return found.files();
   }
@@ -187,7 +186,9 @@ final class Run implements Closeable {
   /** Completes the summary, publishes the folder, and returns a line that says where it is. */
   String publish(Input input, ObjectNode summary) throws IOException {
     lap("write");
-    summary.put("command", options.command().name()).put(SummaryFile.FINGERPRINT, fingerprint);
+    summary
+        .put("command", options.command().name())
+        .put(SummaryFile.FINGERPRINT, fingerprint.value());
     summary.put("input", options.find(Flag.INPUT)).put("table", options.find(Flag.TABLE));
     summary.put("where", options.find(Flag.WHERE)).put("weight", options.find(Flag.WEIGHT));
     input.features().columns().forEach(summary.putArray("columns")::add);
@@ -239,10 +240,6 @@ final class Run implements Closeable {
   public void close() throws IOException {
     try {
       folder.close();
-    } finally {
-      if (opened != null) {
-        opened.close();
-      }
     }
   }
 

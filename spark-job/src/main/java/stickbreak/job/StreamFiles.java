@@ -15,19 +15,40 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.columns.StreamColumns;
+import stickbreak.job.input.FileNames;
+import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Source;
 import stickbreak.job.output.Assignments;
-import stickbreak.job.table.Format;
 import stickbreak.spark.internal.Globs;
 import stickbreak.spark.internal.StreamBatch;
 import stickbreak.spark.internal.StreamPart;
 import stickbreak.spark.internal.StreamSink;
 
 /** Reads the files that a batch names, each by itself, so that a bad one spoils no other. */
-record StreamFiles(SparkSession spark, StreamPlan plan, Options options, Consumer<String> warn)
-    implements StreamSink.Reader {
+final class StreamFiles implements StreamSink.Reader {
+  private final SparkSession spark;
+  private final StreamPlan plan;
+  private final Options options;
+  private final Consumer<String> warn;
+  private @Nullable StreamLayout layout;
+
+  StreamFiles(
+      SparkSession spark,
+      Map<String, String> stored,
+      Path output,
+      Options options,
+      Consumer<String> warn)
+      throws IOException {
+    this.spark = spark;
+    this.options = options;
+    this.warn = warn;
+    plan = StreamPlan.of(stored);
+    layout = StreamLayout.find(spark, stored, output).orElse(null);
+  }
+
   /** A stream of the paths of a folder's files. */
   static Dataset<Row> arriving(SparkSession spark, Path folder, int filesPerBatch) {
     return spark
@@ -51,11 +72,14 @@ record StreamFiles(SparkSession spark, StreamPlan plan, Options options, Consume
       for (String name :
           paths.collectAsList().stream().map(row -> row.getString(0)).sorted().toList()) {
         Path file = new Path(name);
-        String shown = "file".equals(file.toUri().getScheme()) ? file.toUri().getPath() : name;
+        String shown = FileNames.shown(file);
+        if (FileNames.isHidden(file) || FileNames.isUnfinished(file)) {
+          continue;
+        }
         try {
           FileStatus status =
               file.getFileSystem(spark.sparkContext().hadoopConfiguration()).getFileStatus(file);
-          Source source = plan.open(spark, StreamPlan.listed(shown, List.of(status)));
+          Source source = plan.open(spark, new InputFiles(shown, List.of(status)));
           sources.add(source);
           parts.add(part(shown, source));
         } catch (BadInputException | FileNotFoundException e) {
@@ -75,11 +99,11 @@ record StreamFiles(SparkSession spark, StreamPlan plan, Options options, Consume
 
   private StreamPart part(String file, Source source) {
     StreamColumns columns = StreamColumns.find(source, plan.features());
-    Assignments output = StreamJob.assignments(source, options);
-    if (plan.format() == Format.JSON) {
-      // Their types would otherwise change from file to file, with each bad cell.
-      columns.typed().forEach(output::retype);
+    Assignments output = StreamPlan.assignments(source, columns, plan.format(), options);
+    if (layout == null) {
+      layout = new StreamLayout(output.layout());
     }
+    Column misfit = layout.impose(source, output, file, warn);
     source.warnings().forEach(warn);
     output.warnings().forEach(warn);
     Column[] cells =
@@ -90,7 +114,7 @@ record StreamFiles(SparkSession spark, StreamPlan plan, Options options, Consume
         file,
         source.rows(),
         columns.values(),
-        columns.flaw(),
+        functions.coalesce(columns.flaw(), misfit),
         functions.when(source.malformed().isNull(), functions.struct(cells)),
         output::append);
   }

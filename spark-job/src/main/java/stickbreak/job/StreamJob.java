@@ -27,10 +27,7 @@ import stickbreak.job.console.Progress;
 import stickbreak.job.console.Words;
 import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Locations;
-import stickbreak.job.input.Source;
-import stickbreak.job.output.Assignments;
 import stickbreak.spark.internal.ModelFolder;
-import stickbreak.spark.internal.Scoring;
 import stickbreak.spark.internal.StreamFolder;
 import stickbreak.spark.internal.StreamSink;
 import stickbreak.spark.internal.StreamState;
@@ -69,11 +66,11 @@ final class StreamJob {
         // Refuses a model that cannot be served, before anything is read or printed.
         StreamLearner.from(start, options.settings());
       }
-      StreamPlan plan =
+      Map<String, String> plan =
           StreamPlan.choose(
               spark, present(options, input, hadoop, progress), options, start, progress);
       try {
-        state = StreamSink.begin(folder, options.settings(), start, identity, plan.stored());
+        state = StreamSink.begin(folder, options.settings(), start, identity, plan);
       } catch (IOException e) {
         throw new BadInputException(
             "--output %s cannot be created (%s). Name another folder."
@@ -97,7 +94,7 @@ final class StreamJob {
               options.isOn(Flag.WATCH)
                   ? Trigger.ProcessingTime(POLL_MILLIS)
                   : Trigger.AvailableNow(),
-              new StreamFiles(spark, StreamPlan.of(state.plan()), options, warn),
+              new StreamFiles(spark, state.plan(), output, options, warn),
               outcome -> {
                 progress.say(describe(outcome, sink.model()));
                 warnOfConstants(sink.model(), warn);
@@ -107,15 +104,6 @@ final class StreamJob {
       throw new IOException(e);
     }
     return printed(state, sink.state(), sink.model(), given);
-  }
-
-  static Assignments assignments(Source source, Options options) {
-    return new Assignments(
-        source,
-        Scoring.FIELDS,
-        StreamSink.RESERVED,
-        options.find(Flag.OUTPUT_FORMAT),
-        options.isOn(Flag.KEEP_FORMULAS));
   }
 
   private static int filesPerBatch(Options options) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,11 @@ import stickbreak.job.csv.CsvOptions;
 import stickbreak.job.csv.CsvSource;
 import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Source;
+import stickbreak.job.output.Assignments;
+import stickbreak.job.table.FileTables;
 import stickbreak.job.table.Format;
-import stickbreak.job.table.Tables;
+import stickbreak.spark.internal.Scoring;
+import stickbreak.spark.internal.StreamSink;
 
 /** How a stream reads its files. The first run chooses it, and the checkpoint keeps it. */
 record StreamPlan(Format format, CsvOptions csv, List<String> features) {
@@ -29,25 +33,34 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
   private static final int FILES_SURVEYED = 16;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** From the oldest files; if they are not one table, from the first of them that is. */
-  static StreamPlan choose(
+  /**
+   * The plan and the layout, as they are stored. They follow the oldest files; if those are not one
+   * table, the first of them that is.
+   */
+  static Map<String, String> choose(
       SparkSession spark,
       InputFiles present,
       Options options,
       @Nullable Model start,
       Progress progress)
       throws IOException {
+    if (!present.tables().isEmpty()) {
+      throw new BadInputException(
+          "--input holds %s, which writes rows again in new files. Stream it with StreamingDirichletProcessMixture."
+              .formatted(present.tables().get(0).title()));
+    }
     List<FileStatus> oldest =
         present.files().stream()
             .sorted(Comparator.comparingLong(FileStatus::getModificationTime))
             .limit(FILES_SURVEYED)
             .toList();
     try {
-      return from(spark, listed(present.given(), oldest), options, start, progress);
+      return from(spark, new InputFiles(present.given(), oldest), options, start, progress);
     } catch (BadInputException together) {
       for (FileStatus file : oldest.size() > 1 ? oldest : List.<FileStatus>of()) {
         try {
-          return from(spark, listed(present.given(), List.of(file)), options, start, progress);
+          return from(
+              spark, new InputFiles(present.given(), List.of(file)), options, start, progress);
         } catch (BadInputException alone) {
           together.addSuppressed(alone);
         }
@@ -56,7 +69,7 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
     }
   }
 
-  private static StreamPlan from(
+  private static Map<String, String> from(
       SparkSession spark,
       InputFiles files,
       Options options,
@@ -66,7 +79,7 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
     String given = options.find(Flag.FORMAT);
     Format format =
         given == null
-            ? Format.of(files, spark.sparkContext().hadoopConfiguration())
+            ? Format.of(files.paths().get(0), spark.sparkContext().hadoopConfiguration())
             : Format.named(given);
     if (format != Format.CSV) {
       FoundInput.refuseCsvFlags(options, format.title());
@@ -85,26 +98,35 @@ record StreamPlan(Format format, CsvOptions csv, List<String> features) {
               "--columns and --exclude choose other features than those of --previous. Leave them out.");
         }
       }
-      StreamColumns.find(source, names);
-      StreamJob.assignments(source, options);
+      Assignments output = assignments(source, StreamColumns.find(source, names), format, options);
       progress.say(using);
-      return new StreamPlan(
-          format, source instanceof CsvSource text ? text.settled() : options.csv(), names);
+      StreamPlan plan =
+          new StreamPlan(
+              format, source instanceof CsvSource text ? text.settled() : options.csv(), names);
+      Map<String, String> stored = new TreeMap<>(new StreamLayout(output.layout()).stored());
+      stored.put(KEY, JSON.writeValueAsString(plan));
+      return stored;
     }
   }
 
-  static InputFiles listed(String given, List<FileStatus> files) {
-    return new InputFiles(given, files);
+  static Assignments assignments(
+      Source source, StreamColumns columns, Format format, Options options) {
+    Assignments output =
+        new Assignments(
+            source,
+            Scoring.FIELDS,
+            StreamSink.RESERVED,
+            options.find(Flag.OUTPUT_FORMAT),
+            options.isOn(Flag.KEEP_FORMULAS));
+    if (format == Format.JSON) {
+      // Their types would otherwise change from file to file, with each bad cell.
+      columns.typed().forEach(output::retype);
+    }
+    return output;
   }
 
   Source open(SparkSession spark, InputFiles files) throws IOException {
-    return format == Format.CSV
-        ? CsvSource.tolerant(spark, files, csv)
-        : Tables.tolerant(spark, files, format, features);
-  }
-
-  Map<String, String> stored() throws IOException {
-    return Map.of(KEY, JSON.writeValueAsString(this));
+    return new FileTables(spark, files, format, csv, null).tolerant(features);
   }
 
   static StreamPlan of(Map<String, String> stored) throws IOException {

@@ -103,7 +103,7 @@ class FormatsTest {
     write("in/day=1/b.json", String.join("\n", lines.subList(5, 60)));
     write("in/day=2/a.json", lines.get(0));
     JsonNode summary = assertFitsAlike(folder.resolve("in"), "--where", "day = 1");
-    assertThat(summary.at("/columns_left_out/day").asText()).isEqualTo("constant");
+    assertThat(summary.at("/columns_left_out/day").asText()).isEqualTo("partition");
   }
 
   @Test

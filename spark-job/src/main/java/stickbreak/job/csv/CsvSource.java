@@ -42,6 +42,7 @@ public final class CsvSource implements Source {
   private final Notations notations;
   private final Dataset<Row> placed;
   private final Census census;
+  private final WhereView view;
 
   public CsvSource(SparkSession spark, InputFiles input, @Nullable Where where, CsvOptions options)
       throws IOException {
@@ -78,11 +79,12 @@ public final class CsvSource implements Source {
     header = new Header(files.names());
     notations =
         new Notations(files.census(), customaryDelimiter(files), options.givenDecimalMark());
+    view = new WhereView(files, header, notations, input.partitions());
     if (where == null) {
       placed = files.rows();
       census = files.census();
     } else {
-      Dataset<Row> kept = new WhereView(files, header, notations, where).kept();
+      Dataset<Row> kept = view.kept(where);
       placed = kept;
       census = where.evaluate(() -> files.recount(kept));
       if (census.rows() == 0) {
@@ -143,6 +145,11 @@ public final class CsvSource implements Source {
   @Override
   public Column cell(int position) {
     return CellColumns.cell(position);
+  }
+
+  /** A column in the type that all its cells have, as beside typed files; codes stay text. */
+  public Column typed(int position) {
+    return zeroPadded(position) ? text(position) : view.typed(position, "");
   }
 
   @Override

@@ -10,20 +10,21 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import stickbreak.job.input.Header;
+import stickbreak.job.input.Partitions;
 import stickbreak.job.input.Where;
 
 /** The condition sees typed columns under the user's names; the rows that it keeps stay text. */
-record WhereView(CsvFiles files, Header header, Notations notations, Where where) {
+record WhereView(CsvFiles files, Header header, Notations notations, Partitions partitions) {
   private static final Pattern LITERAL = Pattern.compile("(['\"])(.*?)\\1");
 
-  Dataset<Row> kept() {
+  Dataset<Row> kept(Where where) {
     String all = header.unused("_cells");
     String words = where.expression().replace("``", "`").toLowerCase(Locale.ROOT);
     List<Column> view = new ArrayList<>();
     for (int position = 0; position < header.size(); position++) {
       String name = header.name(position);
       if (words.contains(name.toLowerCase(Locale.ROOT)) || words.contains("*")) {
-        view.add(typed(position).as(name));
+        view.add(typed(position, where.expression()).as(name));
       }
     }
     view.add(functions.struct(functions.col("*")).as(all));
@@ -32,14 +33,18 @@ record WhereView(CsvFiles files, Header header, Notations notations, Where where
         .select(functions.col(all + ".*"));
   }
 
-  private Column typed(int position) {
+  /** A column in the type that all its cells have; else as text. */
+  Column typed(int position, String condition) {
+    if (files.isPartition(position)) {
+      Column cell = CellColumns.cell(position);
+      return functions.when(cell.notEqual(""), cell).cast(partitions.type(header.name(position)));
+    }
     Census whole = files.census();
     UnitCounts units = whole.units(position);
-    if (files.isPartition(position)
-        || whole.count(position, notations.flaws(position)) > 0
+    if (whole.count(position, notations.flaws(position)) > 0
         || notations.isOpen(position)
         || units.firstOutside(units.commonest()).isPresent()
-        || isQuoted(units.commonest())) {
+        || isQuoted(units.commonest(), condition)) {
       Column trimmed = functions.trim(CellColumns.cell(position));
       return functions.when(trimmed.notEqual(""), trimmed);
     }
@@ -56,10 +61,10 @@ record WhereView(CsvFiles files, Header header, Notations notations, Where where
   }
 
   /** A condition that spells a unit out, as in size = '5 kg', is about the text. */
-  private boolean isQuoted(String unit) {
+  private boolean isQuoted(String unit, String condition) {
     return !unit.isEmpty()
         && LITERAL
-            .matcher(where.expression())
+            .matcher(condition)
             .results()
             .map(literal -> literal.group(2))
             .anyMatch(

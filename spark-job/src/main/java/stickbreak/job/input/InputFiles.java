@@ -3,7 +3,6 @@ package stickbreak.job.input;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -78,10 +77,9 @@ public record InputFiles(
     return files.isEmpty() && tables.isEmpty();
   }
 
-  /** The same listing with only some of its plain files, and none of its tables. */
-  public InputFiles only(Predicate<FileStatus> kept) {
-    return new InputFiles(
-        given, roots, files.stream().filter(kept).toList(), List.of(), partitions, List.of());
+  /** The same listing with only some of its plain files. */
+  public InputFiles with(List<FileStatus> some) {
+    return new InputFiles(given, roots, some, tables, partitions, warnings);
   }
 
   /** Opens a file of the input, whatever its name. */
@@ -101,6 +99,18 @@ public record InputFiles(
             "fs.file.impl.disable.cache",
             "true")
         : Map.of();
+  }
+
+  /** The configuration with {@link #propertiesFor} these files. */
+  public static Configuration configured(Configuration hadoop, List<Path> files) {
+    Map<String, String> properties = propertiesFor(files);
+    Configuration configured = properties.isEmpty() ? hadoop : new Configuration(hadoop);
+    properties.forEach(configured::set);
+    return configured;
+  }
+
+  public List<Path> paths() {
+    return files.stream().map(FileStatus::getPath).toList();
   }
 
   /** Hadoop takes the name of a local file's checksum for a URI if it has a colon. */

@@ -74,6 +74,10 @@ public final class Partitions implements Serializable {
     return List.copyOf(names);
   }
 
+  public boolean has(String name) {
+    return names.stream().anyMatch(name::equalsIgnoreCase);
+  }
+
   /** A file's cells as its path spells them; null where it has no such level. */
   public List<@Nullable String> values(Path file) {
     return valuesIn(file.getParent());
@@ -108,6 +112,16 @@ public final class Partitions implements Serializable {
       return DataTypes.DoubleType;
     }
     return survive(spelled, LocalDate::parse) ? DataTypes.DateType : DataTypes.StringType;
+  }
+
+  /** Text for a name that is no partition's. */
+  public DataType type(String name) {
+    for (int column = 0; column < names.size(); column++) {
+      if (names.get(column).equalsIgnoreCase(name)) {
+        return type(column);
+      }
+    }
+    return DataTypes.StringType;
   }
 
   private static boolean survive(List<String> spelled, Function<String, Object> parse) {

@@ -125,6 +125,26 @@ public final class Assignments {
     }
   }
 
+  public boolean isCsv() {
+    return csv;
+  }
+
+  /** The names and types under which the input's columns are written. */
+  public StructType layout() {
+    return source.rows().select(passed.toArray(Column[]::new)).schema();
+  }
+
+  /** A column of the input as it is written. */
+  public Column cells(int position) {
+    return passed.get(position);
+  }
+
+  /** Writes these in place of the input's columns. */
+  public void pass(List<Column> columns) {
+    passed.clear();
+    passed.addAll(columns);
+  }
+
   private void write(DataFrameWriter<Row> writer, String path) {
     // Only the whole result gets the mark.
     writer.option(StreamSink.MARK_SUCCESS, false);

@@ -36,7 +36,7 @@ public final class SummaryFile {
   }
 
   /** A missing node if it is some other file. */
-  static JsonNode read(InputStream in) throws IOException {
+  public static JsonNode read(InputStream in) throws IOException {
     try {
       JsonNode summary = JSON.readTree(in);
       return SummaryFormat.NAME.equals(summary.path("format").asText())

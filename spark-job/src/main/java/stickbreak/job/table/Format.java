@@ -5,9 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -29,6 +33,7 @@ public enum Format {
   LDAC("LDA-C", "ldac");
 
   private static final int HEAD_BYTES = 1 << 14;
+  private static final Pattern EXTENSION = Pattern.compile("(\\.[a-zA-Z][a-zA-Z0-9]{0,7}){1,2}$");
   private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08]");
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]");
   private static final Pattern LABEL = Pattern.compile("[-+.,\\deE]+");
@@ -48,21 +53,43 @@ public enum Format {
 
   /** The format that {@code --format} names. */
   public static Format named(String name) {
+    // The reader of delimited text knows a workbook by its content.
+    String meant = name.equalsIgnoreCase("xlsx") ? CSV.name() : name;
     return Arrays.stream(values())
-        .filter(format -> format.name().equalsIgnoreCase(name))
+        .filter(format -> format.name().equalsIgnoreCase(meant))
         .findFirst()
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "--format must be csv, parquet, orc, json, libsvm or ldac, not %s."
+                    "--format must be csv, xlsx, parquet, orc, json, libsvm or ldac, not %s."
                         .formatted(Words.quote(name))));
   }
 
-  /** Judged by the first file: by content that leaves no doubt, then by name, then by its lines. */
-  public static Format of(InputFiles input, Configuration hadoop) throws IOException {
-    Path first = input.files().get(0).getPath();
-    CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(first);
-    String head = head(first, codec, hadoop);
+  /** The format of each file. Of those with one extension, the first decides for all. */
+  static Map<Path, Format> of(List<Path> files, Configuration hadoop) throws IOException {
+    Map<String, Format> byExtension = new HashMap<>();
+    Map<Path, Format> formats = new LinkedHashMap<>();
+    for (Path file : files) {
+      String extension = file.getName().substring(stem(file).length()).toLowerCase(Locale.ROOT);
+      Format format = byExtension.get(extension);
+      if (format == null) {
+        format = of(file, hadoop);
+        byExtension.put(extension, format);
+      }
+      formats.put(file, format);
+    }
+    return formats;
+  }
+
+  /** A file's name without its extension, and without that of its compression. */
+  static String stem(Path file) {
+    return EXTENSION.matcher(file.getName()).replaceFirst("");
+  }
+
+  /** Judged by content that leaves no doubt, then by name, then by its lines. */
+  public static Format of(Path file, Configuration hadoop) throws IOException {
+    CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(file);
+    String head = head(file, codec, hadoop);
     boolean binary = BINARY.matcher(head).find();
     if (binary && head.startsWith("PAR1")) {
       return PARQUET;
@@ -75,12 +102,24 @@ public enum Format {
     if (JSON_START.matcher(text).lookingAt()) {
       return JSON;
     }
-    String name = first.getName().toLowerCase(Locale.ROOT);
+    String name = file.getName().toLowerCase(Locale.ROOT);
     return byName(
             codec == null
                 ? name
                 : CompressionCodecFactory.removeSuffix(name, codec.getDefaultExtension()))
         .orElse(isLibsvm(text) ? LIBSVM : CSV);
+  }
+
+  /** False only if the top of a text file surely has none of these names. */
+  static boolean mayName(Path file, Set<String> names, Configuration hadoop) throws IOException {
+    String head = head(file, new CompressionCodecFactory(hadoop).getCodec(file), hadoop);
+    String top = head.toLowerCase(Locale.ROOT);
+    return !top.contains("\n")
+        || BINARY.matcher(top).find()
+        || names.stream()
+            .anyMatch(
+                name ->
+                    !name.matches("\\p{ASCII}*") || top.contains(name.toLowerCase(Locale.ROOT)));
   }
 
   private static Optional<Format> byName(String name) {
@@ -105,7 +144,7 @@ public enum Format {
 
   private static String head(Path file, @Nullable CompressionCodec codec, Configuration hadoop)
       throws IOException {
-    try (InputStream raw = file.getFileSystem(hadoop).open(file)) {
+    try (InputStream raw = InputFiles.open(file, hadoop)) {
       if (codec == null) {
         return new String(raw.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
       }

@@ -2,8 +2,11 @@ package stickbreak.job.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -28,7 +31,8 @@ final class JsonLines {
   static Table open(TextLines given, boolean tolerant) {
     TextLines lines = tolerant ? given.tolerating(JsonKeys::new, "{}") : given;
     JsonKeys keys = new JsonKeys();
-    lines.inspect(JsonKeys::new).forEach(keys::append);
+    Map<Path, List<JsonKeys>> byFile = lines.inspectFiles(JsonKeys::new);
+    byFile.values().forEach(splits -> splits.forEach(keys::append));
     Dataset<String> text = lines.filled().select(TextLines.line()).as(Encoders.STRING());
     Map<String, DataType> types = new HashMap<>();
     for (StructField field : lines.spark.read().options(OPTIONS).json(text).schema().fields()) {
@@ -45,7 +49,7 @@ final class JsonLines {
       fields.add(DataTypes.createStructField(key, type, true));
       columns.add(functions.col(OBJECT).getField(key).as(key));
     }
-    columns.addAll(lines.folders());
+    columns.addAll(lines.problems());
     int count = columns.size();
     columns.add(TextLines.line());
     StructType schema = DataTypes.createStructType(fields);
@@ -55,6 +59,22 @@ final class JsonLines {
             .withColumn(OBJECT, functions.from_json(TextLines.line(), schema, OPTIONS))
             .select(columns.toArray(Column[]::new));
     return new Table(
-        lines.origin, rows, count, lines.marker(), kinds, Map.of(), Map.of(), List.of());
+        rows, count, lines.file, lines.marker(), kinds, Map.of(), Map.of(), warnings(keys, byFile));
+  }
+
+  /** A key that a line lacks is a missing cell, but a whole file without it is worth a word. */
+  private static List<String> warnings(JsonKeys all, Map<Path, List<JsonKeys>> byFile) {
+    List<Path> files = new ArrayList<>();
+    Set<String> absent = new LinkedHashSet<>();
+    byFile.forEach(
+        (file, splits) -> {
+          Set<String> lacks = new LinkedHashSet<>(all.names());
+          splits.forEach(split -> lacks.removeAll(split.names()));
+          if (!lacks.isEmpty()) {
+            files.add(file);
+            absent.addAll(lacks);
+          }
+        });
+    return files.isEmpty() ? List.of() : List.of(TableUnion.lacking(files, List.copyOf(absent)));
   }
 }

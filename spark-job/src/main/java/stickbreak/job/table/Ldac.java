@@ -52,14 +52,14 @@ final class Ldac {
           lines.origin.given() + " has no word. Give documents with words.");
     }
     List<Column> cells = new ArrayList<>(List.of(Libsvm.vector(0, width).as(WORDS)));
-    cells.addAll(lines.folders());
+    cells.addAll(lines.problems());
     int count = cells.size();
     cells.add(TextLines.line());
     boolean wider = !model.isEmpty() && found > model.size();
     return new Table(
-        lines.origin,
         lines.filled().select(cells.toArray(Column[]::new)),
         count,
+        lines.file,
         lines.marker(),
         Map.of(),
         Map.of(),

@@ -87,7 +87,7 @@ final class Libsvm {
     List<Column> cells = new ArrayList<>();
     cells.add((text ? label : label.cast(DataTypes.DoubleType)).as("label"));
     cells.add(vector(base, width).as(base == 0 ? FEATURES_FROM_ZERO : FEATURES));
-    cells.addAll(lines.folders());
+    cells.addAll(lines.problems());
     int count = cells.size();
     cells.add(TextLines.line());
     Dataset<Row> rows =
@@ -104,9 +104,9 @@ final class Libsvm {
               .formatted(lines.origin.given(), width, columns));
     }
     return new Table(
-        lines.origin,
         rows,
         count,
+        lines.file,
         lines.marker(),
         Map.of(),
         Map.of(0, "label"),

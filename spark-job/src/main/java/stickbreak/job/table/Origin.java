@@ -1,16 +1,15 @@
 package stickbreak.job.table;
 
 import java.io.EOFException;
-import java.util.function.Supplier;
+import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.AnalysisException;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
-import stickbreak.job.input.InputFiles;
 import stickbreak.job.input.Source;
-import stickbreak.spark.internal.Globs;
 
 /**
  * What the user named as the input.
@@ -22,30 +21,24 @@ import stickbreak.spark.internal.Globs;
 record Origin(String given, String kind, boolean oneFile) {
   private static final Pattern DAMAGE =
       Pattern.compile(
-          "^\\[CANNOT_MERGE_|is not a Parquet file|Malformed ORC|Not a valid ORC|^Protocol message |not a gzip file"
+          "is not a Parquet file|Malformed ORC|Not a valid ORC|^Protocol message |not a gzip file"
               + "|incorrect (header|data) check|crc error");
 
-  static Origin of(InputFiles input, Format format) {
-    return new Origin(
-        "--input " + input.given(), format.title() + " table", input.files().size() == 1);
-  }
-
-  /** The paths for Spark's readers, which would take each for a glob. */
-  static String[] paths(InputFiles input) {
-    return input.roots().stream()
-        .map(root -> Globs.literal(root.toString()))
-        .toArray(String[]::new);
+  /** A step of reading. */
+  interface Step<T> {
+    T take() throws IOException;
   }
 
   /** Tells files that are not one table from other failures, such as a lost executor. */
-  <T> T read(Supplier<T> action) {
+  <T> T read(Step<T> action) {
     try {
-      return action.get();
+      return action.take();
     } catch (Exception e) {
       for (Throwable cause : ExceptionUtils.getThrowableList(e)) {
         String line = Words.firstLine(cause);
         if (cause instanceof AnalysisException
             || cause instanceof ZipException
+            || cause instanceof FileNotFoundException
             || (cause instanceof EOFException && line.startsWith("Unexpected end of"))
             || (DAMAGE.matcher(line).find()
                 && (line.startsWith("[") || cause.getCause() == null))) {
@@ -53,7 +46,7 @@ record Origin(String given, String kind, boolean oneFile) {
               "%s is not one whole %s. Check its files: %s".formatted(given, kind, line));
         }
       }
-      throw e;
+      return ExceptionUtils.rethrow(e);
     }
   }
 

@@ -35,6 +35,7 @@ final class TableSource implements Source {
   private static final String TURN = "turn";
   private static final String MARK = "mark";
 
+  private final Origin origin;
   private final Table table;
   private final @Nullable Where where;
   private final Header header;
@@ -43,7 +44,8 @@ final class TableSource implements Source {
   private final Dataset<Row> rows;
   private final long count;
 
-  TableSource(Table table, @Nullable Where where) {
+  TableSource(Origin origin, Table table, @Nullable Where where) {
+    this.origin = origin;
     this.table = table;
     this.where = where;
     fields = Arrays.copyOf(table.rows().schema().fields(), table.columns());
@@ -56,11 +58,11 @@ final class TableSource implements Source {
     Dataset<Row> kept = where == null ? table.rows() : where.apply(table.rows(), header);
     placed = read(() -> placed(kept));
     Dataset<Row> cells = read(this::ordered).drop(FILE, SPLIT, TURN, MARK);
-    rows = table.origin().oneFile() ? cells : cells.persist(StorageLevel.DISK_ONLY());
+    rows = origin.oneFile() ? cells : cells.persist(StorageLevel.DISK_ONLY());
     count = read(rows::count);
     if (count == 0) {
       close();
-      throw where == null ? table.origin().hasNoRows() : where.keepsNoRow();
+      throw where == null ? origin.hasNoRows() : where.keepsNoRow();
     }
   }
 
@@ -98,7 +100,7 @@ final class TableSource implements Source {
 
   /** Spark packs files into partitions by size and by the cores, which would reorder the rows. */
   private Dataset<Row> ordered() {
-    if (table.origin().oneFile()) {
+    if (origin.oneFile()) {
       return placed;
     }
     Column[] order = Stream.of(FILE, SPLIT, TURN).map(functions::col).toArray(Column[]::new);
@@ -108,7 +110,7 @@ final class TableSource implements Source {
 
   private <T> T read(Supplier<T> action) {
     Where condition = where;
-    return table.origin().read(condition == null ? action : () -> condition.evaluate(action));
+    return origin.read(() -> condition == null ? action.get() : condition.evaluate(action));
   }
 
   @Override
@@ -152,6 +154,10 @@ final class TableSource implements Source {
   public Optional<String> whyNotNumeric(int position) {
     if (table.reasons().containsKey(position)) {
       return Optional.of(table.reasons().get(position));
+    }
+    // pandas' name for an index that has none outlasts a copy by another tool.
+    if (header.name(position).matches("__index_level_\\d+__")) {
+      return Optional.of(ColumnarFiles.INDEX);
     }
     String type = fields[position].dataType().typeName();
     return switch (kind(position)) {
@@ -284,7 +290,7 @@ final class TableSource implements Source {
 
   @Override
   public void close() {
-    if (!table.origin().oneFile() && !rows.sparkSession().sparkContext().isStopped()) {
+    if (!origin.oneFile() && !rows.sparkSession().sparkContext().isStopped()) {
       rows.unpersist();
     }
   }

@@ -1,13 +1,14 @@
 package stickbreak.job.table;
 
 import java.io.Serializable;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
@@ -20,8 +21,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
+import stickbreak.job.input.FileNames;
 import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.Globs;
 
 /** Files of one row a line, through Spark's text reader, which splits and unpacks them. */
 final class TextLines {
@@ -45,16 +46,20 @@ final class TextLines {
 
   final SparkSession spark;
   final Origin origin;
+  final Column file;
   private final Dataset<Row> lines;
 
-  TextLines(SparkSession spark, Origin origin, String[] paths) {
-    this(spark, origin, spark.read().text(paths).withColumnRenamed("value", LINE));
+  static TextLines of(SparkSession spark, Origin origin, List<Path> files) {
+    Dataset<Row> scan = FileScans.load(spark.read().format("text"), files);
+    return new TextLines(
+        spark, origin, scan.select(functions.col("value").as(LINE)), FileScans.file(scan));
   }
 
-  private TextLines(SparkSession spark, Origin origin, Dataset<Row> lines) {
+  private TextLines(SparkSession spark, Origin origin, Dataset<Row> lines, Column file) {
     this.spark = spark;
     this.origin = origin;
     this.lines = lines;
+    this.file = file;
   }
 
   /** These lines with a harmless one for each that is bad, and with {@link #PROBLEM} to say so. */
@@ -78,7 +83,8 @@ final class TextLines {
         spark,
         origin,
         checked.withColumn(
-            LINE, functions.when(functions.col(PROBLEM).isNull(), line()).otherwise(harmless)));
+            LINE, functions.when(functions.col(PROBLEM).isNull(), line()).otherwise(harmless)),
+        file);
   }
 
   private static @Nullable String problem(Inspector inspector, byte[] line) {
@@ -89,18 +95,23 @@ final class TextLines {
     return functions.col(LINE);
   }
 
-  /** The lines that are not blank, then the columns that folders such as {@code day=1} give. */
+  /** The lines that are not blank. */
   Dataset<Row> filled() {
     return lines.filter(line().rlike("\\S"));
   }
 
-  /** The folders' columns. */
-  List<Column> folders() {
+  /** {@link #PROBLEM}, if bad lines are tolerated. */
+  List<Column> problems() {
     return Arrays.stream(lines.columns()).skip(1).map(Features::column).toList();
   }
 
   /** Shows every line to an inspector, and refuses the first bad one. They return in order. */
   <I extends Inspector> List<I> inspect(Factory<I> factory) {
+    return inspectFiles(factory).values().stream().flatMap(List::stream).toList();
+  }
+
+  /** As {@link #inspect}, with the inspectors of each file that has lines. */
+  <I extends Inspector> Map<Path, List<I>> inspectFiles(Factory<I> factory) {
     List<Part<I>> parts =
         new ArrayList<>(
             filled()
@@ -122,18 +133,18 @@ final class TextLines {
                 .formatted(place(part.file(), part.lastLine()), describe(part)));
       }
     }
-    return parts.stream().map(Part::inspector).toList();
+    Map<Path, List<I>> byFile = new LinkedHashMap<>();
+    for (Part<I> part : parts) {
+      byFile
+          .computeIfAbsent(FileNames.at(part.file()), key -> new ArrayList<>())
+          .add(part.inspector());
+    }
+    return byFile;
   }
 
   Table.Marker marker() {
     return new Table.Marker(
         line().cast(DataTypes.BinaryType), (file, line) -> place(file, (byte[]) line));
-  }
-
-  /** A file's address as people write it. */
-  static String shown(String address) {
-    URI uri = URI.create(address);
-    return "file".equals(uri.getScheme()) ? uri.getPath() : new Path(uri).toString();
   }
 
   private static String describe(Part<?> part) {
@@ -177,15 +188,13 @@ final class TextLines {
   /** Spark does not number lines, so the file is searched. An equal line is just as bad. */
   private String place(String file, byte[] line) {
     long index =
-        spark
-            .read()
-            .text(Globs.literal(new Path(URI.create(file)).toString()))
+        FileScans.load(spark.read().format("text"), List.of(FileNames.at(file)))
             .select(functions.col("value").cast(DataTypes.BinaryType).equalTo(functions.lit(line)))
             .javaRDD()
             .zipWithIndex()
             .filter(pair -> pair._1().getBoolean(0))
             .first()
             ._2();
-    return "line %d of %s".formatted(index + 1, shown(file));
+    return "line %d of %s".formatted(index + 1, FileNames.shown(FileNames.at(file)));
   }
 }
