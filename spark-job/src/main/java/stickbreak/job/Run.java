@@ -238,9 +238,7 @@ final class Run implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
-      folder.close();
-    }
+    folder.close();
   }
 
   private void lap(String phase) {
