@@ -63,6 +63,8 @@ def flags() -> Iterator[str]:
     if not commands:
         sys.exit("The help lists no commands.")
     for command in commands:
+        for flag in "-h", "--help":
+            yield f"{command} {flag} begins with {job(command, flag).split()[0]}"
         for entry in re.split(r"\n  (?=--)", job(command, "--help-all"))[1:]:
             flag = entry.split()[0]
             takes_value = re.match(r"\S+ [A-Z]", entry)
