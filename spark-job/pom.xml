@@ -12,8 +12,8 @@
   <description>The Spark engine, the Spark ML estimator and the job, in one jar</description>
 
   <properties>
-    <!-- 4.4 needs a newer Parquet than Spark 3.5 has. -->
-    <delta.version>4.2.0</delta.version>
+    <!-- Later ones need a newer Parquet than Spark 3.5 has. -->
+    <delta.version>4.0.1</delta.version>
   </properties>
 
   <dependencies>

@@ -1,16 +1,15 @@
 package stickbreak.job.table;
 
 import io.delta.kernel.exceptions.KernelException;
-import io.delta.kernel.exceptions.UnsupportedProtocolVersionException;
-import io.delta.kernel.exceptions.UnsupportedTableFeatureException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -36,6 +35,11 @@ import stickbreak.spark.internal.Features;
 /** A Delta table's current rows: the files that its log names, read by Spark as Parquet. */
 final class DeltaScan {
   private static final String PHYSICAL_NAME = "delta.columnMapping.physicalName";
+
+  /** Kernel has no exception of its own for a feature or a version that it does not know. */
+  private static final Pattern UNSUPPORTED =
+      Pattern.compile("Unsupported Delta .* requires (.*) which is unsupported .*");
+
   private static final Set<String> HONOURED =
       Set.of(
           "columnMapping",
@@ -88,11 +92,11 @@ final class DeltaScan {
     DeltaSnapshot snapshot;
     try {
       snapshot = DeltaSnapshot.read(table.folder(), spark.sparkContext().hadoopConfiguration());
-    } catch (UnsupportedTableFeatureException e) {
-      return throughConnector(spark, table, e.getUnsupportedFeatures());
-    } catch (UnsupportedProtocolVersionException e) {
-      return throughConnector(spark, table, List.of("reader version " + e.getVersion()));
     } catch (KernelException | IllegalArgumentException | IllegalStateException e) {
+      Matcher unknown = UNSUPPORTED.matcher(Words.firstLine(e));
+      if (unknown.matches()) {
+        return throughConnector(spark, table, unknown.group(1));
+      }
       throw new BadInputException(
           "The log of %s cannot be read (%s). Mend it, or give its name in a catalog with --table."
               .formatted(table.title(), Words.firstLine(e)));
@@ -104,13 +108,12 @@ final class DeltaScan {
     }
     return beyond.isEmpty()
         ? new DeltaScan(spark, snapshot, table).parts()
-        : throughConnector(spark, table, beyond);
+        : throughConnector(spark, table, "the feature " + String.join(" and ", beyond));
   }
 
   private static List<TablePart> throughConnector(
-      SparkSession spark, LakeTable table, Collection<String> features) {
-    String need = "has the feature " + String.join(" and ", features) + ", which needs";
-    return List.of(Connectors.open(spark, table, need));
+      SparkSession spark, LakeTable table, String requirement) {
+    return List.of(Connectors.open(spark, table, "requires " + requirement + ", and so needs"));
   }
 
   private List<TablePart> parts() throws IOException {

@@ -80,7 +80,7 @@ record DeltaSnapshot(
     return new DeltaSnapshot(
         snapshot.getMetadata().getSchemaString(),
         snapshot.getPartitionColumnNames(),
-        snapshot.getTableProperties().getOrDefault("delta.columnMapping.mode", "none"),
+        snapshot.getMetadata().getConfiguration().getOrDefault("delta.columnMapping.mode", "none"),
         new TreeSet<>(snapshot.getProtocol().getReaderFeatures()),
         files);
   }
