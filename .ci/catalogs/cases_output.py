@@ -73,7 +73,9 @@ def case_fit_outlives_a_failed_iceberg_table(lake: Lake, folder: Path) -> None:
     obstacle = ICEBERG_WAREHOUSE / "shop/blocked/data"
     obstacle.parent.mkdir(parents=True)
     obstacle.touch()
-    failed = lake.submit({"spark.serializer": "org.apache.spark.serializer.KryoSerializer"}, *command)
+    failed = lake.submit(
+        {"spark.serializer": "org.apache.spark.serializer.KryoSerializer"}, *command
+    )
     line = failed.stderr.splitlines()[-1]
     check(failed.returncode == 1 and "--resume" in line, f"spark-submit exits with 1: {line}")
     check((result / "_SUCCESS").exists(), "the folder is published")

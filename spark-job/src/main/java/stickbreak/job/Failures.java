@@ -9,6 +9,9 @@ import stickbreak.spark.internal.KryoRules;
 
 /** The line for a failure that comes from the machine or the cluster, and has a known remedy. */
 final class Failures {
+  /** In Spark's own words. */
+  static final String NO_LOCAL_DIR = "Failed to create local dir";
+
   /** In the words of Unix, Windows and HDFS. Spark often keeps no more of a cause than its text. */
   private static final Pattern NO_SPACE =
       Pattern.compile(
@@ -17,6 +20,11 @@ final class Failures {
 
   private static final Pattern HADOOP_FILES =
       Pattern.compile("org\\.apache\\.hadoop\\.(fs|hdfs)\\.");
+
+  private static final String OUTPUT =
+      "The disk that holds the output %s. Free some space, or name an output on another disk.";
+  private static final String TEMPORARY_FILES =
+      "The disk that holds Spark's temporary files %s. Free some space, or name a folder on a larger disk in SPARK_LOCAL_DIRS or spark.local.dir.";
 
   private Failures() {}
 
@@ -29,10 +37,16 @@ final class Failures {
     }
     String trace = ExceptionUtils.getStackTrace(error);
     if (NO_SPACE.matcher(trace).find()) {
+      boolean output = passesThrough(causes.get(causes.size() - 1), HADOOP_FILES);
       return Optional.of(
-          passesThrough(causes.get(causes.size() - 1), HADOOP_FILES)
-              ? "The disk that holds the output is full, or its quota is used up. Free some space, or name an output on another disk."
-              : "The disk that holds Spark's temporary files is full. Free some space, or name a folder on a larger disk in SPARK_LOCAL_DIRS or spark.local.dir.");
+          (output ? OUTPUT : TEMPORARY_FILES).formatted("is full, or its quota is used up"));
+    }
+    // Most disks need a block for a folder too, and neither Spark nor Hadoop says why it got none.
+    if (trace.contains(NO_LOCAL_DIR) || trace.contains("Failed to create a temp directory")) {
+      return Optional.of(TEMPORARY_FILES.formatted("is full, or cannot be written"));
+    }
+    if (trace.contains("Mkdirs failed to create")) {
+      return Optional.of(OUTPUT.formatted("is full, or cannot be written"));
     }
     if (trace.contains("com.esotericsoftware.kryo.") && !KryoRules.areInForce()) {
       return Optional.of(

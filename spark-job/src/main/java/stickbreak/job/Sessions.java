@@ -1,6 +1,8 @@
 package stickbreak.job;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.logging.log4j.Level;
@@ -10,6 +12,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
@@ -50,6 +53,7 @@ final class Sessions {
     if (outputTable != null) {
       TableName.parse(outputTable).requireLastingCatalog(conf);
     }
+    requireLocalDir(conf);
     SparkSession spark;
     try {
       spark = SparkSession.builder().config(conf).getOrCreate();
@@ -64,6 +68,20 @@ final class Sessions {
     // Hadoop's hidden .crc files make a local file unreadable once someone has edited it.
     FileSystem.getLocal(spark.sparkContext().hadoopConfiguration()).setWriteChecksum(false);
     return spark;
+  }
+
+  /** With no usable folder for its temporary files, Spark ends the JVM and tells only its log. */
+  private static void requireLocalDir(SparkConf conf) throws IOException {
+    IOException failure = null;
+    for (String folder : Utils.getConfiguredLocalDirs(conf)) {
+      try {
+        Files.delete(Files.createTempDirectory(Files.createDirectories(Path.of(folder)), null));
+        return;
+      } catch (IOException e) {
+        failure = e;
+      }
+    }
+    throw new IOException(Failures.NO_LOCAL_DIR, failure);
   }
 
   private static boolean hasHive() {
