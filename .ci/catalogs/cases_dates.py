@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 from lake import SHORT_CHAIN, Lake, check
 
@@ -46,3 +47,19 @@ def case_old_dates_come_out_as_they_went_in(lake: Lake, folder: Path) -> None:
         folders = [f"parquet.`{folder / name}/assignments`" for name in ("fit", "stream")]
         for output in [*folders, "old", "ice.shop.old", "as_csv"]:
             check(lake.rows(f"select {CELLS} from {output}") == expected, f"{output} has them")
+
+
+def case_old_dates_pass_the_streaming_estimator(lake: Lake, folder: Path) -> None:
+    (folder / "in").mkdir()
+    (folder / "in/rows.csv").write_text("".join(f"{x}.5,{MOMENTS[0]}\n" for x in range(10)))
+    arriving = lake.spark.readStream.csv(str(folder / "in"), "x double, text string")
+    rows = arriving.selectExpr("array(x) features", "timestamp(text) moment")
+    jvm: Any = lake.spark._jvm
+    estimator = jvm.stickbreak.spark.StreamingDirichletProcessMixture()
+    trigger = jvm.org.apache.spark.sql.streaming.Trigger.AvailableNow()
+    estimator.setOutputPath(str(folder / "out")).start(rows._jdf, trigger).awaitTermination()
+
+    written = lake.rows(f"select string(moment) from parquet.`{folder}/out/assignments`")
+    check(written == [(MOMENTS[0],)] * 10, "the assignments have them")
+    mode = lake.spark.conf.get("spark.sql.parquet.int96RebaseModeInWrite")
+    check(mode == "EXCEPTION", "the user's session keeps its own mode")

@@ -18,7 +18,7 @@ from processes import PATIENCE_SECONDS, ROOT, Process
 from spark import Spark, Standalone
 
 WORK = ROOT / "target/ci/cluster"
-VENVS = {"spark4": "tools", "spark3": "spark3", "yarn": "tools"}
+VENVS = {"spark4": "tools", "spark3": "spark3", "yarn": "tools", "yarn-client": "tools"}
 ROWS = 6000
 INPUT = ["--input", "hdfs:///points.csv"]
 FIT = ["fit", *INPUT, "--partitions", "2", "--burn-in", "10", "--rounds", "90"]
@@ -49,6 +49,7 @@ EAGER_SPECULATION = {
     "spark.speculation.efficiency.enabled": "false",
     "spark.locality.wait": "0",
 }
+KRYO = {"spark.serializer": "org.apache.spark.serializer.KryoSerializer"}
 STARTED = time.monotonic()
 
 
@@ -190,40 +191,59 @@ def replace_table(spark: Spark, cluster: Standalone, expected: Result) -> None:
     check(sorted(rows) == sorted(wanted), "the table holds the new assignments alone")
 
 
-def on_yarn(spark: Spark, expected: Result) -> None:
-    for mode in ("client", "cluster"):
-        conf = {
-            "spark.master": "yarn",
-            "spark.submit.deployMode": mode,
-            "spark.executor.instances": "2",
-            # The nodes are this machine, so Spark need not be uploaded.
-            "spark.yarn.jars": f"local:{spark.home}/jars/*",
-        }
-        for name in ("SPARK_LOCAL_IP", "SPARK_LOCAL_HOSTNAME", "JAVA_TOOL_OPTIONS"):
-            conf[f"spark.yarn.appMasterEnv.{name}"] = spark.env[name]
-            conf[f"spark.executorEnv.{name}"] = spark.env[name]
-        output = f"/{spark.folder.name}/{mode}"
-        with spark.submit(mode, conf, *ON_SPARK, "--output", output) as job:
-            finish(job, f"the fit on YARN in {mode} mode")
-        events = Events(spark.folder / mode).update()
-        check(bool(events.executors()), f"executors of {events.application} swept")
-        check_same(spark.hadoop, output, expected)
+def yarn_settings(spark: Spark, mode: str) -> dict[str, str]:
+    conf = {
+        "spark.master": "yarn",
+        "spark.submit.deployMode": mode,
+        "spark.executor.instances": "2",
+        "spark.yarn.maxAppAttempts": "1",
+        # The nodes are this machine, so Spark need not be uploaded.
+        "spark.yarn.jars": f"local:{spark.home}/jars/*",
+    }
+    for name in ("SPARK_LOCAL_IP", "SPARK_LOCAL_HOSTNAME", "JAVA_TOOL_OPTIONS"):
+        conf[f"spark.yarn.appMasterEnv.{name}"] = spark.env[name]
+        conf[f"spark.executorEnv.{name}"] = spark.env[name]
+    return conf
+
+
+def fit_on_yarn(spark: Spark, mode: str, expected: Result) -> None:
+    """Under Kryo, whose rules the executors must load from the job's jar."""
+    output = f"/{spark.folder.name}/{mode}"
+    with spark.submit(
+        mode, yarn_settings(spark, mode) | KRYO, *ON_SPARK, "--output", output
+    ) as job:
+        finish(job, f"the fit on YARN in {mode} mode")
+    events = Events(spark.folder / mode).update()
+    check(bool(events.executors()), f"executors of {events.application} swept")
+    check_same(spark.hadoop, output, expected)
+
+
+def refuse_on_yarn(spark: Spark) -> None:
+    """A scheduler sees only what spark-submit tells of a driver in cluster mode."""
+    conf = yarn_settings(spark, "cluster") | {"spark.executor.instances": "1"}
+    with spark.submit("refused", conf, *FIT, "--output", "/undisturbed") as job:
+        check(job.wait(PATIENCE_SECONDS) != 0, "a refused job fails spark-submit")
+        check("already holds a result" in job.log.read_text(), "YARN passes on the job's line")
 
 
 def main() -> None:
-    suites = sys.argv[1:] or ["spark4", "spark3"]
+    suites = sys.argv[1:] or ["spark4", "spark3", "yarn"]
     if not set(suites) <= set(VENVS):
         sys.exit(f"Choose among {', '.join(VENVS)}.")
     # The servers are ended on the way out, which a plain SIGTERM would skip.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))
     shutil.rmtree(WORK, ignore_errors=True)
-    with mini_hadoop(WORK / "hadoop", yarn="yarn" in suites) as hadoop:
+    with mini_hadoop(WORK / "hadoop", yarn=any("yarn" in suite for suite in suites)) as hadoop:
         expected = undisturbed(hadoop)
         for suite in suites:
             print(f"== {suite}", flush=True)
             spark = Spark(VENVS[suite], WORK / suite, hadoop)
             if suite == "yarn":
-                on_yarn(spark, expected)
+                fit_on_yarn(spark, "cluster", expected)
+                refuse_on_yarn(spark)
+                continue
+            if suite == "yarn-client":
+                fit_on_yarn(spark, "client", expected)
                 continue
             with spark.standalone() as cluster:
                 lose_executor(spark, cluster, expected)
