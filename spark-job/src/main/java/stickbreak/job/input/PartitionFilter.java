@@ -60,9 +60,8 @@ public record PartitionFilter(Set<Path> excluded, Set<String> names) {
           filter.excluded.addAll(dropped);
           filter.names.addAll(used);
         }
-      } catch (Exception mistaken) {
-        // The filter on the rows reports it.
-        continue;
+      } catch (Exception ignored) {
+        // A mistaken condition is reported by the filter on the rows.
       }
     }
     return filter;

@@ -3,7 +3,6 @@ package stickbreak.job.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -21,9 +20,6 @@ import stickbreak.spark.internal.Features;
 
 /** Parquet files of one schema, with the types that other writers use and Spark lacks. */
 final class ParquetScan {
-  private static final BiFunction<String, Object, String> PLACE =
-      (file, row) -> "row %d of %s".formatted((Long) row + 1, FileNames.shown(FileNames.at(file)));
-
   private ParquetScan() {}
 
   static Table open(SparkSession spark, List<Path> files) throws IOException {
@@ -51,6 +47,10 @@ final class ParquetScan {
               : ForeignColumn.read(field, files.get(0), hadoop, file, row);
       cells.add(cell.as(field.getName()));
     }
-    return Table.typed(scan, file, new Table.Marker(row, PLACE)).withCells(cells);
+    return Table.typed(scan, file, new Table.Marker(row, ParquetScan::place)).withCells(cells);
+  }
+
+  private static String place(String file, Object row) {
+    return "row %d of %s".formatted((Long) row + 1, FileNames.shown(FileNames.at(file)));
   }
 }
