@@ -78,7 +78,7 @@ def ending(job: subprocess.Popen[str]) -> tuple[int, list[str]]:
 
 def check_line(job: subprocess.Popen[str], code: int, words: str) -> None:
     ended, lines = ending(job)
-    check(ended == code and len(lines) == 1 and words in lines[0], f"exit {code} with {lines}")
+    check(ended == code and len(lines) == 1 and words in lines[0], f"exit {ended} with {lines}")
 
 
 def check_rivals(work: Path) -> None:
@@ -112,7 +112,7 @@ def check_exhaustion(work: Path) -> None:
     check_line(start(work, to_small), 1, "holds the output is full")
     # Short of blocks, and then of room for even a folder.
     for files in ("999", "1"):
-        command = [*WITH_FULL_DISK, files, *fit, "--output", "large"]
+        command = [*WITH_FULL_DISK, files, *fit, "--engine", "spark", "--output", "large"]
         check_line(start(work, command, SPARK_LOCAL_DIRS="small"), 1, "temporary files is full")
 
 

@@ -12,7 +12,6 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.job.console.Words;
@@ -72,8 +71,17 @@ final class Sessions {
 
   /** With no usable folder for its temporary files, Spark ends the JVM and tells only its log. */
   private static void requireLocalDir(SparkConf conf) throws IOException {
+    if (System.getenv("CONTAINER_ID") != null || System.getenv("SPARK_EXECUTOR_DIRS") != null) {
+      // YARN, or a standalone worker, has chosen the folders.
+      return;
+    }
+    String folders =
+        System.getenv()
+            .getOrDefault(
+                "SPARK_LOCAL_DIRS",
+                conf.get("spark.local.dir", System.getProperty("java.io.tmpdir")));
     IOException failure = null;
-    for (String folder : Utils.getConfiguredLocalDirs(conf)) {
+    for (String folder : folders.split(",", -1)) {
       try {
         Files.delete(Files.createTempDirectory(Files.createDirectories(Path.of(folder)), null));
         return;
