@@ -40,7 +40,7 @@ class TerminalLine:
 def showing_progress(java_estimator: Any) -> Iterator[None]:
     """Watches the estimator's next fit. Leaving the block early, as by Ctrl-C, stops the fit."""
     jvm: Any = SparkContext._jvm
-    monitor = jvm.stickbreak.spark.internal.FitMonitor.watch(java_estimator)
+    monitor = jvm.stickbreak.spark.internal.ml.FitMonitor.watch(java_estimator)
     display = _display()
     finished = threading.Event()
     started = time.monotonic()

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * Rounds of one fit, with the whole JVM held to one core and to two in turn, so that both meet the

@@ -2,8 +2,8 @@ package stickbreak.bench;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.math.Rng;
-import stickbreak.core.internal.math.Weights;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Weights;
 
 /**
  * Twenty tilted Gaussians of unequal weights that cross a square in straight lines, and bounce off

@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.engine.MemoryTable;
-import stickbreak.core.internal.fit.Fit;
-import stickbreak.core.internal.fit.FitListener;
-import stickbreak.core.internal.fit.FitResult;
-import stickbreak.core.internal.fit.FitSummary;
-import stickbreak.core.internal.fit.TracePoint;
-import stickbreak.core.internal.settings.Setting;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.mixture.fit.Fit;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.FitSummary;
+import stickbreak.core.internal.runtime.engine.MemoryTable;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.run.TracePoint;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Fits one table for each line of input, on the driver engine, so that a JVM starts only once. */
 public final class FitServer {

@@ -10,8 +10,8 @@ import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
-import stickbreak.core.internal.fit.FitSummary;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.mixture.fit.FitSummary;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * Default fits in one session. Each argument is rows, columns and shards (0: the default), with

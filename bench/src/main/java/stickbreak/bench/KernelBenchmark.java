@@ -1,6 +1,6 @@
 package stickbreak.bench;
 
-import static stickbreak.core.internal.data.Rows.TILE;
+import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +15,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import stickbreak.core.internal.data.Parcel;
-import stickbreak.core.internal.data.Rows;
-import stickbreak.core.internal.kernel.Ellipsoid;
-import stickbreak.core.internal.kernel.Kernel;
-import stickbreak.core.internal.kernel.Kernels;
-import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.runtime.data.RowBlock;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.kernel.Ellipsoid;
+import stickbreak.core.internal.runtime.kernel.Kernel;
+import stickbreak.core.internal.runtime.kernel.Kernels;
+import stickbreak.core.internal.runtime.math.Rng;
 
 /** Densities a second on one core with no skipping, and that core's multiply-adds a second. */
 @Fork(1)
@@ -37,7 +37,7 @@ public class KernelBenchmark {
   @SuppressWarnings("NullAway.Init")
   public static class Input {
     @Param({"2", "10", "50"})
-    public int columns;
+    int columns;
 
     final Ellipsoid[] densities = new Ellipsoid[COMPONENTS];
     final float[] best = new float[TILE];
@@ -52,7 +52,7 @@ public class KernelBenchmark {
       for (int at = 0; at < values.length; at++) {
         values[at] = (float) rng.normal();
       }
-      rows = Rows.of(0, columns, List.of(new Parcel(0, new long[TILES * TILE], values)));
+      rows = Rows.of(0, columns, List.of(new RowBlock(0, new long[TILES * TILE], values)));
       kernel = Kernels.create(columns);
       for (int component = 0; component < COMPONENTS; component++) {
         double[] whitener = new double[columns * columns];

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /** What a round costs on tiny data, early and late in a run, beside a job that does nothing. */
 public final class Overheads {

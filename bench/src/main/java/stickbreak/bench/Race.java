@@ -9,7 +9,7 @@ import org.apache.spark.ml.clustering.KMeans;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.DirichletProcessMixture;
 
 /**

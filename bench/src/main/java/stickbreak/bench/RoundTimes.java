@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import stickbreak.core.internal.fit.FitListener;
-import stickbreak.core.internal.fit.FitResult;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.Training;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.ml.Training;
 
 /** Fits as the estimator does, and notes the time of each round. */
 final class RoundTimes implements FitListener {
@@ -29,7 +29,7 @@ final class RoundTimes implements FitListener {
   FitResult fit(Dataset<Row> data, Settings settings) {
     return Training.fit(
         data,
-        Features.in(data.schema(), "features"),
+        InputVectors.in(data.schema(), "features"),
         settings.with(Settings.ENGINE, "spark"),
         this,
         null);

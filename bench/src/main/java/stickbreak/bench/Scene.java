@@ -3,11 +3,11 @@ package stickbreak.bench;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.engine.MemoryTable;
-import stickbreak.core.internal.engine.Table;
-import stickbreak.core.internal.math.Contingency;
-import stickbreak.core.internal.math.Rng;
-import stickbreak.core.internal.model.Model;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.runtime.engine.MemoryTable;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Contingency;
+import stickbreak.core.internal.runtime.math.Rng;
 
 /** A source of a stream's rows. */
 interface Scene {

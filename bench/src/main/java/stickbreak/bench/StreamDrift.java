@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import stickbreak.core.internal.engine.Table;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.core.internal.stream.StreamLearner;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.stream.StreamLearner;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * Arguments: batches of 1,000 rows, and the speed of the drift. Each batch is labelled and then

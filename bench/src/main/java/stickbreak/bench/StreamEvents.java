@@ -3,12 +3,12 @@ package stickbreak.bench;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import stickbreak.core.internal.math.Rng;
-import stickbreak.core.internal.math.Vectors;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.core.internal.stream.StreamEvent;
-import stickbreak.core.internal.stream.StreamLearner;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.stream.StreamEvent;
+import stickbreak.core.internal.mixture.stream.StreamLearner;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * Arguments: the rows of a stationary batch, and a seed. After 200 such batches, a new cluster

@@ -17,13 +17,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import stickbreak.core.internal.data.Chunk;
-import stickbreak.core.internal.engine.Pass;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.core.internal.stream.StreamLearner;
-import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.Training;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.stream.StreamLearner;
+import stickbreak.core.internal.runtime.data.Chunk;
+import stickbreak.core.internal.runtime.engine.Pass;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.ml.Training;
 
 /**
  * Arguments: batches, and the rows of each. Both tools label each cached DataFrame and then learn
@@ -89,7 +89,7 @@ public final class StreamRace {
   private static Tool stickbreak(Dataset<Row> first) {
     Settings settings = Settings.defaults();
     StreamLearner learner = StreamLearner.fresh(settings);
-    Features features = Features.in(SCHEMA, "features");
+    InputVectors features = InputVectors.in(SCHEMA, "features");
     Training.onTable(first, features, settings, null, learner::learn);
     return batch -> {
       Model model = Objects.requireNonNull(learner.model());

@@ -11,8 +11,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
-import stickbreak.core.internal.math.Contingency;
-import stickbreak.core.internal.math.Rng;
+import stickbreak.core.internal.runtime.math.Contingency;
+import stickbreak.core.internal.runtime.math.Rng;
 
 /** DataFrames with the columns {@code features} and {@code label}. */
 final class Tables {

@@ -1,6 +1,6 @@
 package stickbreak.core;
 
-import stickbreak.core.internal.model.Score;
+import stickbreak.core.internal.mixture.model.Score;
 
 /** What a model says of one row. */
 public final class Assignment {

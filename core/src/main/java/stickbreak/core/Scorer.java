@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import stickbreak.core.internal.data.InputRow;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.model.ModelFile;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.runtime.data.InputRow;
 
 /** Assigns rows to the clusters of a saved model, without Spark. Threads may share one. */
 public final class Scorer {

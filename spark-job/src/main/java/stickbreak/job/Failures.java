@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import stickbreak.spark.internal.KryoRules;
+import stickbreak.spark.internal.engine.KryoRules;
 
 /** The line for a failure that comes from the machine or the cluster, and has a known remedy. */
 final class Failures {
@@ -24,7 +24,8 @@ final class Failures {
   private static final String OUTPUT =
       "The disk that holds the output %s. Free some space, or name an output on another disk.";
   private static final String TEMPORARY_FILES =
-      "The disk that holds Spark's temporary files %s. Free some space, or name a folder on a larger disk in SPARK_LOCAL_DIRS or spark.local.dir.";
+      "The disk that holds Spark's temporary files %s. Free some space, or name a folder on a"
+          + " larger disk in SPARK_LOCAL_DIRS or spark.local.dir.";
 
   private Failures() {}
 

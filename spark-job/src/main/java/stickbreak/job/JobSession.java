@@ -4,7 +4,9 @@ import java.io.IOException;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
-import stickbreak.job.output.OutputTable;
+import stickbreak.job.cli.Flag;
+import stickbreak.job.cli.Options;
+import stickbreak.job.output.files.OutputTable;
 
 /** The session that one command runs in: the job's own, or a private copy of its host's. */
 final class JobSession implements AutoCloseable {

@@ -9,10 +9,13 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.util.ShutdownHookManager;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Progress;
-import stickbreak.job.console.Words;
-import stickbreak.job.output.FolderClaim;
-import stickbreak.job.output.OutputTable;
+import stickbreak.job.cli.Command;
+import stickbreak.job.cli.Options;
+import stickbreak.job.cli.Parser;
+import stickbreak.job.output.console.Progress;
+import stickbreak.job.output.files.FolderClaim;
+import stickbreak.job.output.files.OutputTable;
+import stickbreak.job.text.MessageText;
 
 /**
  * The job's entry point. Exits with 0 when done, 2 on bad settings or input, and otherwise 1. In a
@@ -102,7 +105,7 @@ public final class Main {
     }
     if (error instanceof OutputTable.UnwrittenException unwritten) {
       Throwable cause = ExceptionUtils.getRootCause(unwritten);
-      String why = Failures.explain(unwritten).orElseGet(() -> Words.firstLine(cause));
+      String why = Failures.explain(unwritten).orElseGet(() -> MessageText.firstLine(cause));
       return fail(
           unwritten.getMessage() + " The cause: " + why,
           cause instanceof BadInputException ? BAD_INPUT : FAILED);
@@ -118,11 +121,11 @@ public final class Main {
       return fail(known.get(), FAILED);
     }
     error.printStackTrace(err);
-    return fail("Failed: " + Words.firstLine(ExceptionUtils.getRootCause(error)), FAILED);
+    return fail("Failed: " + MessageText.firstLine(ExceptionUtils.getRootCause(error)), FAILED);
   }
 
   private int fail(String message, int code) {
-    failure = Words.oneLine(message);
+    failure = MessageText.oneLine(message);
     err.println("stickbreak: " + failure);
     return code;
   }

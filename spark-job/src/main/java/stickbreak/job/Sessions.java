@@ -14,11 +14,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
-import stickbreak.job.output.TableName;
-import stickbreak.job.table.NanoTimestamps;
-import stickbreak.spark.internal.KryoRules;
-import stickbreak.spark.internal.OldDates;
+import stickbreak.job.cli.Flag;
+import stickbreak.job.cli.Options;
+import stickbreak.job.input.formats.NanoTimestamps;
+import stickbreak.job.output.files.TableName;
+import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.engine.KryoRules;
+import stickbreak.spark.internal.engine.OldDates;
 
 /** Starts Spark: as spark-submit has set it up, or else embedded. */
 final class Sessions {
@@ -57,10 +59,10 @@ final class Sessions {
     try {
       spark = SparkSession.builder().config(conf).getOrCreate();
     } catch (Exception e) {
-      if (Words.firstLine(e).startsWith("Could not parse Master URL")) {
+      if (MessageText.firstLine(e).startsWith("Could not parse Master URL")) {
         throw new BadInputException(
             "--master %s is not known here. Give local[N] or spark://HOST:PORT, or use spark-submit."
-                .formatted(Words.quote(conf.get("spark.master"))));
+                .formatted(MessageText.quote(conf.get("spark.master"))));
       }
       throw e;
     }

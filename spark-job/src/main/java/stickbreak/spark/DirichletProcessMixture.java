@@ -12,16 +12,16 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.fit.Continuity;
-import stickbreak.core.internal.fit.FitResult;
-import stickbreak.spark.internal.FitMonitor;
-import stickbreak.spark.internal.ModelFolder;
-import stickbreak.spark.internal.OutputColumn;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.StageFeatures;
-import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
-import stickbreak.spark.internal.Training;
+import stickbreak.core.internal.mixture.fit.Continuity;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.spark.internal.ml.FitMonitor;
+import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.OutputColumn;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.StageInputs;
+import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.StageParams;
+import stickbreak.spark.internal.ml.Training;
 
 /**
  * Clusters rows without being told how many clusters there are. It is used like MLlib's {@code
@@ -75,7 +75,7 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
       result =
           Training.fit(
               data,
-              StageFeatures.of(this, data.schema()),
+              StageInputs.of(this, data.schema()),
               SettingParams.settings(this, StageKind.MIXTURE),
               FitMonitor.listenerFor(this, "component"),
               checkpointDir.isDefined() ? checkpointDir.get() : null,
@@ -97,7 +97,7 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
 
   @Override
   public StructType transformSchema(StructType schema) {
-    StageFeatures.of(this, schema);
+    StageInputs.of(this, schema);
     return OutputColumn.addTo(schema, this, StageKind.MIXTURE, null);
   }
 

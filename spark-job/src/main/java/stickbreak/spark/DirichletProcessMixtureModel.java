@@ -21,14 +21,14 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.model.ModelFile;
-import stickbreak.core.internal.model.Score;
-import stickbreak.spark.internal.Cells;
-import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.OutputColumn;
-import stickbreak.spark.internal.Scoring;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.model.Score;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.engine.VectorCells;
+import stickbreak.spark.internal.ml.OutputColumn;
+import stickbreak.spark.internal.ml.Scoring;
+import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * A fitted {@link DirichletProcessMixture}. Clusters are numbered from 0 by falling size, unless
@@ -83,7 +83,7 @@ public final class DirichletProcessMixtureModel
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Features.field(schema, getFeaturesCol());
+    InputVectors.field(schema, getFeaturesCol());
     return OutputColumn.addTo(schema, this, StageKind.MIXTURE, fitted().idBound());
   }
 
@@ -99,7 +99,7 @@ public final class DirichletProcessMixtureModel
 
   private Score score(Vector features) {
     return fitted()
-        .tryScore(Cells.row(features))
+        .tryScore(VectorCells.row(features))
         .orElseThrow(() -> new BadInputException("The vector has no usable value: give it one."));
   }
 

@@ -4,7 +4,7 @@ import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.StringArrayParam;
-import stickbreak.spark.internal.StageParams;
+import stickbreak.spark.internal.ml.StageParams;
 
 /**
  * The params of {@link DirichletProcessMixture} and of its model. Only those two implement it.

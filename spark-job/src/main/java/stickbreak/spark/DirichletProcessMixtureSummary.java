@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.fit.FitResult;
-import stickbreak.core.internal.report.Report;
-import stickbreak.core.internal.summary.ClusterProfile;
-import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.SummaryFrames;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.report.mixture.MixtureReport;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.SummaryFrames;
 
 /**
  * What a fit found in its own data. Only {@link #predictions()} and its columns read that data
@@ -45,12 +45,12 @@ public final class DirichletProcessMixtureSummary {
 
   /** The prediction column of {@link #predictions()}. */
   public Dataset<Row> cluster() {
-    return predictions().select(Features.column(predictionCol()));
+    return predictions().select(InputVectors.column(predictionCol()));
   }
 
   /** The probability column of {@link #predictions()}. */
   public Dataset<Row> probability() {
-    return predictions().select(Features.column(probabilityCol()));
+    return predictions().select(InputVectors.column(probabilityCol()));
   }
 
   public String featuresCol() {
@@ -139,7 +139,7 @@ public final class DirichletProcessMixtureSummary {
 
   /** The fit's report, as one page of HTML that works offline. */
   public String report() {
-    return Report.html(fit, null, warnings());
+    return MixtureReport.html(fit, null, warnings());
   }
 
   /** Reasons to doubt the result, one line each. They are logged too. */

@@ -6,8 +6,8 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
-import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
+import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.StageParams;
 
 /** What all models share. {@code F} is what was fitted, and {@code S} the fit's summary. */
 abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M>

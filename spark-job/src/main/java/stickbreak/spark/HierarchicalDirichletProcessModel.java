@@ -10,9 +10,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.SummaryFrames;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.SummaryFrames;
 
 /**
  * A fitted {@link HierarchicalDirichletProcess}. A saved one is the same folder as the job's {@code

@@ -6,7 +6,7 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * Finds latent features, of which a row may hold several, without being told how many there are.

@@ -6,8 +6,8 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * A fitted {@link IndianBuffetProcess}. A saved one is the same folder as the job's {@code model/},

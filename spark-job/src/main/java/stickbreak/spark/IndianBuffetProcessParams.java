@@ -3,7 +3,7 @@ package stickbreak.spark;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
-import stickbreak.spark.internal.StageParams;
+import stickbreak.spark.internal.ml.StageParams;
 
 /**
  * The params of {@link IndianBuffetProcess} and of its model. Only those two implement it. Where

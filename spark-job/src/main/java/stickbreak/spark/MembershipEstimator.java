@@ -8,13 +8,13 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.learners.MembershipResult;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.spark.internal.MembershipStages;
-import stickbreak.spark.internal.OutputColumn;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
+import stickbreak.core.internal.latent.catalog.MembershipResult;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.spark.internal.ml.MembershipStages;
+import stickbreak.spark.internal.ml.OutputColumn;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.StageParams;
 
 /** What the estimators of topics and of features share. */
 abstract class MembershipEstimator<M extends MembershipTransformer<M>> extends Estimator<M>

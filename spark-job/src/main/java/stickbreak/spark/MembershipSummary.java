@@ -6,10 +6,10 @@ import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import stickbreak.core.internal.learners.MembershipResult;
-import stickbreak.core.internal.report.MembershipReport;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.SummaryFrames;
+import stickbreak.core.internal.latent.catalog.MembershipResult;
+import stickbreak.core.internal.report.latent.MembershipReport;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.SummaryFrames;
 
 /** What a fit of topics or of latent features says of itself. Nothing here reads the data again. */
 public final class MembershipSummary {

@@ -9,10 +9,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.spark.internal.MembershipStages;
-import stickbreak.spark.internal.OutputColumn;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.spark.internal.ml.MembershipStages;
+import stickbreak.spark.internal.ml.OutputColumn;
+import stickbreak.spark.internal.ml.StageKind;
 
 /** What the models of topics and of features share. */
 abstract class MembershipTransformer<M extends MembershipTransformer<M>>

@@ -8,11 +8,11 @@ import org.apache.spark.ml.util.DefaultParamsReader$;
 import org.apache.spark.ml.util.MLReader;
 import scala.Option;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.core.internal.model.ModelFile;
-import stickbreak.core.internal.model.PackedJson;
-import stickbreak.spark.internal.ModelFolder;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.StageKind;
 
 /** Loads a model's folder: core's model file, and the params in Spark ML's metadata. */
 final class ModelReader<F, M extends Params> extends MLReader<M> {

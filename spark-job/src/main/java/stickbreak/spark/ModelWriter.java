@@ -4,7 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.util.DefaultParamsWriter;
-import stickbreak.spark.internal.ModelFolder;
+import stickbreak.spark.internal.ml.ModelFolder;
 
 /** Saves a model's folder: the params in Spark ML's metadata, and core's model file. */
 final class ModelWriter extends DefaultParamsWriter {

@@ -5,7 +5,7 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
-import stickbreak.spark.internal.StageParams;
+import stickbreak.spark.internal.ml.StageParams;
 
 /**
  * The params of every estimator and model. Each names this interface itself, because Py4J finds no

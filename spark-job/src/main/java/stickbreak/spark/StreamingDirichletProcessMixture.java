@@ -17,16 +17,16 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.spark.internal.Features;
-import stickbreak.spark.internal.FrameBatches;
-import stickbreak.spark.internal.ModelFolder;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.StageKind;
-import stickbreak.spark.internal.StageParams;
-import stickbreak.spark.internal.StreamFolder;
-import stickbreak.spark.internal.StreamSink;
-import stickbreak.spark.internal.StreamState;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.StageParams;
+import stickbreak.spark.internal.stream.FrameBatches;
+import stickbreak.spark.internal.stream.StreamFolder;
+import stickbreak.spark.internal.stream.StreamSink;
+import stickbreak.spark.internal.stream.StreamState;
 
 /**
  * Clusters a streaming DataFrame, approximately. Each batch is labelled and then learned from, and
@@ -71,7 +71,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
       throw new BadInputException(
           "The DataFrame is no stream: make it with readStream, or fit a DirichletProcessMixture.");
     }
-    Features features = Features.in(rows.schema(), getFeaturesCol());
+    InputVectors features = InputVectors.in(rows.schema(), getFeaturesCol());
     Settings settings = SettingParams.settings(this, StageKind.STREAM);
     Map<String, String> identity = Map.of(StageParams.FEATURES, getFeaturesCol());
     try {

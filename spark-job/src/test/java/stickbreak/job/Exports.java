@@ -24,6 +24,9 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import stickbreak.job.cli.Options;
+import stickbreak.job.cli.Parser;
+import stickbreak.job.commands.FoundInput;
 import stickbreak.job.input.Source;
 import stickbreak.spark.Sparks;
 

@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stickbreak.job.csv.Workbooks;
+import stickbreak.job.commands.StreamPlan;
+import stickbreak.job.input.csv.Workbooks;
 import stickbreak.spark.Sparks;
 
 /** Every command on a table as a spreadsheet exports it. */
@@ -122,7 +123,8 @@ class ExportsJobTest {
     String stored =
         """
         {"format":"CSV","csv":{"delimiter":";","encoding":null,"decimal":"comma","header":"yes",
-        "skipLines":"0","missing":["-9"]},"features":["x"]}""";
+        "skipLines":"0","missing":["-9"]},"features":["x"]}\
+        """;
     assertThat(StreamPlan.of(Map.of("files", stored)).csv())
         .hasFieldOrPropertyWithValue("delimiter", ";")
         .hasFieldOrPropertyWithValue("missing", List.of("-9"))

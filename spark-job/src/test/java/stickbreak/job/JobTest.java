@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.core.Scorer;
-import stickbreak.core.internal.math.Contingency;
+import stickbreak.core.internal.runtime.math.Contingency;
 import stickbreak.spark.Sparks;
 
 class JobTest {

@@ -19,7 +19,7 @@ import stickbreak.spark.Sparks;
 
 /** Runs the job in this JVM, on the tests' Spark session. */
 public final class Jobs {
-  static final Path ROOT = Path.of("").toAbsolutePath().getParent();
+  public static final Path ROOT = Path.of("").toAbsolutePath().getParent();
   static final Path CUSTOMERS = ROOT.resolve("examples/customers.csv");
 
   public record Outcome(int code, String out, String err) {}

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stickbreak.core.internal.math.Contingency;
+import stickbreak.core.internal.runtime.math.Contingency;
 import stickbreak.spark.Sparks;
 
 /** Missing cells, categories, counts and weights, through the command. */

@@ -27,9 +27,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import scala.jdk.javaapi.CollectionConverters;
 import stickbreak.core.BadInputException;
-import stickbreak.job.output.OutputTable;
-import stickbreak.job.output.OutputTable.Replaces;
-import stickbreak.job.output.TableName;
+import stickbreak.job.output.files.OutputTable;
+import stickbreak.job.output.files.OutputTable.Replaces;
+import stickbreak.job.output.files.TableName;
 import stickbreak.spark.Sparks;
 
 class OutputTableTest {

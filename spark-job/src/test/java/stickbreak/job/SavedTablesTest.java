@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import stickbreak.job.csv.Forms;
+import stickbreak.job.input.csv.Forms;
 import stickbreak.spark.Sparks;
 
 /** Delimited text through the whole job. FormsTest covers every form, as far as the table. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.spark.Sparks;
-import stickbreak.spark.internal.ModelFolder;
+import stickbreak.spark.internal.ml.ModelFolder;
 
 class StreamJobTest {
   private static final int ROWS = 300;

@@ -1,11 +1,11 @@
 package stickbreak.spark;
 
 import java.util.List;
-import stickbreak.core.internal.engine.MemoryTable;
-import stickbreak.core.internal.fit.Fit;
-import stickbreak.core.internal.fit.FitListener;
-import stickbreak.core.internal.model.Model;
-import stickbreak.core.internal.settings.Settings;
+import stickbreak.core.internal.mixture.fit.Fit;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.runtime.engine.MemoryTable;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /** One model of {@link Sparks#blobs}, for the tests that need any model. */
 public final class Fits {

@@ -20,9 +20,9 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.learners.NamedModel;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.spark.internal.ModelFolder;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.ml.ModelFolder;
 
 class IndianBuffetProcessTest {
   private final SparkSession spark = Sparks.session();

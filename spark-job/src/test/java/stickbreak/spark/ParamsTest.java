@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.settings.Setting;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.spark.internal.SettingParams;
-import stickbreak.spark.internal.StageKind;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.ml.SettingParams;
+import stickbreak.spark.internal.ml.StageKind;
 
 class ParamsTest {
   private final DirichletProcessMixture estimator = new DirichletProcessMixture();

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.core.BadInputException;
 import stickbreak.core.Scorer;
-import stickbreak.core.internal.model.ModelFile;
-import stickbreak.core.internal.settings.Settings;
-import stickbreak.spark.internal.ModelFolder;
+import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.ml.ModelFolder;
 
 class PersistenceTest {
   private final SparkSession spark = Sparks.session();

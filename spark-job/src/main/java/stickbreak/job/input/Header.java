@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
+import stickbreak.job.text.MessageText;
 
 /** A table's column names, made distinct without regard to letter case, as Spark compares them. */
 public final class Header {
@@ -35,7 +35,7 @@ public final class Header {
         distinct = unused(name);
         warnings.add(
             "Column %d repeats the name %s, and is called %s here."
-                .formatted(position + 1, Words.quote(name), Words.quote(distinct)));
+                .formatted(position + 1, MessageText.quote(name), MessageText.quote(distinct)));
       }
       taken.add(key(distinct));
       positions.put(key(distinct), position);
@@ -74,7 +74,7 @@ public final class Header {
             () ->
                 new BadInputException(
                     "%s names the column %s, which the input lacks. Its columns are %s."
-                        .formatted(asker, Words.quote(name), listed())));
+                        .formatted(asker, MessageText.quote(name), listed())));
   }
 
   /** The positions for a flag's values, each a list of names unless it is itself a name. */
@@ -97,7 +97,7 @@ public final class Header {
   }
 
   String listed() {
-    return Words.list(names.stream().map(Words::quote).toList(), NAMES_IN_MESSAGE);
+    return MessageText.list(names.stream().map(MessageText::quote).toList(), NAMES_IN_MESSAGE);
   }
 
   private static String key(String name) {

@@ -7,7 +7,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import stickbreak.core.BadInputException;
-import stickbreak.job.console.Words;
+import stickbreak.job.text.MessageText;
 
 /** The user's {@code --where}, whose mistakes Spark finds when it plans or when it runs. */
 public record Where(String expression) {
@@ -25,7 +25,8 @@ public record Where(String expression) {
       if (e instanceof AnalysisException analysis) {
         throw new BadInputException(
             "--where is not a Spark SQL condition on the columns %s: %s"
-                .formatted(header.listed(), Words.oneLine(analysis.getSimpleMessage().strip())));
+                .formatted(
+                    header.listed(), MessageText.oneLine(analysis.getSimpleMessage().strip())));
       }
       throw e;
     }
@@ -40,7 +41,7 @@ public record Where(String expression) {
         // SQLSTATE class 22 is "data exception".
         if (cause instanceof SparkThrowable error
             && String.valueOf(error.getSqlState()).startsWith("22")) {
-          throw new BadInputException("--where fails on a row: " + Words.firstLine(cause));
+          throw new BadInputException("--where fails on a row: " + MessageText.firstLine(cause));
         }
       }
       throw e;
@@ -49,6 +50,6 @@ public record Where(String expression) {
 
   public BadInputException keepsNoRow() {
     return new BadInputException(
-        "--where %s keeps no row of the input. Widen it.".formatted(Words.quote(expression)));
+        "--where %s keeps no row of the input. Widen it.".formatted(MessageText.quote(expression)));
   }
 }

@@ -1,2 +1,0 @@
-/** Internal. Feature allocation by consensus of shards that share anchors. */
-package stickbreak.core.internal.allocation;

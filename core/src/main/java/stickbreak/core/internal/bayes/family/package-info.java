@@ -1,0 +1,2 @@
+/** Internal. Likelihoods with their conjugate priors. Uses data, kernel and math. */
+package stickbreak.core.internal.bayes.family;

@@ -1,2 +1,0 @@
-/** Internal. The linear-Gaussian Indian buffet model: a row is the sum of the features it holds. */
-package stickbreak.core.internal.buffet;

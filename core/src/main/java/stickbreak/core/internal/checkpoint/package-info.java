@@ -1,2 +1,0 @@
-/** Internal. Stores a running fit's state, so that a later run can go on from it. */
-package stickbreak.core.internal.checkpoint;

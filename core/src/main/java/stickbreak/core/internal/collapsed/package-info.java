@@ -1,2 +1,0 @@
-/** Internal. A serial, fully collapsed chain over the rows of one shard. */
-package stickbreak.core.internal.collapsed;

@@ -1,2 +1,0 @@
-/** Internal. Consensus Monte Carlo through shared anchor rows. It is approximate. */
-package stickbreak.core.internal.consensus;

@@ -1,2 +1,0 @@
-/** Internal. Whether chains have converged. */
-package stickbreak.core.internal.diagnostics;

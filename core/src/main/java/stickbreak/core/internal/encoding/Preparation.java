@@ -1,0 +1,267 @@
+package stickbreak.core.internal.encoding;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.data.Limits;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/**
+ * A table's encoding, learned from one survey and a sample.
+ *
+ * @param family of the columns that have no role
+ * @param sample encoded, in random order
+ */
+public record Preparation(
+    String family, Encoding encoding, EncodingSharder sharder, Rows sample, long missingCells) {
+  /** Scales come from at most this many rows. */
+  private static final int SCALE_ROWS = 20_000;
+
+  /** {@code shards} gives their number from that of the numbers in an encoded row. */
+  public static Preparation of(Table table, Settings settings, IntUnaryOperator shards) {
+    long seed = settings.get(Settings.SEED);
+    ColumnScan survey = ColumnScan.of(table, ColumnLayout.categorical(table, settings));
+    requireRows(survey.rows() > 0);
+    ColumnLayout layout = ColumnLayout.of(table, settings, survey);
+    boolean sparse = layout.words().length > 0;
+    double stored =
+        sparse
+            ? 1 + 2.0 * (double) survey.nonZeros() / (double) survey.rows()
+            : table.columnNames().size();
+    List<UniformSample.Picked<InputRow>> sample =
+        UniformSample.draw(
+            table,
+            survey.rows(),
+            stored,
+            seed,
+            (row, id) -> row.weight() == 0 ? null : sparse ? row.toSparse() : row);
+    List<InputRow> rows =
+        DuplicateRows.thin(
+            sample.stream().limit(SCALE_ROWS).map(UniformSample.Picked::row).toList(),
+            row -> row,
+            layout.measured());
+
+    List<ColumnFit> fits = fitColumns(layout, survey, rows, settings);
+    Scaling scaling = new Scaling(fits.stream().map(ColumnFit::scale).toList());
+    Projection projection =
+        List.of("gaussian", "student-t").contains(layout.family())
+                && Projection.isNeeded(fits.size(), survey.rows())
+            ? project(scaling, rows, seed)
+            : null;
+    Encoding encoding =
+        new Encoding(
+            List.copyOf(table.columnNames()),
+            constants(layout, survey, scaling),
+            scaling,
+            projection,
+            categories(table, layout, survey),
+            layout.counts(),
+            layout.words());
+
+    double meanWeight =
+        survey.isWeighted()
+            ? sample.stream().mapToDouble(picked -> picked.row().weight() / sample.size()).sum()
+            : 0;
+    int width = sparse ? encoding.columns() + (int) stored : Math.max(1, encoding.columns());
+    EncodingSharder sharder =
+        new EncodingSharder(
+            encoding,
+            projection == null
+                ? fits.stream().map(ColumnFit::jitter).toList()
+                : Collections.nCopies(projection.axes(), new Jitter(Jitter.LEAST, Jitter.LEAST)),
+            !layout.family().equals("diagonal"),
+            meanWeight,
+            shards.applyAsInt(width),
+            seed);
+    // Projected rows are narrow, so the search can have more of them.
+    List<UniformSample.Picked<EncodingSharder.Dealt>> dealt =
+        projection == null
+            ? encode(sample, sharder)
+            : UniformSample.draw(table, survey.rows(), width, seed, sharder::read);
+    requireRows(!dealt.isEmpty());
+    return new Preparation(
+        layout.family(),
+        encoding,
+        sharder,
+        HotDeck.fill(
+            sharder.assemble(
+                DuplicateRows.thin(
+                    dealt,
+                    picked -> InputRow.dense(picked.row().row()),
+                    IntStream.range(0, encoding.measurements()).toArray())),
+            encoding.measurements()),
+        survey.missingCells());
+  }
+
+  private static void requireRows(boolean any) {
+    if (!any) {
+      throw new BadInputException(
+          "There is nothing to cluster: no row has both a usable value and a weight above 0. Choose"
+              + " other columns.");
+    }
+  }
+
+  private static List<UniformSample.Picked<EncodingSharder.Dealt>> encode(
+      List<UniformSample.Picked<InputRow>> sample, EncodingSharder sharder) {
+    List<UniformSample.Picked<EncodingSharder.Dealt>> encoded = new ArrayList<>();
+    for (UniformSample.Picked<InputRow> picked : sample) {
+      EncodingSharder.Dealt dealt = sharder.read(picked.row(), picked.id());
+      if (dealt != null) {
+        encoded.add(new UniformSample.Picked<>(picked.id(), dealt));
+      }
+    }
+    return encoded;
+  }
+
+  private static List<ColumnFit> fitColumns(
+      ColumnLayout layout, ColumnScan survey, List<InputRow> rows, Settings settings) {
+    boolean location = layout.family().equals("location");
+    int[] present =
+        Arrays.stream(layout.measured())
+            .filter(column -> survey.lowest()[column] <= survey.highest()[column])
+            .toArray();
+    int[] used =
+        Arrays.stream(present)
+            .filter(column -> location || survey.lowest()[column] < survey.highest()[column])
+            .toArray();
+    if (used.length == 0
+        && present.length > 0
+        && layout.categorical().length + layout.counts().length == 0) {
+      // Identical rows still need a column to be one cluster in.
+      return List.of(
+          new ColumnFit(
+              new ColumnScale(present[0], survey.lowest()[present[0]], 1, 1), new Jitter(1, 1)));
+    }
+    return Parallel.map(
+        used.length,
+        index -> {
+          int column = used[index];
+          double lowest = survey.lowest()[column];
+          double highest = survey.highest()[column];
+          double[] seen =
+              rows.stream()
+                  .mapToDouble(row -> row.get(column) + 0.0)
+                  .filter(value -> !Double.isNaN(value))
+                  .sorted()
+                  .toArray();
+          double[] sorted = seen.length > 0 ? seen : new double[] {lowest, highest};
+          return location
+              ? inNoiseUnits(column, sorted[sorted.length / 2], lowest, highest, settings)
+              : ColumnFit.of(column, sorted, lowest, highest);
+        });
+  }
+
+  /** One scale for all columns and no jitter, for a family whose variance is known. */
+  private static ColumnFit inNoiseUnits(
+      int column, double centre, double lowest, double highest, Settings settings) {
+    double scale = Math.sqrt(settings.get(Settings.NOISE_VARIANCE));
+    if (Math.max(highest - centre, centre - lowest) > Scaling.LINEAR_REACH * scale) {
+      throw new BadInputException(
+          "--family location needs every value within 10,000 noise standard deviations of its"
+              + " column's median: raise --noise-variance, or use --family gaussian.");
+    }
+    return new ColumnFit(new ColumnScale(column, centre, scale, 0), new Jitter(0, 0));
+  }
+
+  private static Projection project(Scaling scaling, List<InputRow> rows, long seed) {
+    return Projection.learn(
+        Parallel.map(
+            rows.size(),
+            row -> {
+              double[] standard = new double[scaling.columns().size()];
+              scaling.standardise(rows.get(row).toDense(), standard);
+              return standard;
+            }),
+        new Rng(Keys.of(seed, Keys.Purpose.PROJECTION)));
+  }
+
+  private static Map<Integer, Double> constants(
+      ColumnLayout layout, ColumnScan survey, Scaling scaling) {
+    Map<Integer, Double> constants = new TreeMap<>();
+    for (int column : layout.measured()) {
+      constants.put(
+          column, Double.isFinite(survey.lowest()[column]) ? survey.lowest()[column] + 0.0 : 0);
+    }
+    scaling.columns().stream()
+        .map(ColumnScale::column)
+        .filter(
+            column ->
+                survey.lowest()[column] < survey.highest()[column]
+                    || layout.family().equals("location"))
+        .forEach(constants::remove);
+    return constants;
+  }
+
+  private static List<Encoding.Categories> categories(
+      Table table, ColumnLayout layout, ColumnScan survey) {
+    List<Encoding.Categories> all = new ArrayList<>();
+    for (int place = 0; place < layout.categorical().length; place++) {
+      int column = layout.categorical()[place];
+      String name = table.columnNames().get(column);
+      Set<Double> values = survey.categories().get(place);
+      if (layout.family().equals("bernoulli") && !table.roles().declares(column)) {
+        values.stream()
+            .filter(value -> value != 0 && value != 1)
+            .findFirst()
+            .ifPresent(
+                value -> {
+                  throw new BadInputException(
+                      "Column '%s' holds %s, but --family bernoulli takes only 0 and 1: mend the cell, or use --family categorical."
+                          .formatted(name, value));
+                });
+        values = new TreeSet<>(List.of(0.0, 1.0));
+      }
+      if (values.size() > Limits.CATEGORIES) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "Column '%s' has more than %,d categories: leave it out, or join its rare values"
+                    + " into one.",
+                name,
+                Limits.CATEGORIES));
+      }
+      if (!values.isEmpty()) {
+        all.add(
+            new Encoding.Categories(
+                column,
+                values.stream().mapToDouble(value -> value).toArray(),
+                List.copyOf(table.roles().labels().getOrDefault(column, List.of()))));
+      }
+    }
+    return all;
+  }
+
+  /** The spread of each encoded measurement, and at least 1. */
+  public double[] spreads() {
+    Rows rows = sample.first(SCALE_ROWS);
+    return Parallel.map(
+            encoding.measurements(),
+            column -> {
+              double[] sorted =
+                  IntStream.range(0, rows.size())
+                      .mapToDouble(row -> rows.value(row, column))
+                      .filter(value -> !Double.isNaN(value))
+                      .sorted()
+                      .toArray();
+              return sorted.length == 0 ? 1 : Math.max(1, ColumnFit.spread(sorted));
+            })
+        .stream()
+        .mapToDouble(spread -> spread)
+        .toArray();
+  }
+}

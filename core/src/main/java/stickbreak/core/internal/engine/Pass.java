@@ -1,8 +1,0 @@
-package stickbreak.core.internal.engine;
-
-/**
- * A pure function of each chunk or shard, with a serialisable reply. Threads share one instance.
- */
-public interface Pass<I, R> extends Reducer<R> {
-  R apply(I input);
-}

@@ -1,9 +1,0 @@
-package stickbreak.core.internal.engine;
-
-import java.io.Serializable;
-import stickbreak.core.internal.data.Rows;
-
-/** A pure function that puts a shard's rows in a new order. */
-public interface Rearrangement extends Serializable {
-  Rows apply(Rows rows);
-}

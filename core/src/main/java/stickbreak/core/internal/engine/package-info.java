@@ -1,2 +1,0 @@
-/** Internal. Where shards live and how a pass runs over them. Knows no statistics; uses data. */
-package stickbreak.core.internal.engine;

@@ -1,2 +1,0 @@
-/** Internal. Likelihoods with their conjugate priors. Uses data, kernel and math. */
-package stickbreak.core.internal.family;

@@ -1,4 +1,0 @@
-/**
- * Internal. One fit from table to model: prepare, search, sample, summarise. May use all of core.
- */
-package stickbreak.core.internal.fit;

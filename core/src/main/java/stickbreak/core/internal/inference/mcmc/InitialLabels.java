@@ -1,0 +1,57 @@
+package stickbreak.core.internal.inference.mcmc;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.bayes.family.Density;
+import stickbreak.core.internal.bayes.family.Imputation;
+import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Keys;
+
+/** How a chain's rows get their first labels. */
+public interface InitialLabels {
+  Sweep sweep(RoundKeys clock);
+
+  /** Rows go to this many components at random. */
+  static InitialLabels random(int components) {
+    return clock -> new AtRandom(components, clock.key(Keys.Purpose.LABEL));
+  }
+
+  /** Rows are drawn into the given components. */
+  static InitialLabels from(WeightedDensities mixture) {
+    return clock -> new FromDensities(mixture, clock.key(Keys.Purpose.LABEL));
+  }
+
+  /** Draws each label uniformly. */
+  record AtRandom(int known, long key) implements Sweep {
+    @Override
+    public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
+      Arrays.setAll(labels, row -> (int) (known * Keys.uniform(key, rows.id(row))));
+    }
+  }
+
+  /** Draws each label in proportion to weight × density. */
+  record FromDensities(WeightedDensities mixture, long key) implements Sweep {
+    @Override
+    public int known() {
+      return mixture.size();
+    }
+
+    @Override
+    public List<@Nullable Density> runWithParameters(Rows rows, int[] labels) {
+      run(rows, labels, new float[0]);
+      return Arrays.<@Nullable Density>asList(mixture.densities());
+    }
+
+    @Override
+    public Rows refill(Rows rows, int[] labels) {
+      return Imputation.redraw(rows, labels, mixture, Imputation.Admission.ANY, key);
+    }
+
+    @Override
+    public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
+      new RowSweep(rows, labels, mixture, null).run(key, (row, label) -> true, null);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package stickbreak.core.internal.inference.mcmc;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.inference.mcmc.splitmerge.BatchAllocation;
+import stickbreak.core.internal.inference.mcmc.splitmerge.ComponentPair;
+import stickbreak.core.internal.inference.mcmc.splitmerge.LaunchState;
+import stickbreak.core.internal.inference.mcmc.splitmerge.SplitSides;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Rng;
+
+/**
+ * One exact Metropolis-Hastings proposal to split a component or merge two, wherever their rows
+ * lie. It takes at most two light passes: one for a bounded sample of the rows, and one that deals
+ * them all.
+ *
+ * <p>A split draws the sides with chance q. A merge works out q for the sides that it would undo.
+ * Whatever else is drawn depends only on the rows of both together, and so cancels.
+ */
+final class SharedSplitMerge {
+  private static final int LAUNCH_ROWS = 1_000;
+
+  /** Pairs with no more rows and cells than these may come to the driver whole. */
+  private static final int MOST_DEALT_ROWS = 8_000;
+
+  private static final int MOST_DEALT_CELLS = 100_000;
+
+  /** For such pairs. A launch finds real gaps sooner, but the search has found most of those. */
+  private static final double CHANCE_OF_LAUNCH = 0.25;
+
+  private final Engine engine;
+  private final Target target;
+  private final int chain;
+  private final RowUniforms marks;
+  private final Rng rng;
+  private final ComponentPair pair;
+  private final Posterior union;
+  private final double mass;
+  private final double threshold;
+  private ChainState state;
+
+  private SharedSplitMerge(
+      Engine engine,
+      Target target,
+      ChainState state,
+      int chain,
+      RowUniforms marks,
+      ComponentPair pair,
+      Rng rng) {
+    this.engine = engine;
+    this.target = target;
+    this.state = state;
+    this.chain = chain;
+    this.marks = marks;
+    this.pair = pair;
+    this.rng = rng;
+    Posterior first = state.components().get(pair.first());
+    union =
+        pair.splits()
+            ? first
+            : target
+                .family()
+                .posterior(
+                    first.statistics().plus(state.components().get(pair.second()).statistics()));
+    mass = state.drawMass(target, rng);
+    threshold = Logs.log(rng.uniform());
+  }
+
+  /** The chain's state after a proposal. {@code marks} are those of the coming sweep. */
+  static ChainState propose(
+      Engine engine, Target target, ChainState state, int chain, RowUniforms marks, Rng rng) {
+    return ComponentPair.draw(state.components(), rng)
+        .map(pair -> new SharedSplitMerge(engine, target, state, chain, marks, pair, rng))
+        .map(move -> move.pair.splits() ? move.split() : move.merge())
+        .orElse(state);
+  }
+
+  private ChainState split() {
+    if (union.isSingle()) {
+      return state;
+    }
+    if (!dealsOnDriver()) {
+      Optional<SplitSides> launch = launch();
+      return launch.isEmpty()
+          ? state
+          : decide(deal(new PairAllocation.Drawn(launch.get(), rng.key())));
+    }
+    Rows rows = sample(1).rows();
+    int[] sides = new int[rows.size()];
+    double logChance = BatchAllocation.draw(target.family(), rows, sides, rng);
+    Statistics second = SplitSides.statistics(target.family(), rows, sides, 1);
+    if (!accepts(halves(second), logChance)) {
+      return state;
+    }
+    PairAllocation.Reply dealt =
+        deal(
+            new PairAllocation.Listed(
+                IntStream.range(0, sides.length)
+                    .filter(row -> sides[row] == 1)
+                    .mapToLong(rows::id)
+                    .sorted()
+                    .toArray()));
+    return halves(second, dealt.firstMark(), dealt.secondMark());
+  }
+
+  private ChainState decide(PairAllocation.Reply dealt) {
+    double secondRows = dealt.second().rows();
+    if (secondRows > 0.5 && secondRows < union.statistics().rows() - 0.5) {
+      ChainState split = halves(dealt.second(), dealt.firstMark(), dealt.secondMark());
+      if (accepts(split, dealt.logChance())) {
+        return split;
+      }
+    }
+    return state.rejoined(pair.first());
+  }
+
+  private ChainState halves(Statistics second) {
+    return halves(second, RowUniforms.NONE, RowUniforms.NONE);
+  }
+
+  private ChainState halves(Statistics second, double firstMark, double secondMark) {
+    Family family = target.family();
+    return state.split(
+        pair.first(),
+        family.posterior(union.statistics().minus(second)),
+        family.posterior(second),
+        firstMark,
+        secondMark);
+  }
+
+  private boolean accepts(ChainState split, double logChance) {
+    return threshold
+        < logOddsOfSplit(
+                split.components(), new ComponentPair(pair.first(), state.components().size()))
+            - logChance;
+  }
+
+  private ChainState merge() {
+    double logOdds = -logOddsOfSplit(state.components(), pair);
+    // The way back has a chance of at most 1, so most merges fail before any pass.
+    if (threshold >= logOdds) {
+      return state;
+    }
+    return threshold < logOdds + logChanceOfWayBack()
+        ? state.merged(pair.first(), pair.second(), union)
+        : state;
+  }
+
+  private double logChanceOfWayBack() {
+    if (dealsOnDriver()) {
+      PairSample.Reply all = sample(1);
+      return BatchAllocation.logChance(target.family(), all.rows(), all.sides(), rng);
+    }
+    return launch()
+        .map(sides -> deal(new PairAllocation.Kept(sides)).logChance())
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * The posterior odds of the two components against their union, times the odds of proposing each
+   * way.
+   */
+  private double logOddsOfSplit(List<Posterior> components, ComponentPair halves) {
+    return Logs.log(mass)
+        + target.logFactor(components.get(halves.first()))
+        + target.logFactor(components.get(halves.second()))
+        - target.logFactor(union)
+        + halves.logChanceOverSplit(components);
+  }
+
+  private boolean dealsOnDriver() {
+    double rows = Math.rint(union.statistics().rows());
+    return rows <= MOST_DEALT_ROWS
+        && rows * target.family().columns() <= MOST_DEALT_CELLS
+        && rng.uniform() > CHANCE_OF_LAUNCH;
+  }
+
+  private Optional<SplitSides> launch() {
+    return LaunchState.of(
+        target.family(), sample(LAUNCH_ROWS / Math.rint(union.statistics().rows())).rows(), rng);
+  }
+
+  private PairSample.Reply sample(double share) {
+    PairSample.Reply reply =
+        engine.advance(new PairSample(chain, state.relabelling(), pair, share, rng.key()));
+    state = state.placed();
+    return reply;
+  }
+
+  private PairAllocation.Reply deal(PairAllocation.Dealer sharder) {
+    return engine.advance(
+        new PairAllocation(
+            target.family(), chain, pair, state.components().size(), sharder, marks));
+  }
+}

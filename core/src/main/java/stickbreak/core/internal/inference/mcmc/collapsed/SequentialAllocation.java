@@ -1,0 +1,116 @@
+package stickbreak.core.internal.inference.mcmc.collapsed;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.bayes.prior.PartitionPrior;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Weights;
+
+/**
+ * Deals rows to two sides, each by a side's pull times its predictive. All moves that split a
+ * component or exchange rows between two propose so.
+ */
+final class SequentialAllocation {
+  /** The log prior weight by which a side, whose other rows weigh this much, draws a row. */
+  interface Pull {
+    double log(int side, double count);
+
+    static Pull of(PartitionPrior prior) {
+      return (side, count) -> PartitionPrior.logPull(count, prior.discount());
+    }
+  }
+
+  private static final int UNDEALT = -1;
+
+  private final Partition partition;
+  private final Pull pull;
+  private final int[][] founders;
+  private final int[] order;
+  private final int[] sides;
+  private final Posterior[] parts = new Posterior[2];
+
+  /** Each side starts with its founders, who never move. No row of {@code order} is dealt yet. */
+  SequentialAllocation(Partition partition, Pull pull, int[][] founders, int[] order) {
+    this.partition = partition;
+    this.pull = pull;
+    this.founders = founders;
+    this.order = order;
+    sides = new int[order.length];
+    Arrays.fill(sides, UNDEALT);
+    Arrays.setAll(parts, side -> partition.posteriorOf(founders[side]));
+  }
+
+  static SequentialAllocation between(SeedRows seeds, PartitionPrior prior, int[] order) {
+    return new SequentialAllocation(
+        seeds.partition(), Pull.of(prior), new int[][] {{seeds.first()}, {seeds.second()}}, order);
+  }
+
+  /** Deals every row by a fair coin. */
+  void scatter(Rng rng) {
+    Arrays.setAll(sides, place -> rng.below(2));
+    Arrays.setAll(
+        parts, side -> partition.family().posterior(partition.statisticsOf(rowsOf(side))));
+  }
+
+  /** Draws each row's side in turn, given the rows dealt so far; returns the log chance. */
+  double draw(Rng rng) {
+    return scan((row, chances) -> rng.pick(chances, 2));
+  }
+
+  /** Puts each row on the given side; returns the log chance that {@link #draw} had done so. */
+  double follow(IntUnaryOperator sideOfRow) {
+    return scan((row, chances) -> sideOfRow.applyAsInt(row));
+  }
+
+  private double scan(ToIntBiFunction<Integer, double[]> choice) {
+    Family family = partition.family();
+    Rows rows = partition.rows();
+    double logChance = 0;
+    double[] chances = new double[2];
+    for (int place = 0; place < order.length; place++) {
+      int row = order[place];
+      int from = sides[place];
+      double[] values = rows.row(row);
+      for (int side = 0; side < 2; side++) {
+        Posterior part = parts[side];
+        chances[side] =
+            side == from
+                ? pull.log(side, part.count() - rows.weight(row))
+                    + family.logPredictiveWithout(part, rows, row)
+                : pull.log(side, part.count()) + part.logPredictive(values);
+      }
+      Weights.normaliseLogs(chances, 2);
+      int to = choice.applyAsInt(row, chances);
+      logChance += Logs.log(chances[to]);
+      if (to != from) {
+        Statistics own = family.of(rows, row);
+        parts[to] = family.posterior(parts[to].statistics().plus(own));
+        if (from != UNDEALT) {
+          parts[from] = family.posterior(parts[from].statistics().minus(own));
+        }
+        sides[place] = to;
+      }
+    }
+    return logChance;
+  }
+
+  Posterior[] parts() {
+    return parts;
+  }
+
+  int[] rowsOf(int side) {
+    return IntStream.concat(
+            Arrays.stream(founders[side]),
+            IntStream.range(0, order.length)
+                .filter(place -> sides[place] == side)
+                .map(place -> order[place]))
+        .toArray();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. A serial, fully collapsed chain over the rows of one shard. */
+package stickbreak.core.internal.inference.mcmc.collapsed;

@@ -1,0 +1,106 @@
+package stickbreak.core.internal.inference.mcmc.ordered;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.prior.Concentration;
+import stickbreak.core.internal.inference.mcmc.Chains;
+import stickbreak.core.internal.inference.mcmc.ChainsSnapshot;
+import stickbreak.core.internal.inference.mcmc.Draw;
+import stickbreak.core.internal.inference.mcmc.InitialLabels;
+import stickbreak.core.internal.inference.mcmc.Relabelling;
+import stickbreak.core.internal.inference.mcmc.RoundKeys;
+import stickbreak.core.internal.inference.mcmc.Sweep;
+import stickbreak.core.internal.inference.mcmc.Target;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.kernel.Kernels;
+
+/**
+ * The ordered allocation sampler of Gil-Leyva and others, on an engine of one shard on the driver.
+ */
+public final class OrderedChains implements Chains {
+  private final Engine engine;
+  private final Family family;
+  private final WeightPrior prior;
+  private final long seed;
+  private List<Latents> latents;
+  private int round;
+
+  /**
+   * Gives every row its first label: one chain for each start.
+   *
+   * @param priorName geometric or exchangeable; any other stands for the target's prior
+   */
+  public OrderedChains(
+      Engine engine,
+      Target target,
+      String priorName,
+      Concentration concentration,
+      List<InitialLabels> starts,
+      long seed) {
+    this.engine = engine;
+    this.seed = seed;
+    family = target.family();
+    prior =
+        switch (priorName) {
+          case "geometric" -> new GeometricPrior();
+          case "exchangeable" -> new ExchangeablePrior();
+          default -> new SizeBiasedPrior(target.prior(), target.rows());
+        };
+    List<Sweep> sweeps =
+        IntStream.range(0, starts.size())
+            .mapToObj(chain -> starts.get(chain).sweep(new RoundKeys(seed, chain, -1)))
+            .toList();
+    latents = engine.advance(new FirstLabels(family, prior, concentration, sweeps));
+  }
+
+  @Override
+  public void run(int rounds, boolean withLabels, Consumer<List<Draw>> sink) {
+    for (int done = 0; done < rounds; done++) {
+      List<OrderedRound.Step> steps =
+          engine.advance(new OrderedRound(family, prior, latents, seed, round++, withLabels));
+      latents = steps.stream().map(OrderedRound.Step::latents).toList();
+      sink.accept(steps.stream().map(OrderedRound.Step::draw).toList());
+    }
+  }
+
+  /**
+   * Labels need no renaming here, so a chain's relabelling holds its ties as places and its sticks
+   * as births.
+   */
+  @Override
+  public ChainsSnapshot snapshot() {
+    return new ChainsSnapshot(
+        round,
+        latents.stream()
+            .map(
+                chain ->
+                    new ChainsSnapshot.Chain(
+                        List.of(),
+                        new double[0],
+                        new Relabelling(chain.ties(), chain.sticks(), 0),
+                        new double[] {chain.concentration().value()}))
+            .toList());
+  }
+
+  @Override
+  public void restore(ChainsSnapshot snapshot) {
+    boolean learned = latents.get(0).concentration().learned();
+    round = snapshot.round();
+    latents =
+        snapshot.chains().stream()
+            .map(
+                saved ->
+                    new Latents(
+                        new Concentration(saved.concentrations()[0], learned),
+                        saved.relabelling().births(),
+                        saved.relabelling().places()))
+            .toList();
+  }
+
+  @Override
+  public String kernel() {
+    return Kernels.name();
+  }
+}

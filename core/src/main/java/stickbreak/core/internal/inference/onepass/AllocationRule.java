@@ -1,0 +1,11 @@
+package stickbreak.core.internal.inference.onepass;
+
+/** How a pass allocates a row. */
+public enum AllocationRule {
+  /** To its likeliest component (Wang and Dunson). */
+  SUGS,
+  /** To every component, by its chance (Zhang, Nott, Yau and Jasra). */
+  VSUGS,
+  /** To a drawn component, with pruning and merging (Tsiligkaridis and Forsythe). */
+  ASUGS
+}

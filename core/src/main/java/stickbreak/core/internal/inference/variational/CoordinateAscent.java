@@ -1,0 +1,149 @@
+package stickbreak.core.internal.inference.variational;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.EllipticalPosterior;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.PriorFit;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
+
+/** Climbs the bound from one start, by updates, moves and steps of the prior in turn. */
+final class CoordinateAscent {
+  private static final int MOST_TURNS = 60;
+  static final int UPDATES_IN_TURN = 4;
+
+  /** Nats for each row below which an update or a turn has settled. */
+  private static final double SETTLED = 2e-4;
+
+  /** A move that failed is tried again once its component has changed by this share. */
+  private static final double CHANGE = 0.15;
+
+  /** Where a climb ended. */
+  record Summit(PriorFit prior, VariationalState mixture) {
+    double score() {
+      return mixture.bound() - prior.penalty();
+    }
+  }
+
+  private final WeightedRows sample;
+  private final Rng rng;
+  private final List<Posterior> undeletable = new ArrayList<>();
+  private final List<Posterior> unsplittable = new ArrayList<>();
+  private PriorFit prior;
+  private VariationalState mixture;
+
+  private CoordinateAscent(WeightedRows sample, PriorFit prior, List<Statistics> start, Rng rng) {
+    this.sample = sample;
+    this.prior = prior;
+    this.rng = rng;
+    mixture = sample.update(prior.family(), start.stream().map(prior.family()::posterior).toList());
+  }
+
+  static Summit from(WeightedRows sample, PriorFit prior, List<Statistics> start, Rng rng) {
+    return new CoordinateAscent(sample, prior, start, rng).run();
+  }
+
+  private Summit run() {
+    Summit best = settle();
+    for (int turn = 0; turn < MOST_TURNS; turn++) {
+      Optional<List<Posterior>> moved = move();
+      moved.ifPresent(components -> mixture = sample.update(prior.family(), components));
+      Summit reached = settle();
+      double gain = reached.score() - best.score();
+      best = gain > 0 ? reached : best;
+      if (moved.isEmpty() && gain < SETTLED * sample.sampleRows()) {
+        Optional<Summit> rival = betterRival(best);
+        if (rival.isEmpty()) {
+          break;
+        }
+        best = rival.get();
+        prior = best.prior();
+        mixture = best.mixture();
+        undeletable.clear();
+        unsplittable.clear();
+      }
+    }
+    return best;
+  }
+
+  /** Steps to rival families for as long as the same components fit clearly better there. */
+  private Optional<Summit> betterRival(Summit from) {
+    return from.prior().rivals().stream()
+        .map(
+            rival -> {
+              CoordinateAscent trial =
+                  new CoordinateAscent(sample, rival, from.mixture().statistics(), rng);
+              trial.settle();
+              return trial.settle();
+            })
+        .max(Comparator.comparingDouble(Summit::score))
+        .filter(rival -> rival.score() > from.score() + 1)
+        .map(rival -> betterRival(rival).orElse(rival));
+  }
+
+  private Summit settle() {
+    prior = prior.improve(mixture.statistics());
+    mixture = mixture.under(prior.family());
+    for (int update = 0; update < UPDATES_IN_TURN; update++) {
+      double before = mixture.bound();
+      mixture = sample.update(prior.family(), mixture.components());
+      if (mixture.bound() - before < SETTLED * sample.sampleRows() / UPDATES_IN_TURN) {
+        break;
+      }
+    }
+    return new Summit(prior, mixture);
+  }
+
+  /** Merges are cheap, so the other moves wait until few of them are left. */
+  private Optional<List<Posterior>> move() {
+    Proposals proposals = new Proposals(sample, prior.family(), mixture);
+    List<Replacement> moves = new ArrayList<>();
+    Parallel.map(mixture.size(), proposals::merges).forEach(moves::addAll);
+    if (moves.stream().filter(move -> move.gain() > Replacement.LEAST_GAIN).count()
+        <= mixture.size() / 10) {
+      long key = rng.key();
+      moves.addAll(untried(undeletable, proposals::deletions));
+      moves.addAll(untried(unsplittable, k -> proposals.splits(k, new Rng(Keys.child(key, k)))));
+    }
+    return Replacement.applyBest(moves, mixture.components());
+  }
+
+  private List<Replacement> untried(
+      List<Posterior> failures, IntFunction<List<Replacement>> proposer) {
+    int[] fresh =
+        IntStream.range(0, mixture.size())
+            .filter(
+                k ->
+                    failures.stream()
+                        .noneMatch(failed -> alike(failed, mixture.components().get(k))))
+            .toArray();
+    List<List<Replacement>> proposed =
+        Parallel.map(fresh.length, index -> proposer.apply(fresh[index]));
+    for (int index = 0; index < fresh.length; index++) {
+      if (proposed.get(index).stream().allMatch(move -> move.gain() <= Replacement.LEAST_GAIN)) {
+        failures.add(mixture.components().get(fresh[index]));
+      }
+    }
+    return proposed.stream().flatMap(List::stream).toList();
+  }
+
+  /** Alike in size, and with a centre that has moved little on the scale of the component. */
+  static boolean alike(Posterior old, Posterior now) {
+    if (Math.abs(old.count() - now.count()) > CHANGE * old.count()) {
+      return false;
+    }
+    if (!(old instanceof EllipticalPosterior gaussian)) {
+      return Vectors.squaredDistance(old.mean(), now.mean()) < CHANGE * CHANGE;
+    }
+    double floor = gaussian.peak() - CHANGE;
+    return old.logPredictive(now.mean(), floor) > floor;
+  }
+}

@@ -1,0 +1,97 @@
+package stickbreak.core.internal.inference.variational;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.runtime.math.Rng;
+
+/**
+ * Merges, deletions and splits of one mixture, each judged by a refit of the rows that it touches.
+ */
+final class Proposals {
+  static final int HEIRS = 4;
+  private static final int DELETE_UPDATES = 8;
+  private static final int SPLIT_UPDATES = 25;
+  static final double LEAST_ROWS_TO_SPLIT = 6;
+
+  private final WeightedRows sample;
+  private final Family family;
+  private final VariationalState mixture;
+  private final PairEntropies overlaps;
+
+  Proposals(WeightedRows sample, Family family, VariationalState mixture) {
+    this.sample = sample;
+    this.family = family;
+    this.mixture = mixture;
+    overlaps = new PairEntropies(mixture.shares(), sample.rows().size());
+  }
+
+  List<Replacement> merges(int component) {
+    return new Merges(family, mixture.components(), overlaps).of(component);
+  }
+
+  /** Hands the component's rows to its neighbours, or to the background. */
+  List<Replacement> deletions(int component) {
+    int[] heirs = overlaps.neighbours(component, HEIRS);
+    if (heirs.length == 0
+        && (mixture.size() == 1
+            || mixture.components().get(component).count() > LEAST_ROWS_TO_SPLIT)) {
+      return List.of();
+    }
+    int[] group = IntStream.concat(IntStream.of(component), Arrays.stream(heirs)).toArray();
+    WeightedRows patch = sample.part(mixture.shares(), group);
+    return List.of(
+        refit(
+            patch, group, patch.update(family, pick(group)).bound(), pick(heirs), DELETE_UPDATES));
+  }
+
+  /** Across the component's longest axis; failing that, between two of its rows far apart. */
+  List<Replacement> splits(int component, Rng rng) {
+    Posterior own = mixture.components().get(component);
+    if (own.count() < LEAST_ROWS_TO_SPLIT) {
+      return List.of();
+    }
+    int[] group = {component};
+    WeightedRows patch = sample.part(mixture.shares().get(component));
+    double before = patch.update(family, List.of(own)).bound();
+    Replacement move =
+        refit(
+            patch,
+            group,
+            before,
+            halves(patch, SplitGuesses.acrossLongestAxis(patch, own, rng)),
+            SPLIT_UPDATES);
+    if (move.gain() <= Replacement.LEAST_GAIN) {
+      move =
+          refit(patch, group, before, halves(patch, KMeans.labels(patch, 2, rng)), SPLIT_UPDATES);
+    }
+    return move.replacements().size() == 2 ? List.of(move) : List.of();
+  }
+
+  private List<Posterior> halves(WeightedRows patch, int[] labels) {
+    return patch.statistics(family, labels, 2).stream().map(family::posterior).toList();
+  }
+
+  private List<Posterior> pick(int[] places) {
+    return Arrays.stream(places).mapToObj(mixture.components()::get).toList();
+  }
+
+  /** Gives up once the updates left could not close the gap at the present pace. */
+  private Replacement refit(
+      WeightedRows patch, int[] group, double before, List<Posterior> start, int updates) {
+    VariationalState state = patch.update(family, start);
+    for (int left = updates - 1;
+        left > 0 && state.bound() <= before + Replacement.LEAST_GAIN;
+        left--) {
+      VariationalState next = patch.update(family, state.components());
+      double pace = next.bound() - state.bound();
+      state = next;
+      if (state.bound() + pace * left / 2 < before) {
+        break;
+      }
+    }
+    return new Replacement(group, state.components(), state.bound() - before);
+  }
+}

@@ -1,0 +1,49 @@
+package stickbreak.core.internal.inference.variational;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.EllipticalPosterior;
+import stickbreak.core.internal.bayes.family.GaussianFamily;
+import stickbreak.core.internal.bayes.family.MeanCovariance;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.Priors;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
+
+/** First guesses at how a component divides. */
+final class SplitGuesses {
+  private static final int POWER_STEPS = 20;
+
+  private SplitGuesses() {}
+
+  /** Labels 0 and 1, by the side of the centre along the covariance's leading eigenvector. */
+  static int[] acrossLongestAxis(WeightedRows patch, Posterior component, Rng rng) {
+    Rows rows = patch.points();
+    MeanCovariance blob =
+        component instanceof EllipticalPosterior gaussian
+            ? MeanCovariance.of(gaussian)
+            : describe(rows, patch.weights());
+    double[] covariance = blob.covariance();
+    double[] axis = new double[rows.columns()];
+    Arrays.setAll(axis, unused -> rng.normal());
+    for (int step = 0; step < POWER_STEPS; step++) {
+      axis = Vectors.transform(covariance, axis);
+      axis = Vectors.times(axis, 1 / Math.sqrt(Vectors.dot(axis, axis)));
+    }
+    double middle = Vectors.dot(axis, blob.mean());
+    int[] labels = new int[rows.size()];
+    double[] values = new double[rows.columns()];
+    for (int row = 0; row < labels.length; row++) {
+      rows.copyRow(row, values, 0);
+      labels[row] = Vectors.dot(axis, values) > middle ? 1 : 0;
+    }
+    return labels;
+  }
+
+  private static MeanCovariance describe(Rows points, float[] weights) {
+    GaussianFamily family = new Priors.Gaussian(points.columns()).kind();
+    return family.describe(
+        family.sum(points, IntStream.range(0, points.size()).toArray(), weights));
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. The driver's mathematics of moves that change many rows' labels at once. */
-package stickbreak.core.internal.jumps;

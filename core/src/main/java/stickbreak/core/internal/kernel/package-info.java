@@ -1,2 +1,0 @@
-/** Internal. The arithmetic on tiles of rows. All vector code is here, beside its plain twin. */
-package stickbreak.core.internal.kernel;

@@ -1,0 +1,31 @@
+package stickbreak.core.internal.latent.catalog;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+
+/**
+ * What a model calls the values that it reads.
+ *
+ * @param columns the features' names; for a model of text, its vocabulary
+ * @param words the word that each column counts; empty if the columns' names say it
+ * @param textColumn the column of text that the fit read; null if it read numbers
+ */
+public record Inputs(List<String> columns, List<String> words, @Nullable String textColumn)
+    implements Serializable {
+  public Inputs {
+    if (!words.isEmpty() && words.size() < columns.size()) {
+      throw new BadInputException(
+          "The vocabulary has %s words, and the counts have %s: give --vocabulary one word for each."
+              .formatted(words.size(), columns.size()));
+    }
+    words = List.copyOf(words.subList(0, Math.min(words.size(), columns.size())));
+    columns = List.copyOf(columns);
+  }
+
+  /** What people know each column by. */
+  public List<String> labels() {
+    return words.isEmpty() ? columns : words;
+  }
+}

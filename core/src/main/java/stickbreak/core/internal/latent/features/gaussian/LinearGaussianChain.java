@@ -1,0 +1,107 @@
+package stickbreak.core.internal.latent.features.gaussian;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Harmonic;
+import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.run.Chain;
+
+/** The global step of Dubey et al.'s Algorithm 3, which also draws the variances and the mass. */
+final class LinearGaussianChain implements Chain<LinearGaussianChain.State> {
+  /** All that the driver carries from round to round. */
+  record State(
+      FeatureStatistics tally, double effectVariance, double mass, FeatureAverage average) {}
+
+  private final Engine engine;
+  private final BuffetPriors priors;
+  private final long seed;
+  private final Supplier<FeatureSet> start;
+  private @Nullable State state;
+
+  /** Asks for the start only if it has no snapshot to go on from. */
+  LinearGaussianChain(Engine engine, BuffetPriors priors, long seed, Supplier<FeatureSet> start) {
+    this.engine = engine;
+    this.priors = priors;
+    this.seed = seed;
+    this.start = start;
+  }
+
+  @Override
+  public Step advance(int round, boolean kept) {
+    State before = snapshot();
+    FeatureStatistics tally = before.tally();
+    Rng rng = turn(round).onDriver();
+    double rows = tally.sums().rows();
+    FeatureSet drawn = new EffectPosterior(tally.sums(), priors, before.effectVariance()).draw(rng);
+    int[] occupied = tally.occupied();
+    double strength = 0;
+    for (int k : occupied) {
+      strength += drawn.strength(k);
+    }
+    double effectVariance =
+        (priors.effectRate() + strength / 2)
+            / Logs.exp(
+                rng.logGamma(priors.effectShape() + occupied.length * (drawn.columns() / 2.0)));
+    double harmonic = Harmonic.of(rows);
+    double mass =
+        priors.fixedMass() != null
+            ? before.mass()
+            : Logs.exp(rng.logGamma(priors.massShape() + occupied.length))
+                / (priors.massRate() + harmonic);
+
+    FeatureStatistics after =
+        engine.advance(
+            new BuffetRound(
+                drawn,
+                tally.shared(),
+                tally.founders(),
+                effectVariance,
+                mass,
+                rows,
+                turn(round),
+                turn(round + 1)));
+    EffectPosterior posterior = new EffectPosterior(after.sums(), priors, effectVariance);
+    state =
+        new State(
+            after,
+            effectVariance,
+            mass,
+            kept ? before.average().with(posterior.centre()) : before.average());
+    double logPosterior =
+        posterior.logJoint(mass)
+            + priors.logEffectPrior(effectVariance)
+            + (priors.massShape() - 1) * Logs.log(mass)
+            - mass * (priors.massRate() + harmonic);
+    return new Step(logPosterior, after.occupied().length, mass);
+  }
+
+  private RoundChoices turn(int round) {
+    return RoundChoices.of(seed, round, engine.shards());
+  }
+
+  @Override
+  public Class<State> snapshotType() {
+    return State.class;
+  }
+
+  @Override
+  public State snapshot() {
+    if (state == null) {
+      FeatureSet found = start.get();
+      state =
+          new State(
+              engine.advance(new FirstMasks(FeatureGram.of(found), turn(-1), turn(0))),
+              MeanField.effectVariance(found, priors),
+              priors.firstMass(),
+              FeatureAverage.empty(found.columns()));
+    }
+    return state;
+  }
+
+  @Override
+  public void restore(State snapshot) {
+    state = snapshot;
+  }
+}

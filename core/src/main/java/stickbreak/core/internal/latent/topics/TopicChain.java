@@ -1,0 +1,139 @@
+package stickbreak.core.internal.latent.topics;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.run.Chain;
+
+/** The driver's side of both samplers: it draws α, γ, β and the shared topics for each round. */
+final class TopicChain implements Chain<TopicChain.State> {
+  /**
+   * All that passes from round to round.
+   *
+   * @param ids by label
+   * @param crowded whether a kept round met the limit on topics
+   */
+  record State(
+      TopicPrior prior,
+      TopicStatistics tally,
+      long[] ids,
+      TopicAverages averages,
+      boolean crowded) {
+    static State start(TopicPrior prior, TopicStatistics tally) {
+      return new State(
+          prior,
+          tally,
+          LongStream.range(0, tally.topics().size()).toArray(),
+          TopicAverages.NONE,
+          false);
+    }
+  }
+
+  /** Drawing the topics and tallying cost about as much as a pass, so a round makes two. */
+  private static final int TURNS = 2;
+
+  private final Engine engine;
+  private final boolean slices;
+  private final TopicPrior.Learning learning;
+  private final long key;
+  private final Supplier<State> start;
+  private @Nullable State state;
+
+  /** A chain that asks for its start only if it is not restored. */
+  TopicChain(
+      Engine engine,
+      boolean slices,
+      TopicPrior.Learning learning,
+      long key,
+      Supplier<State> start) {
+    this.engine = engine;
+    this.slices = slices;
+    this.learning = learning;
+    this.key = key;
+    this.start = start;
+  }
+
+  @Override
+  public Step advance(int round, boolean kept) {
+    State before = snapshot();
+    TopicStatistics last = before.tally;
+    Rng rng = new Rng(Keys.child(key, round));
+    TopicPrior prior = before.prior.redrawn(last, learning, rng);
+    int[] order =
+        Arrays.stream(last.occupied())
+            .boxed()
+            .sorted(Comparator.comparing(label -> !hasFounder(last.topic(label))))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    TopicSweep sweep = plan(round, prior, last.select(order), rng);
+    TopicStatistics tally =
+        engine.advance(
+            new TopicRound(sweep, prior, last.places(order), marks(round + 1), rng.key()));
+    long[] ids = new long[tally.topics().size()];
+    Arrays.setAll(
+        ids,
+        label ->
+            label < order.length ? before.ids[order[label]] : (round + 1L) << Integer.SIZE | label);
+    state =
+        new State(
+            prior,
+            tally,
+            ids,
+            kept ? before.averages.plus(prior, tally, ids) : before.averages,
+            before.crowded || (kept && tally.crowded()));
+    return new Step(tally.logJoint(prior), tally.occupied().length, prior.alpha());
+  }
+
+  private TopicSweep plan(
+      int round, TopicPrior prior, List<TopicStatistics.Topic> topics, Rng rng) {
+    CorpusWeights sticks = CorpusWeights.draw(topics, prior.gamma(), rng);
+    if (round == 0 || slices) {
+      SharedTopics all = SharedTopics.draw(topics, prior, rng.key());
+      return round == 0
+          ? new FirstSweep(prior, sticks, all)
+          : new SliceSweep(prior, sticks, all, rng.key());
+    }
+    List<TopicStatistics.Topic> shared = topics.stream().filter(TopicChain::hasFounder).toList();
+    return new HybridSweep(
+        prior,
+        sticks,
+        SharedTopics.draw(shared, prior, rng.key()),
+        shared.stream().mapToDouble(TopicStatistics.Topic::founder).toArray(),
+        marks(round),
+        TURNS);
+  }
+
+  private static boolean hasFounder(TopicStatistics.Topic topic) {
+    return topic.founder() < TokenUniforms.NONE;
+  }
+
+  private TokenUniforms marks(int round) {
+    long roundKey = Keys.child(~key, round);
+    return new TokenUniforms(
+        Keys.child(roundKey, 0), (int) (engine.shards() * Keys.uniform(roundKey, 1)));
+  }
+
+  @Override
+  public Class<State> snapshotType() {
+    return State.class;
+  }
+
+  @Override
+  public State snapshot() {
+    if (state == null) {
+      state = start.get();
+    }
+    return state;
+  }
+
+  @Override
+  public void restore(State snapshot) {
+    state = snapshot;
+  }
+}

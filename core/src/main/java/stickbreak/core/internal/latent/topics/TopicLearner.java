@@ -1,0 +1,175 @@
+package stickbreak.core.internal.latent.topics;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.latent.api.Learner;
+import stickbreak.core.internal.latent.api.MembershipFit;
+import stickbreak.core.internal.latent.api.MembershipModel;
+import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.run.ChainRun;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/** Fits a hierarchical Dirichlet process to a table whose rows are documents' word counts. */
+public final class TopicLearner implements Learner {
+  public static final Setting<String> SAMPLER =
+      Setting.choice("sampler", List.of("hybrid", "slice"), "The sampler. Both are exact.")
+          .byDefault("hybrid");
+  public static final Setting<Double> ALPHA =
+      concentration(
+          "alpha", "Fixes the concentration of topics within a document. Default: learned.");
+  public static final Setting<Double> GAMMA =
+      concentration("gamma", "Fixes the concentration of topics in the corpus. Default: learned.");
+  public static final Setting<Double> HOLDOUT =
+      Setting.number(
+              "holdout",
+              share -> share >= 0 && share <= 0.5,
+              "a number from 0 to 0.5",
+              "The share of documents kept out of the fit to measure perplexity. Default: 0.05, at"
+                  + " most about 2,000 documents, and none of fewer than 50.")
+          .common();
+
+  private static final double USUAL_HOLDOUT = 0.05;
+  private static final double MOST_HELD = 2_000;
+  private static final long FEWEST_FOR_HOLDOUT = 50;
+
+  /** By default the burn-in and the kept rounds each visit this many tokens, within bounds. */
+  private static final long VISITS = 10_000_000;
+
+  private static final int FEWEST_ROUNDS = 10;
+  private static final int MOST_ROUNDS = 200;
+
+  private static Setting<Double> concentration(String name, String help) {
+    return Setting.number(
+        name, value -> value >= 0.001 && value <= 1_000, "a number from 0.001 to 1000", help);
+  }
+
+  @Override
+  public String name() {
+    return "topics";
+  }
+
+  @Override
+  public String noun() {
+    return "topic";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(
+        HOLDOUT,
+        Settings.SEED,
+        Settings.PARTITIONS,
+        Settings.ENGINE,
+        SAMPLER,
+        Settings.ROUNDS,
+        Settings.BURN_IN,
+        ALPHA,
+        GAMMA);
+  }
+
+  @Override
+  public void validate(Settings settings) {
+    // The mixture has settings of the same names, which take other values.
+    for (Setting<?> setting : settings()) {
+      settings.find(setting).ifPresent(setting::checked);
+    }
+  }
+
+  @Override
+  public MembershipFit fit(
+      Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
+    return Checkpoints.clearedOnRefusal(
+        checkpoints, () -> learn(table, settings, listener, checkpoints));
+  }
+
+  private MembershipFit learn(
+      Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
+    validate(settings);
+    if (table.rows() == 0) {
+      throw new BadInputException("The input has no documents; check its path and filters.");
+    }
+    ChainRun.Runner runner = new ChainRun.Runner(this, table, settings, listener, checkpoints);
+    listener.progress("prepare", 0, 0, 0);
+    long seed = settings.get(Settings.SEED);
+    long key = Keys.of(seed, Keys.Purpose.TOPICS);
+    double held =
+        settings
+            .find(HOLDOUT)
+            .orElse(
+                table.rows() < FEWEST_FOR_HOLDOUT
+                    ? 0
+                    : Math.min(USUAL_HOLDOUT, MOST_HELD / table.rows()));
+    Corpus corpus = Corpus.of(table, new Holdout(held, Keys.child(key, 0)));
+    TopicPrior.Learning learning =
+        new TopicPrior.Learning(settings.find(ALPHA).isEmpty(), settings.find(GAMMA).isEmpty());
+    Supplier<TopicChain.State> search =
+        () ->
+            new TopicSearch(
+                    corpus.sample(table, seed),
+                    corpus.vocabulary().size(),
+                    settings.find(ALPHA),
+                    settings.find(GAMMA),
+                    Keys.child(key, 1))
+                .run(learning, listener);
+    int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, VISITS / corpus.tokens()));
+    ChainRun run;
+    TopicChain.State end;
+    try (Engine engine =
+        table.shard(corpus.sharder(corpus.shards(settings.find(Settings.PARTITIONS)), seed))) {
+      TopicChain chain =
+          new TopicChain(
+              engine, settings.get(SAMPLER).equals("slice"), learning, Keys.child(key, 2), search);
+      run =
+          runner.run(
+              engine,
+              chain,
+              settings.find(Settings.BURN_IN).orElse(rounds),
+              settings.find(Settings.ROUNDS).orElse(rounds));
+      end = chain.snapshot();
+    }
+    listener.progress("summarise", 0, 0, end.tally().occupied().length);
+    TopicAverages averages = end.averages();
+    TopicModel model = averages.model(table.columnNames().size(), corpus.vocabulary(), end.prior());
+    Map<String, Double> findings = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>();
+    OptionalDouble perplexity = corpus.holdout().perplexity(table, model);
+    perplexity.ifPresent(value -> findings.put("perplexity", value));
+    findings.put("alpha", settings.find(ALPHA).orElse(averages.alpha() / averages.rounds()));
+    findings.put("gamma", settings.find(GAMMA).orElse(averages.gamma() / averages.rounds()));
+    if (held > 0 && perplexity.isEmpty()) {
+      warnings.add(
+          "There is no perplexity, because no document of two or more words could be held out.");
+    }
+    if (table.rows() == 1 || (double) corpus.tokens() < 2 * (1 - held) * table.rows()) {
+      warnings.add(
+          "Topics show in which words share documents, so it takes several documents of several"
+              + " words each to tell them apart.");
+    }
+    if (end.crowded()) {
+      warnings.add(
+          "The sampler met its limit of "
+              + end.prior().mostTopics()
+              + " topics, so it is approximate; use fewer distinct words or a smaller --gamma.");
+    }
+    return new MembershipFit(model, settings.get(SAMPLER), !end.crowded(), run, findings, warnings);
+  }
+
+  @Override
+  public MembershipModel read(JsonNode stored, ObjectMapper json) throws IOException {
+    return new TopicModel(json.treeToValue(stored, TopicModel.Stored.class));
+  }
+}

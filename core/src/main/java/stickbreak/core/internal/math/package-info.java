@@ -1,2 +1,0 @@
-/** Internal. Random numbers, matrices and small numerical tools. Uses nothing else of core. */
-package stickbreak.core.internal.math;

@@ -1,2 +1,0 @@
-/** Internal. What the models share in which a row holds several parts: topics, or features. */
-package stickbreak.core.internal.membership;

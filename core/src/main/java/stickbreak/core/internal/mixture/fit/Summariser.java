@@ -1,0 +1,153 @@
+package stickbreak.core.internal.mixture.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.refit.Lineage;
+import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.mixture.summary.CredibleBall;
+import stickbreak.core.internal.mixture.summary.PointEstimate;
+import stickbreak.core.internal.mixture.summary.Profiles;
+import stickbreak.core.internal.mixture.summary.ScoredTotals;
+import stickbreak.core.internal.mixture.summary.Uncertainty;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.kernel.Kernels;
+import stickbreak.core.internal.runtime.run.Phases;
+import stickbreak.core.internal.runtime.run.Sizing;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/** The last phase of a fit: from its draws or its answer to the model and the summary. */
+final class Summariser {
+  private final Table table;
+  private final Settings settings;
+  private final @Nullable Refit refit;
+  private final Phases phases;
+  private final List<String> warnings;
+
+  Summariser(
+      Table table,
+      Settings settings,
+      @Nullable Refit refit,
+      Phases phases,
+      List<String> earlierWarnings) {
+    this.table = table;
+    this.settings = settings;
+    this.refit = refit;
+    this.phases = phases;
+    warnings = new ArrayList<>(earlierWarnings);
+  }
+
+  FitResult summarise(Prepared prepared, ColumnUse features, InferenceResult outcome) {
+    Rows probe = prepared.probe();
+    Grouped grouped = Grouped.of(outcome.family(), outcome.draws(), prepared, settings);
+    PointEstimate estimate = grouped.estimate();
+    Grouping grouping = grouped.grouping();
+    warnOfStrays(estimate, outcome.draws().get(0));
+    Model counted = model(prepared, estimate, grouping);
+    ScoredTotals census = ScoredTotals.take(table, counted);
+    Model ordered = counted.withSizes(census.sizes());
+    Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
+    Model model = lineage == null ? ordered : lineage.model();
+    Sampling sampling = outcome.sampling();
+    Uncertainty uncertainty =
+        sampling == null
+            ? null
+            : new Uncertainty(
+                sampling.componentCounts(),
+                CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
+                sampling.frequentPartitions());
+    warnOfPlainKernel(outcome.kernel());
+    phases.finish("summarise");
+    FitSummary summary =
+        new FitSummary(
+            table.rows(),
+            model.clusters(),
+            model.components(),
+            outcome.kernel(),
+            table.engineName(),
+            settings.samplerName(),
+            Samplers.isExact(settings) && !prepared.sample().isWeighted(),
+            outcome.rounds(),
+            census.logLikelihood(),
+            warnings,
+            phases.seconds(),
+            resolvedSettings(prepared, sampling),
+            features,
+            grouping.otherCuts(model.clusters()),
+            outcome.learned(),
+            outcome.diagnostics(),
+            outcome.findings(),
+            uncertainty,
+            Profiles.of(model, counted, census),
+            lineage == null ? null : lineage.changes());
+    return new FitResult(model, summary, outcome.trace(), probe, prepared.sketch().of(probe));
+  }
+
+  private Model model(Prepared prepared, PointEstimate estimate, Grouping grouping) {
+    int clusters =
+        settings
+            .find(Settings.CLUSTERS)
+            .orElse(prepared.table().encoding().isConstant() ? 1 : grouping.clusters());
+    int components = estimate.components().size();
+    if (clusters > components) {
+      warnings.add(
+          "--clusters asks for "
+              + clusters
+              + ", but the data supports only "
+              + components
+              + " components, so each is a cluster.");
+    }
+    long[] sizes =
+        estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
+    return new Model(
+        prepared.table().encoding(),
+        estimate.keep(Sizing.storedDraws(table.rows())),
+        sizes,
+        grouping.tree(),
+        Math.min(clusters, components));
+  }
+
+  private void warnOfStrays(PointEstimate estimate, List<Posterior> draw) {
+    if (2 * estimate.components().stream().mapToDouble(Statistics::count).sum()
+        < draw.stream().mapToDouble(Posterior::count).sum()) {
+      warnings.add(
+          "Most rows lie in components too small to report, so the clusters describe only the rest:"
+              + " give a lower --alpha, fewer columns or another --family.");
+    }
+  }
+
+  private void warnOfPlainKernel(String kernel) {
+    if (kernel.equals("plain")) {
+      warnings.add(
+          "The slower plain kernel ran, because "
+              + Kernels.fallbackReason()
+                  .orElse(
+                      "an executor lacks the Vector API; add --add-modules=jdk.incubator.vector to"
+                          + " spark.executor.extraJavaOptions")
+              + ".");
+    }
+  }
+
+  /** The settings that repeat this fit. */
+  private Map<String, Object> resolvedSettings(Prepared prepared, @Nullable Sampling sampling) {
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    Settings.ALL.forEach(
+        setting -> settings.find(setting).ifPresent(value -> resolved.put(setting.name(), value)));
+    resolved.put(Settings.FAMILY.name(), prepared.table().family());
+    resolved.put(Settings.SAMPLER.name(), settings.samplerName());
+    resolved.put(Settings.PRIOR.name(), settings.priorName());
+    resolved.put(Settings.PARTITIONS.name(), prepared.table().sharder().shards());
+    if (sampling != null) {
+      resolved.put(Settings.ROUNDS.name(), sampling.kept());
+      resolved.put(Settings.BURN_IN.name(), sampling.burnIn());
+    }
+    return resolved;
+  }
+}

@@ -1,0 +1,82 @@
+package stickbreak.core.internal.mixture.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.bayes.family.PriorFit;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.inference.variational.Elbo;
+import stickbreak.core.internal.inference.variational.MemoizedInference;
+import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.run.TracePoint;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/**
+ * Runs variational rounds from where a chain would start. A search's prior is kept; with none, the
+ * rounds learn it.
+ */
+final class VariationalFit {
+  private static final int MOST_USUAL_ROUNDS = 500;
+
+  private VariationalFit() {}
+
+  static PointFit run(
+      Prepared prepared,
+      Engine engine,
+      long rows,
+      Settings settings,
+      @Nullable Refit refit,
+      FitListener listener) {
+    if (prepared.sample().hasHoles() && !settings.get(Settings.INIT).equals("search")) {
+      throw new BadInputException(
+          "--sampler variational fills missing cells from the search's mixture: drop --init, or use"
+              + " another sampler.");
+    }
+    ChainInitialisation origin =
+        ChainInitialisation.of(prepared, engine, rows, settings, refit, listener);
+
+    // The searches take the children from 0 up.
+    long key = Keys.child(Keys.of(settings.get(Settings.SEED), Keys.Purpose.SEARCH), -1);
+    List<Statistics> start =
+        origin.found().isEmpty()
+            ? MemoizedInference.randomStart(
+                origin.family(), prepared.sample(), origin.components(), rows, ~key)
+            : origin.found();
+    PriorFit prior = new PriorFit.Fixed(origin.family(), origin.learned());
+    Elbo bound =
+        new Elbo(
+            engine, rows, prior, prepared.background(), settings.find(Settings.ALPHA).orElse(1.0));
+    MemoizedInference climb =
+        new MemoizedInference(bound, start, prepared.sample(), prepared.sketch(), key);
+    int most = settings.find(Settings.ROUNDS).orElse(MOST_USUAL_ROUNDS);
+    List<TracePoint> trace = new ArrayList<>();
+    while (true) {
+      int components = climb.components().size();
+      trace.add(
+          new TracePoint(0, trace.size(), true, climb.bound(), components, bound.concentration()));
+      listener.progress("search", trace.size(), 0, components);
+      if (climb.settled() || trace.size() == most) {
+        break;
+      }
+      climb.round();
+      if (climb.settled() && origin.found().isEmpty()) {
+        // Learned any sooner, it would tie the first few components to their width and stop splits.
+        climb.offer(prepared.priors().first(climb.components()));
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!climb.settled()) {
+      warnings.add("The bound had not settled by round " + most + ". Raise --rounds.");
+    }
+    if (origin.found().isEmpty()) {
+      warnings.add(
+          "With no search, the bound may settle far below its best. Compare with --init search.");
+    }
+    return new PointFit(
+        climb.prior(), climb.components(), trace, climb.settled(), climb.moves(), warnings);
+  }
+}

@@ -1,0 +1,86 @@
+package stickbreak.core.internal.mixture.grouping;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import stickbreak.core.internal.bayes.family.MeanCovariance;
+import stickbreak.core.internal.mixture.model.Tree;
+
+/** Joins groups pair by pair, under one rule after another, and records the tree. */
+final class Agglomeration {
+  /** How strongly two groups belong together. */
+  interface Affinity {
+    /** For a pair that must not join. */
+    double NEVER = Double.NEGATIVE_INFINITY;
+
+    double of(Group first, Group second);
+  }
+
+  /** Hears of each join. */
+  interface Observer {
+    void joined(Group first, Group second, List<Group> groups);
+  }
+
+  private record Candidate(int first, int second, double affinity) {}
+
+  /** Every group there has been; {@code alive} marks those not yet joined. */
+  private final List<Group> all = new ArrayList<>();
+
+  private final BitSet alive = new BitSet();
+  private final List<Tree.Join> joins = new ArrayList<>();
+
+  Agglomeration(List<MeanCovariance> components) {
+    components.forEach(blob -> all.add(new Group(new int[] {all.size()}, blob)));
+    alive.set(0, all.size());
+  }
+
+  List<Group> groups() {
+    return alive.stream().mapToObj(all::get).toList();
+  }
+
+  int size() {
+    return alive.cardinality();
+  }
+
+  Tree tree() {
+    return new Tree(joins);
+  }
+
+  /** Joins the strongest pair until none may join. */
+  void run(Affinity affinity, Observer observer) {
+    PriorityQueue<Candidate> queue =
+        new PriorityQueue<>(
+            Comparator.<Candidate>comparingDouble(pair -> -pair.affinity)
+                .thenComparingInt(Candidate::first)
+                .thenComparingInt(Candidate::second));
+    alive.stream().forEach(place -> queue.addAll(withEarlier(place, affinity)));
+    while (!queue.isEmpty()) {
+      Candidate best = queue.remove();
+      if (alive.get(best.first) && alive.get(best.second)) {
+        Group first = all.get(best.first);
+        Group second = all.get(best.second);
+        joins.add(new Tree.Join(first.components()[0], second.components()[0]));
+        alive.clear(best.first);
+        alive.clear(best.second);
+        alive.set(all.size());
+        all.add(first.plus(second));
+        queue.addAll(withEarlier(all.size() - 1, affinity));
+        observer.joined(first, second, groups());
+      }
+    }
+  }
+
+  void run(Affinity affinity) {
+    run(affinity, (first, second, groups) -> {});
+  }
+
+  private List<Candidate> withEarlier(int place, Affinity affinity) {
+    return alive.stream()
+        .filter(other -> other < place)
+        .mapToObj(other -> new Candidate(other, place, affinity.of(all.get(other), all.get(place))))
+        .filter(pair -> pair.affinity != Affinity.NEVER)
+        .toList();
+  }
+}

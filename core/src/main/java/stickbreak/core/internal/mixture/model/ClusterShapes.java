@@ -1,0 +1,128 @@
+package stickbreak.core.internal.mixture.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.bayes.family.ColumnMoments;
+import stickbreak.core.internal.bayes.family.Counts;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.bayes.family.product.ProductFamily;
+import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Vectors;
+
+/** What a model's clusters look like, in the user's columns and units. Strays do not count. */
+public final class ClusterShapes {
+  private static final int MOST_COVARIANCE_COLUMNS = 2_000;
+  private static final int MOST_CATEGORIES = 3;
+  private static final int MOST_WORDS = 10;
+
+  /** One value of a categorical column, and its share of a cluster's rows that have the cell. */
+  public record Category(String column, String value, double share) implements Serializable {}
+
+  /** A word, and the log of its share in a cluster over its share in all. */
+  public record Word(String column, double logRatio) {}
+
+  private final Encoding encoding;
+  private final Family family;
+  private final List<Statistics> clusters;
+
+  ClusterShapes(Encoding encoding, Family family, List<Statistics> clusters) {
+    this.encoding = encoding;
+    this.family = family;
+    this.clusters = clusters;
+  }
+
+  public double[] weights() {
+    double[] rows = clusters.stream().mapToDouble(Statistics::count).toArray();
+    return Vectors.times(rows, 1 / Arrays.stream(rows).sum());
+  }
+
+  private ColumnMoments describe(int cluster) {
+    return encoding.restore(family.describe(clusters.get(cluster)));
+  }
+
+  /** Word counts have too many columns to list. */
+  private IntStream columns() {
+    return IntStream.range(0, encoding.words().length > 0 ? 0 : encoding.names().size());
+  }
+
+  public double[] mean(int cluster) {
+    return columns().mapToDouble(describe(cluster)::meanOf).toArray();
+  }
+
+  /** Standard deviations. */
+  public double[] spread(int cluster) {
+    ColumnMoments rows = describe(cluster);
+    return columns().mapToDouble(column -> Math.sqrt(rows.covarianceOf(column, column))).toArray();
+  }
+
+  public double[][] covariance(int cluster) {
+    if (encoding.names().size() > MOST_COVARIANCE_COLUMNS || encoding.words().length > 0) {
+      throw new BadInputException(
+          "Covariances are given for up to 2,000 columns, and not for word counts: use the"
+              + " clusters' profiles.");
+    }
+    ColumnMoments rows = describe(cluster);
+    return columns()
+        .mapToObj(
+            first ->
+                columns()
+                    .mapToDouble(
+                        second ->
+                            rows.covarianceOf(Math.min(first, second), Math.max(first, second)))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The commonest values of each categorical column. */
+  public List<Category> categories(int cluster) {
+    List<Category> found = new ArrayList<>();
+    int column = encoding.measurements();
+    for (Encoding.Categories categories : encoding.categories()) {
+      double[] rows = ((ProductFamily) family).sumsOf(clusters.get(cluster), column++);
+      Arrays.stream(Vectors.order(rows.length, category -> -rows[category]))
+          .limit(MOST_CATEGORIES)
+          .filter(category -> rows[category] > 1e-6)
+          .forEach(
+              category ->
+                  found.add(
+                      new Category(
+                          encoding.names().get(categories.column()),
+                          categories.label(category),
+                          rows[category] / Vectors.sum(rows))));
+    }
+    return found;
+  }
+
+  /** By cluster, the words that add most to its divergence from all rows. */
+  public List<List<Word>> tellingWords() {
+    Counts all = clusters.stream().reduce(Statistics::plus).orElseThrow().words();
+    double total = all.total();
+    return clusters.stream()
+        .map(Statistics::words)
+        .map(
+            own -> {
+              double held = own.total();
+              IntToDoubleFunction logRatio =
+                  at -> Logs.log(own.values()[at] / held * total / all.get(own.words()[at]));
+              return Arrays.stream(
+                      Vectors.order(
+                          own.words().length,
+                          at -> -own.values()[at] * (logRatio.applyAsDouble(at) + 1e-6)))
+                  .limit(MOST_WORDS)
+                  .mapToObj(
+                      at ->
+                          new Word(
+                              encoding.names().get(encoding.words()[own.words()[at]]),
+                              logRatio.applyAsDouble(at)))
+                  .toList();
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,249 @@
+package stickbreak.core.internal.mixture.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.math.Weights;
+
+/** A fitted mixture, with a tree over its components cut into clusters. Threads may share one. */
+public final class Model implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Encoding encoding;
+  private final Components mixture;
+  private final long[] sizes;
+  private final Tree tree;
+  private final int clusters;
+  private final int[] clusterOf;
+  private final ClusterIds ids;
+  private final int idBound;
+
+  /** Threads that race here build equal values. */
+  private transient volatile @Nullable Predictive predictive;
+
+  /** {@code sizes} counts the rows assigned to each component, which orders the clusters. */
+  public Model(Encoding encoding, Components mixture, long[] sizes, Tree tree, int clusters) {
+    this(encoding, mixture, sizes, tree, ClusterIds.inOrder(clusters));
+  }
+
+  Model(Encoding encoding, Components mixture, long[] sizes, Tree tree, ClusterIds ids) {
+    this.ids = ids;
+    this.idBound = Arrays.stream(ids.ids()).max().orElseThrow() + 1;
+    this.encoding = encoding;
+    this.mixture = mixture;
+    this.sizes = sizes;
+    this.tree = tree;
+    this.clusters = ids.ids().length;
+
+    int[] groups = tree.cut(clusters);
+    double[] totals = new double[clusters];
+    for (int component = 0; component < groups.length; component++) {
+      totals[groups[component]] += (double) sizes[component];
+    }
+    int[] order = Vectors.order(clusters, group -> -totals[group]);
+    int[] ranks = Vectors.order(clusters, rank -> order[rank]);
+    clusterOf = Arrays.stream(groups).map(group -> ranks[group]).toArray();
+  }
+
+  /** The same model, with its tree cut elsewhere. Another cut is numbered afresh. */
+  public Model withClusters(int count) {
+    if (count < 1 || count > components()) {
+      throw new BadInputException(
+          "--clusters must be from 1 to "
+              + components()
+              + ", the number of this model's components, not "
+              + count
+              + ".");
+    }
+    return count == clusters ? this : new Model(encoding, mixture, sizes, tree, count);
+  }
+
+  public Model withIds(ClusterIds kept) {
+    return new Model(encoding, mixture, sizes, tree, kept);
+  }
+
+  public Model withSizes(long[] counted) {
+    return new Model(encoding, mixture, counted, tree, clusters);
+  }
+
+  public Score score(double[] row) {
+    return score(InputRow.dense(row));
+  }
+
+  public Score score(InputRow row) {
+    return tryScore(row)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The row has no value that the model can use: give at least one."));
+  }
+
+  /** Nothing for a row with no usable value. */
+  public Optional<Score> tryScore(InputRow row) {
+    check(row);
+    return Optional.ofNullable(encoding.encode(row)).map(this::assign);
+  }
+
+  public Score assign(Encoding.Encoded encoded) {
+    Predictive prepared = predictive;
+    if (prepared == null) {
+      prepared = new Predictive(mixture);
+      predictive = prepared;
+    }
+
+    double[] byComponent = new double[components()];
+    double logDensity = encoded.logJacobian() + prepared.weigh(encoded.row(), byComponent);
+    double[] byCluster = new double[idBound];
+    for (int component = 0; component < byComponent.length; component++) {
+      if (byComponent[component] != 0) {
+        byCluster[clusterId(clusterOf[component])] += byComponent[component];
+      }
+    }
+    int cluster = Weights.largest(byCluster);
+    byCluster[cluster] = Math.min(1, byCluster[cluster]);
+    int likeliest = -1;
+    for (int component = 0; component < byComponent.length; component++) {
+      if (byComponent[component] != 0
+          && clusterId(clusterOf[component]) == cluster
+          && (likeliest < 0 || byComponent[component] > byComponent[likeliest])) {
+        likeliest = component;
+      }
+    }
+    return new Score(cluster, byCluster, likeliest, logDensity);
+  }
+
+  private void check(InputRow row) {
+    if (row.columns() != columns().size()) {
+      throw new BadInputException(
+          "A row has %s values, but the model was fitted on %s: give the same columns."
+              .formatted(row.columns(), columns().size()));
+    }
+    for (int stored = 0; stored < row.values().length; stored++) {
+      if (Double.isInfinite(row.values()[stored])) {
+        throw new BadInputException(
+            "Column '%s' holds %s: give a finite number, or NaN for a missing one."
+                .formatted(columns().get(row.column(stored)), row.values()[stored]));
+      }
+    }
+  }
+
+  public List<String> columns() {
+    return Collections.unmodifiableList(encoding.names());
+  }
+
+  /** False only for a value of a categorical column that the fit never saw. */
+  public boolean knows(int column, double value) {
+    return encoding.categories().stream()
+        .filter(each -> each.column() == column)
+        .allMatch(each -> Arrays.binarySearch(each.values(), value + 0.0) >= 0);
+  }
+
+  public Roles roles() {
+    return encoding.roles();
+  }
+
+  public int clusters() {
+    return clusters;
+  }
+
+  public int components() {
+    return mixture.size();
+  }
+
+  /** The place of the component's cluster by falling size. Other methods take clusters by place. */
+  public int clusterOf(int component) {
+    return clusterOf[component];
+  }
+
+  /** The id of the cluster in that place, which is what an assignment gives. */
+  public int clusterId(int place) {
+    return ids.ids()[place];
+  }
+
+  public int[] clusterIds() {
+    return ids.ids().clone();
+  }
+
+  /** One more than the highest id of a cluster. */
+  public int idBound() {
+    return idBound;
+  }
+
+  /** The lowest id that a later fit may give to a new cluster. */
+  public int nextId() {
+    return ids.next();
+  }
+
+  /** The rows of the fit that were assigned to the cluster. */
+  public long clusterSize(int place) {
+    return IntStream.range(0, components())
+        .filter(component -> clusterOf[component] == place)
+        .mapToLong(component -> sizes[component])
+        .sum();
+  }
+
+  /** The columns that bear on a row's score. */
+  public BitSet usedColumns() {
+    return encoding.used();
+  }
+
+  public ClusterShapes shapes() {
+    return new ClusterShapes(
+        encoding, mixture.family(), IntStream.range(0, clusters).mapToObj(this::pooled).toList());
+  }
+
+  public double[] clusterWeights() {
+    return shapes().weights();
+  }
+
+  public double[] clusterMean(int cluster) {
+    return shapeOf(cluster).mean(0);
+  }
+
+  public double[] clusterSpread(int cluster) {
+    return shapeOf(cluster).spread(0);
+  }
+
+  public double[][] clusterCovariance(int cluster) {
+    return shapeOf(cluster).covariance(0);
+  }
+
+  private ClusterShapes shapeOf(int cluster) {
+    return new ClusterShapes(encoding, mixture.family(), List.of(pooled(cluster)));
+  }
+
+  private Statistics pooled(int cluster) {
+    return IntStream.range(0, components())
+        .filter(component -> clusterOf[component] == cluster)
+        .mapToObj(mixture.statistics()::get)
+        .reduce(Statistics::plus)
+        .orElseThrow();
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  public Components mixture() {
+    return mixture;
+  }
+
+  public long[] sizes() {
+    return sizes;
+  }
+
+  public Tree tree() {
+    return tree;
+  }
+}

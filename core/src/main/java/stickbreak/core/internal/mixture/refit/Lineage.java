@@ -1,0 +1,141 @@
+package stickbreak.core.internal.mixture.refit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.mixture.model.ClusterIds;
+import stickbreak.core.internal.mixture.model.Model;
+
+/** Which of today's clusters come from which earlier ones, and the ids that follow from it. */
+public final class Lineage {
+  /** Two clusters are linked if they share this much of the smaller one. */
+  private static final double LINKING_SHARE = 0.25;
+
+  /** Clusters by their places. */
+  private record Link(int earlier, int today, double rows) {}
+
+  private final Model earlier;
+  private final Model model;
+  private final Translation translation;
+  private final List<Link> links = new ArrayList<>();
+  private final List<Link> heirs = new ArrayList<>();
+
+  Lineage(Model today, Model earlier, Translation translation, double[][] flows) {
+    this.earlier = earlier;
+    this.translation = translation;
+    double[] earlierShares = shares(earlier);
+    double[] shares = shares(today);
+    double rows = rows(today);
+    for (int then = 0; then < earlier.clusters(); then++) {
+      for (int now = 0; now < today.clusters(); now++) {
+        if (flows[then][now] > LINKING_SHARE * rows * Math.min(earlierShares[then], shares[now])) {
+          links.add(new Link(then, now, flows[then][now]));
+        }
+      }
+    }
+    links.sort(Comparator.comparingDouble(link -> -link.rows));
+
+    int[] ids = new int[today.clusters()];
+    Arrays.fill(ids, -1);
+    BitSet passedOn = new BitSet();
+    for (Link link : links) {
+      if (ids[link.today] < 0 && !passedOn.get(link.earlier)) {
+        ids[link.today] = earlier.clusterId(link.earlier);
+        passedOn.set(link.earlier);
+        heirs.add(link);
+      }
+    }
+    int next = earlier.nextId();
+    for (int place = 0; place < ids.length; place++) {
+      ids[place] = ids[place] < 0 ? next++ : ids[place];
+    }
+    model = today.withIds(new ClusterIds(ids, next));
+  }
+
+  /** Today's model, with the ids. */
+  public Model model() {
+    return model;
+  }
+
+  public Changes changes() {
+    List<List<Integer>> parents =
+        IntStream.range(0, model.clusters())
+            .mapToObj(
+                place ->
+                    links.stream()
+                        .filter(link -> link.today == place)
+                        .map(link -> earlier.clusterId(link.earlier))
+                        .toList())
+            .toList();
+    List<List<Integer>> children =
+        IntStream.range(0, earlier.clusters())
+            .mapToObj(
+                place ->
+                    links.stream()
+                        .filter(link -> link.earlier == place)
+                        .map(link -> model.clusterId(link.today))
+                        .toList())
+            .toList();
+    return new Changes(
+        places(parents, count -> count == 0).mapToObj(model::clusterId).sorted().toList(),
+        places(children, count -> count == 0).mapToObj(earlier::clusterId).sorted().toList(),
+        places(children, count -> count > 1)
+            .mapToObj(place -> new Changes.Split(earlier.clusterId(place), children.get(place)))
+            .toList(),
+        places(parents, count -> count > 1)
+            .mapToObj(place -> new Changes.Merge(parents.get(place), model.clusterId(place)))
+            .toList(),
+        heirs.stream()
+            .map(this::drift)
+            .sorted(Comparator.comparingInt(Changes.Drift::cluster))
+            .toList());
+  }
+
+  private static IntStream places(List<List<Integer>> relatives, IntPredicate count) {
+    return IntStream.range(0, relatives.size())
+        .filter(place -> count.test(relatives.get(place).size()));
+  }
+
+  private Changes.Drift drift(Link link) {
+    double[] mean = model.clusterMean(link.today);
+    double[] spread = model.clusterSpread(link.today);
+    double[] earlierMean = earlier.clusterMean(link.earlier);
+    double[] earlierSpread = earlier.clusterSpread(link.earlier);
+    Set<Integer> categorical = model.roles().categorical();
+    String moved = null;
+    double largest = 0;
+    for (int column = 0; column < mean.length && earlierMean.length > 0; column++) {
+      int other = translation.earlierColumn(column);
+      if (other >= 0 && !categorical.contains(column)) {
+        double pooled = StrictMath.hypot(spread[column], earlierSpread[other]) / Math.sqrt(2);
+        double shift = pooled > 0 ? (mean[column] - earlierMean[other]) / pooled : 0;
+        if (moved == null || Math.abs(shift) > Math.abs(largest)) {
+          moved = model.columns().get(column);
+          largest = shift;
+        }
+      }
+    }
+    return new Changes.Drift(
+        model.clusterId(link.today),
+        (double) earlier.clusterSize(link.earlier) / rows(earlier),
+        (double) model.clusterSize(link.today) / rows(model),
+        moved,
+        largest);
+  }
+
+  private static double rows(Model model) {
+    return (double) IntStream.range(0, model.clusters()).mapToLong(model::clusterSize).sum();
+  }
+
+  private static double[] shares(Model model) {
+    double rows = rows(model);
+    return IntStream.range(0, model.clusters())
+        .mapToDouble(place -> (double) model.clusterSize(place) / rows)
+        .toArray();
+  }
+}

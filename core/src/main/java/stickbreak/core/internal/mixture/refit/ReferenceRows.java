@@ -1,0 +1,105 @@
+package stickbreak.core.internal.mixture.refit;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.Score;
+import stickbreak.core.internal.runtime.data.Chunk;
+import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.engine.Pass;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.math.Logs;
+
+/** Today's rows, a like number from each of today's clusters, scored by both models. */
+record ReferenceRows(Model today, Model earlier, Translation translation, long key)
+    implements Pass<Chunk, List<ReferenceRows.Anchor>> {
+  private static final double ROWS_OF_A_CLUSTER = 400;
+
+  /**
+   * In nats. A Gaussian that has moved four standard deviations keeps half its rows within this.
+   */
+  private static final double FAMILIAR_GAP = 8;
+
+  /**
+   * One row. Clusters are given by their places.
+   *
+   * @param rows how many of the table's rows it stands for
+   * @param gap its log density within today's cluster, less that within the earlier one
+   * @param cells how many values it has
+   */
+  record Anchor(int cluster, int earlierCluster, double rows, double gap, int cells)
+      implements Serializable {}
+
+  /**
+   * By earlier and today's cluster, the rows that both hold. A row far from all earlier clusters
+   * counts for none.
+   */
+  double[][] flows(Table table) {
+    List<Anchor> anchors = table.scan(this);
+    double[][] flows = new double[earlier.clusters()][today.clusters()];
+    if (anchors.isEmpty()) {
+      return flows;
+    }
+    double cells = anchors.stream().mapToInt(Anchor::cells).average().orElseThrow();
+    // Today's model has seen these rows, which is worth more the more cells they have.
+    double usual = anchors.stream().mapToDouble(Anchor::gap).sorted().toArray()[anchors.size() / 2];
+    double limit = FAMILIAR_GAP + cells / 10 + Math.max(0, Math.min(cells / 2, usual));
+    anchors.stream()
+        .filter(anchor -> anchor.gap < limit)
+        .forEach(anchor -> flows[anchor.earlierCluster][anchor.cluster] += anchor.rows);
+    return flows;
+  }
+
+  @Override
+  public List<Anchor> apply(Chunk chunk) {
+    double[] rates =
+        IntStream.range(0, today.clusters())
+            .mapToDouble(
+                place ->
+                    Math.min(
+                        1, ROWS_OF_A_CLUSTER / Math.max(1.0, (double) today.clusterSize(place))))
+            .toArray();
+    double highest = Arrays.stream(rates).max().orElseThrow();
+    double[] shares = today.clusterWeights();
+    double[] earlierShares = earlier.clusterWeights();
+    BitSet used = today.usedColumns();
+    List<Anchor> anchors = new ArrayList<>();
+    for (int row = 0; row < chunk.size(); row++) {
+      double mark = Keys.uniform(key, chunk.firstRow() + row);
+      Score own = mark < highest ? today.tryScore(chunk.row(row)).orElse(null) : null;
+      if (own == null || mark >= rates[today.clusterOf(own.component())]) {
+        continue;
+      }
+      InputRow shared = translation.shared(chunk.row(row), used);
+      Score now = today.tryScore(shared).orElse(null);
+      Score then = earlier.tryScore(translation.toEarlier(shared)).orElse(null);
+      if (now != null && then != null) {
+        int cluster = today.clusterOf(own.component());
+        int earlierCluster = earlier.clusterOf(then.component());
+        double gap =
+            now.logDensity()
+                - then.logDensity()
+                - Logs.log(shares[cluster] / earlierShares[earlierCluster]);
+        anchors.add(
+            new Anchor(
+                cluster,
+                earlierCluster,
+                1 / rates[cluster],
+                gap,
+                (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count()));
+      }
+    }
+    return anchors;
+  }
+
+  @Override
+  public List<Anchor> combine(List<Anchor> first, List<Anchor> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

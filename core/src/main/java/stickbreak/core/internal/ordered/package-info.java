@@ -1,5 +1,0 @@
-/**
- * Internal. The ordered allocation sampler, and the priors that only it serves. Uses sampler and
- * sticks.
- */
-package stickbreak.core.internal.ordered;

@@ -1,2 +1,0 @@
-/** Internal. Carries an earlier model's components and cluster ids over to a new fit. */
-package stickbreak.core.internal.refit;

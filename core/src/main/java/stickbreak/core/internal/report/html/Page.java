@@ -1,0 +1,53 @@
+package stickbreak.core.internal.report.html;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** The document around the sections. It has no script, and its policy forbids every request. */
+public final class Page {
+  private static final String TEMPLATE =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+      style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <link rel="icon" href="data:,">
+      %s
+      <style>
+      %s</style>
+      </head>
+      <body>
+      %s
+      </body>
+      </html>
+      """;
+
+  private Page() {}
+
+  public static String render(String title, Tag header, List<Section> sections) {
+    Tag main = Tag.of("main").add(header);
+    for (Section section : sections) {
+      main.add(
+          Tag.of("section")
+              .set("id", section.id())
+              .add(Tag.of("h2", section.title()))
+              .add(section.body()));
+    }
+    return TEMPLATE.formatted(Tag.of("title", title), style(), main);
+  }
+
+  private static String style() {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package stickbreak.core.internal.report.latent;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.api.MembershipModel;
+import stickbreak.core.internal.latent.catalog.Inputs;
+import stickbreak.core.internal.latent.catalog.MembershipResult;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.report.html.ConvergenceSection;
+import stickbreak.core.internal.report.html.CountSection;
+import stickbreak.core.internal.report.html.Page;
+import stickbreak.core.internal.report.html.RunSection;
+import stickbreak.core.internal.report.html.Section;
+import stickbreak.core.internal.report.html.Tag;
+import stickbreak.core.internal.report.html.WarningSection;
+import stickbreak.core.internal.report.html.Wording;
+import stickbreak.core.internal.report.mixture.Finding;
+
+/** A fit of topics or features as one HTML document. */
+public final class MembershipReport {
+  private MembershipReport() {}
+
+  /** {@code command} repeats the fit. {@code warnings} stand in place of the fit's own. */
+  public static String html(
+      MembershipResult result, @Nullable String command, List<String> warnings) {
+    NamedModel model = result.model();
+    String noun = model.learner().noun();
+    int parts = model.numbers().parts();
+    List<Section> sections = new ArrayList<>();
+    if (!warnings.isEmpty()) {
+      sections.add(WarningSection.of(warnings));
+    }
+    if (parts > 0) {
+      sections.add(PartSection.of(model));
+    }
+    sections.add(
+        CountSection.of(new TreeMap<>(result.fit().run().counts()), noun, parts, List.of()));
+    sections.add(
+        ConvergenceSection.of(
+            result.fit().run().trace(),
+            result.diagnostics(),
+            model.isTopics() ? "Topics" : "Features"));
+    sections.add(RunSection.of(command, facts(result)));
+    String sentence =
+        "%s %s %s"
+            .formatted(
+                Wording.count(result.rows(), model.isTopics() ? "document" : "row"),
+                result.rows() == 1 ? "holds" : "hold",
+                parts == 0 ? "no " + noun : Wording.count(parts, noun));
+    Tag status =
+        Finding.status(
+            List.of(
+                Wording.count(
+                    model.inputs().columns().size(),
+                    model.isTopics() ? "distinct word" : "column")),
+            result.fit().exact(),
+            result.diagnostics().converged(),
+            warnings.size());
+    return Page.render(
+        sentence, Finding.header(sentence, lead(result), List.of(), status), sections);
+  }
+
+  private static String lead(MembershipResult result) {
+    MembershipModel numbers = result.model().numbers();
+    if (numbers.parts() == 0) {
+      return "The fit found no pattern that some rows share and others lack.";
+    }
+    String largest = Wording.percent(numbers.share(0));
+    String smallest = Wording.percent(numbers.share(numbers.parts() - 1));
+    if (!result.model().isTopics()) {
+      return numbers.parts() == 1
+          ? largest + " of the rows have it."
+          : "A row may have several. %s of the rows have the commonest, and %s the rarest."
+              .formatted(largest, smallest);
+    }
+    double perplexity = result.fit().findings().getOrDefault("perplexity", Double.NaN);
+    return (numbers.parts() == 1
+            ? "The documents do not differ in their words."
+            : "The largest takes %s of the words and the smallest %s.".formatted(largest, smallest))
+        + (Double.isFinite(perplexity)
+            ? " Held-out perplexity is " + Wording.number(perplexity, 0) + "."
+            : "");
+  }
+
+  private static Map<String, String> facts(MembershipResult result) {
+    Inputs inputs = result.model().inputs();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Columns",
+        RunSection.names(
+            inputs.textColumn() == null ? inputs.columns() : List.of(inputs.textColumn())));
+    facts.put("Settings", RunSection.settings(result.settings()));
+    Map<String, Object> findings = new TreeMap<>();
+    result
+        .fit()
+        .findings()
+        .forEach((name, value) -> findings.put(name.replace('_', ' '), Wording.number(value, 0)));
+    if (!findings.isEmpty()) {
+      facts.put("Found", RunSection.settings(findings));
+    }
+    facts.put(
+        "Ran on",
+        "the %s engine, with the %s sampler".formatted(result.engine(), result.fit().sampler()));
+    facts.put("Seconds", Wording.fixed(result.seconds(), 1));
+    return facts;
+  }
+}

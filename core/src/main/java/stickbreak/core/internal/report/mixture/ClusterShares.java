@@ -1,0 +1,34 @@
+package stickbreak.core.internal.report.mixture;
+
+import java.util.List;
+import stickbreak.core.internal.mixture.fit.FitSummary;
+import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.report.html.Wording;
+
+/** The clusters' shares of the assigned rows, by their places in the order of falling size. */
+record ClusterShares(List<ClusterProfile> profiles, long rows) {
+  static ClusterShares of(FitSummary summary) {
+    return new ClusterShares(
+        summary.profiles(), summary.profiles().stream().mapToLong(ClusterProfile::size).sum());
+  }
+
+  int clusters() {
+    return profiles.size();
+  }
+
+  int id(int place) {
+    return profiles.get(place).cluster();
+  }
+
+  double share(int place) {
+    return profiles.get(place).size() / (double) Math.max(1, rows);
+  }
+
+  String describe(int place) {
+    return "Cluster %s: %s (%s)"
+        .formatted(
+            id(place),
+            Wording.count(profiles.get(place).size(), "row"),
+            Wording.percent(share(place)));
+  }
+}

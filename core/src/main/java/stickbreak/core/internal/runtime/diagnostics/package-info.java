@@ -1,0 +1,2 @@
+/** Internal. Whether chains have converged. */
+package stickbreak.core.internal.runtime.diagnostics;

@@ -1,0 +1,63 @@
+package stickbreak.core.internal.runtime.engine;
+
+import java.util.List;
+import java.util.Locale;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Vectors;
+
+/** Brings all shards' rows to the driver, as one shard in input order. */
+public final class Gathering {
+  /** About 160 MB of cells, and as much as one core can sweep in some seconds. */
+  private static final long MOST_CELLS = 40_000_000;
+
+  private static final long MOST_ROWS = 2_000_000;
+
+  private Gathering() {}
+
+  /** Refuses too many rows. The message opens with the flag that asks, and gives a remedy. */
+  public static void check(Engine engine, String asker, String remedy) {
+    if (engine.read(new RowCount()) > MOST_ROWS || engine.read(new CellCount()) > MOST_CELLS) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s runs on the driver alone, and takes at most %,d rows and %,d cells: give %s, or"
+                  + " keep fewer rows with --where.",
+              asker,
+              MOST_ROWS,
+              MOST_CELLS,
+              remedy));
+    }
+  }
+
+  /** The engine's rows on an engine of one shard. */
+  public static Engine of(Engine engine) {
+    Rows all = engine.read(new Union());
+    return new DriverEngine(
+        List.of(all.select(Vectors.order(all.size(), row -> (double) all.id(row)))));
+  }
+
+  private record CellCount() implements Pass<Rows, Long> {
+    @Override
+    public Long apply(Rows rows) {
+      return (long) rows.size() * rows.columns() + 2L * rows.words().keys().length;
+    }
+
+    @Override
+    public Long combine(Long earlier, Long later) {
+      return earlier + later;
+    }
+  }
+
+  private record Union() implements Pass<Rows, Rows> {
+    @Override
+    public Rows apply(Rows rows) {
+      return rows;
+    }
+
+    @Override
+    public Rows combine(Rows earlier, Rows later) {
+      return earlier.plus(later);
+    }
+  }
+}

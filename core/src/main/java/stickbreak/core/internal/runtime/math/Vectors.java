@@ -1,0 +1,90 @@
+package stickbreak.core.internal.runtime.math;
+
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Small operations on arrays of doubles. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+
+  public static double squaredDistance(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += (first[i] - second[i]) * (first[i] - second[i]);
+    }
+    return sum;
+  }
+
+  /** first + factor × second. */
+  public static double[] plus(double[] first, double factor, double[] second) {
+    double[] sum = new double[first.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = first[i] + factor * second[i];
+    }
+    return sum;
+  }
+
+  public static double[] times(double[] values, double factor) {
+    double[] product = new double[values.length];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = factor * values[i];
+    }
+    return product;
+  }
+
+  /** A square matrix, row by row, with one value along its diagonal. */
+  public static double[] diagonal(int size, double value) {
+    double[] matrix = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      matrix[i * size + i] = value;
+    }
+    return matrix;
+  }
+
+  /** The indices from 0 below {@code count} by rising key; ties keep their order. */
+  public static int[] order(int count, IntToDoubleFunction key) {
+    double[] keys = IntStream.range(0, count).mapToDouble(key).toArray();
+    return IntStream.range(0, count)
+        .boxed()
+        .sorted(Comparator.comparingDouble(index -> keys[index]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** A square matrix, row by row, times a vector. */
+  public static double[] transform(double[] matrix, double[] vector) {
+    double[] product = new double[vector.length];
+    for (int i = 0; i < product.length; i++) {
+      double sum = 0;
+      for (int j = 0; j < vector.length; j++) {
+        sum += matrix[i * vector.length + j] * vector[j];
+      }
+      product[i] = sum;
+    }
+    return product;
+  }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** sums += factor × values. */
+  public static void add(double[] sums, double factor, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+}

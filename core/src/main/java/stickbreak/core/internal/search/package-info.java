@@ -1,2 +1,0 @@
-/** Internal. Finds the mode that the chains start from. All of it is approximate. */
-package stickbreak.core.internal.search;

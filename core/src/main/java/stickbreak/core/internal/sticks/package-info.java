@@ -1,2 +1,0 @@
-/** Internal. The stick-breaking labels and weights of a draw. Uses math and prior. */
-package stickbreak.core.internal.sticks;

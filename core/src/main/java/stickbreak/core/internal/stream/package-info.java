@@ -1,2 +1,0 @@
-/** Learns a mixture from a stream of batches. Approximate. */
-package stickbreak.core.internal.stream;

@@ -1,2 +1,0 @@
-/** Internal. From posterior draws to a model, and to what the summary says of it. */
-package stickbreak.core.internal.summary;

@@ -1,2 +1,0 @@
-/** Internal. Topics by the hierarchical Dirichlet process. */
-package stickbreak.core.internal.topics;

@@ -1,2 +1,0 @@
-/** Internal. Builds the tree over components, and chooses where to cut it into clusters. */
-package stickbreak.core.internal.tree;

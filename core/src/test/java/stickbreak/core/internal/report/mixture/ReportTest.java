@@ -1,0 +1,108 @@
+package stickbreak.core.internal.report.mixture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.w3c.dom.Document;
+import org.xml.sax.InputSource;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.Labelled;
+import stickbreak.core.internal.mixture.refit.Changes;
+import stickbreak.core.internal.report.html.Page;
+import stickbreak.core.internal.report.html.Tag;
+import stickbreak.core.internal.report.html.Wording;
+
+@Execution(ExecutionMode.CONCURRENT)
+class ReportTest {
+  private static final String MARKUP = "<script>alert(\"1 & 2\")</script>";
+
+  /** The page's body closes every element, so it parses as XML. */
+  private static Document parse(String html) throws Exception {
+    String body = html.substring(html.indexOf("<body>"), html.indexOf("</html>"));
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(new InputSource(new StringReader(body)));
+  }
+
+  private static String find(Document page, String path) throws Exception {
+    return XPathFactory.newInstance().newXPath().evaluate(path, page);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyKindOfFitGivesAWholeSmallPage(ReportedFits kind) throws Exception {
+    FitResult result = kind.run();
+    String html = MixtureReport.html(result, null, result.summary().warnings());
+    Document page = parse(html);
+
+    assertThat(html).doesNotContain("NaN", "Infinity", "null").hasSizeLessThan(300_000);
+    assertThat(html)
+        .containsSubsequence(
+            Stream.of("map", "profiles", "tree", "count", "convergence", "run")
+                .map(id -> "<section id=\"" + id + "\">")
+                .toList());
+    assertThat(find(page, "//h1")).startsWith(Wording.count(result.summary().rows(), "row"));
+    assertThat(find(page, "count(//*[@id='profiles']//tbody/tr)"))
+        .isEqualTo(Integer.toString(result.summary().clusters()));
+    assertThat(find(page, "//*[@id='convergence']/p/b"))
+        .startsWith(result.summary().diagnostics().converged() ? "Yes" : "Not yet");
+  }
+
+  @Test
+  void aUsersTextStaysText() throws Exception {
+    Document page =
+        parse(
+            MixtureReport.html(
+                ReportedFits.MIXED.run(), MARKUP, List.of("Raise --rounds " + MARKUP)));
+
+    assertThat(find(page, "//code")).isEqualTo(MARKUP);
+    assertThat(find(page, "//*[@id='warnings']//li")).isEqualTo("Raise --rounds " + MARKUP);
+    assertThat(find(page, "//*[@id='profiles']")).contains("x2 = <b>west</b>");
+    assertThat(Tag.of("a").set("title", "\"><")).hasToString("<a title=\"&quot;&gt;&lt;\"></a>");
+  }
+
+  @Test
+  void aRefitShowsItsChangesUnderTheKeptIds() throws Exception {
+    Document page = parse(MixtureReport.html(ReportedFits.REFIT.run(), null, List.of()));
+
+    assertThat(find(page, "//*[@id='changes']//ul")).isEqualTo("New3Gone2");
+    assertThat(find(page, "//*[@id='changes']//tr[td[1]='0']")).startsWith("050%17%x1");
+    assertThat(find(page, "//*[@id='profiles']//tbody/tr[1]/td[1]")).isEqualTo("3");
+    assertThat(find(page, "//*[@class='labels']")).isEqualTo("310");
+  }
+
+  @Test
+  void splitsAndMergesNameBothSides() throws Exception {
+    Changes changes =
+        new Changes(
+            List.of(),
+            List.of(),
+            List.of(new Changes.Split(1, List.of(1, 7))),
+            List.of(new Changes.Merge(List.of(2, 4), 2)),
+            List.of());
+    Document page = parse(Page.render("", Tag.of("header"), List.of(ChangeSection.of(changes))));
+
+    assertThat(find(page, "//li[1]")).isEqualTo("Split1 into 17");
+    assertThat(find(page, "//li[2]")).isEqualTo("Merged24 into 2");
+  }
+
+  @Test
+  void thePageDoesNotGrowWithTheRows() {
+    assertThat(size(6_000)).isLessThan(1.1 * size(2_000));
+  }
+
+  private static double size(int rows) {
+    FitResult result =
+        Labelled.blobs(rows, new double[] {0, 0}, new double[] {9, 0}).fit(ReportedFits.brief());
+    return MixtureReport.html(result, null, result.summary().warnings()).length();
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. What the job prints. May use core. */
-package stickbreak.job.console;

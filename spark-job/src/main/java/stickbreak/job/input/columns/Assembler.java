@@ -1,0 +1,100 @@
+package stickbreak.job.input.columns;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+import stickbreak.job.input.Source;
+import stickbreak.spark.internal.engine.VectorCells;
+
+/** Joins a row's numbers, categories and vectors into one vector, and keeps sparse ones sparse. */
+final class Assembler implements UDF1<Row, Vector> {
+  private static final long serialVersionUID = 1L;
+
+  private final UsedColumn[] features;
+  private final int vectorCount;
+
+  private Assembler(List<UsedColumn> features, int vectorCount) {
+    this.features = features.toArray(UsedColumn[]::new);
+    this.vectorCount = vectorCount;
+  }
+
+  /** A column of vectors or of arrays of doubles. */
+  static Column column(Source source, List<UsedColumn> features) {
+    ColumnFacts.Layout layout = UsedColumn.layout(features);
+    if (layout.numbers().size() == features.size()) {
+      return source.numbers(layout.numbers());
+    }
+    if (features.size() == 1 && layout.vectors().size() == 1) {
+      return source.vector(layout.vectors().get(0));
+    }
+    return functions
+        .udf(new Assembler(features, layout.vectors().size()), SQLDataTypes.VectorType())
+        .apply(functions.struct(layout.select(source)));
+  }
+
+  /** The number that stands for a category; NaN if it is missing or not in the dictionary. */
+  static double code(@Nullable String text, List<String> labels) {
+    if (text == null) {
+      return Double.NaN;
+    }
+    String label = Categories.label(text);
+    if (labels.isEmpty()) {
+      return Categories.number(label);
+    }
+    int index = Collections.binarySearch(labels, label);
+    return index < 0 ? Double.NaN : index;
+  }
+
+  @Override
+  public Vector call(Row row) {
+    List<Double> numbers = row.getList(ColumnFacts.Layout.NUMBERS);
+    List<String> texts = row.getList(ColumnFacts.Layout.TEXTS);
+    Vector[] vectors = new Vector[vectorCount];
+    int stored = numbers.size() + texts.size();
+    int vector = 0;
+    for (UsedColumn feature : features) {
+      if (feature.reading() == UsedColumn.Reading.VECTOR) {
+        Vector read = VectorCells.read(row.get(ColumnFacts.Layout.FIRST_VECTOR + vector));
+        vectors[vector] = read == null ? VectorCells.absent(feature.width()) : read;
+        stored += vectors[vector++].numActives();
+      }
+    }
+    return join(numbers.iterator(), texts.iterator(), Arrays.asList(vectors).iterator(), stored);
+  }
+
+  private Vector join(
+      Iterator<Double> numbers, Iterator<String> texts, Iterator<Vector> vectors, int stored) {
+    int[] indices = new int[stored];
+    double[] values = new double[stored];
+    int next = 0;
+    int offset = 0;
+    for (UsedColumn feature : features) {
+      if (feature.reading() == UsedColumn.Reading.VECTOR) {
+        Vector vector = vectors.next();
+        double[] entries = VectorCells.stored(vector);
+        for (int at = 0; at < entries.length; at++) {
+          indices[next] = offset + VectorCells.column(vector, at);
+          values[next++] = entries[at];
+        }
+      } else {
+        indices[next] = offset;
+        values[next++] =
+            feature.reading() == UsedColumn.Reading.CATEGORY
+                ? code(texts.next(), feature.labels())
+                : Objects.requireNonNullElse(numbers.next(), Double.NaN);
+      }
+      offset += feature.width();
+    }
+    return stored == offset ? Vectors.dense(values) : Vectors.sparse(offset, indices, values);
+  }
+}

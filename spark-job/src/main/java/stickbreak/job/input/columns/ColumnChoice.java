@@ -1,0 +1,298 @@
+package stickbreak.job.input.columns;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.data.Limits;
+import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.job.input.Header;
+import stickbreak.job.input.Source;
+import stickbreak.job.input.columns.UsedColumn.Reading;
+import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.engine.Lengths;
+
+/**
+ * A fit's features. The flags and the columns' types give the candidates; then one pass over the
+ * values leaves out those that are empty, constant, ids or dates, unless a flag names them.
+ */
+public final class ColumnChoice {
+  private static final String CONSTANT = "constant";
+  private static final int FEW_ROWS = 20;
+
+  private final Source source;
+  private final Header header;
+  private final boolean allCategorical;
+  private final List<Integer> chosen;
+  private final List<Integer> categorical;
+  private final List<Integer> counts;
+  private final @Nullable Integer weight;
+  private final Set<Integer> named = new LinkedHashSet<>();
+  private final Set<Integer> stored = new HashSet<>();
+  private final Map<Integer, String> reasons = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private boolean tolerant;
+
+  private ColumnChoice(Source source, ColumnRequest request, @Nullable Integer truth) {
+    this.source = source;
+    header = source.header();
+    allCategorical = request.allCategorical();
+    chosen = header.requireAll(request.columns(), "--columns");
+    categorical = header.requireAll(request.categorical(), "--categorical");
+    counts = header.requireAll(request.counts(), "--counts");
+    weight = request.weight() == null ? null : header.require(request.weight(), "--weight");
+    request.stored().forEach(name -> header.find(name).ifPresent(stored::add));
+    named.addAll(chosen);
+    named.addAll(categorical);
+    named.addAll(counts);
+    header.requireAll(request.exclude(), "--exclude").forEach(at -> reasons.put(at, "excluded"));
+    setAside(weight, "weight");
+    setAside(truth, "truth");
+    for (int position : counts) {
+      if (categorical.contains(position)) {
+        throw new BadInputException(
+            "%s is given to --categorical and to --counts. Take it out of one."
+                .formatted(MessageText.quote(header.name(position))));
+      }
+    }
+  }
+
+  /** {@code truth} is the position of the labels' column, if there is one. */
+  public static UsedColumns make(Source source, ColumnRequest request, @Nullable Integer truth) {
+    return new ColumnChoice(source, request, truth).make();
+  }
+
+  /** The features that {@link #make} would choose, whatever bad cells they have. */
+  public static UsedColumns tolerating(Source source, ColumnRequest request) {
+    ColumnChoice choice = new ColumnChoice(source, request, null);
+    choice.tolerant = true;
+    List<UsedColumn> candidates = choice.candidates();
+    List<UsedColumn> used =
+        choice
+            .measurements(candidates, ColumnFacts.take(source, UsedColumn.layout(candidates)))
+            .stream()
+            .map(
+                each ->
+                    each.reading() != Reading.VECTOR
+                        ? each
+                        : new UsedColumn(
+                            each.position(),
+                            Reading.VECTOR,
+                            Lengths.commonest(source.rows(), source.vector(each.position())),
+                            List.of()))
+            .toList();
+    return new UsedColumns(source, used, Roles.NONE, null, choice.leftOut(), List.of());
+  }
+
+  private void setAside(@Nullable Integer position, String use) {
+    if (position == null) {
+      return;
+    }
+    if (named.contains(position)) {
+      throw new BadInputException(
+          "%s is given to --%s, so it cannot be a feature. Name it only once."
+              .formatted(MessageText.quote(header.name(position)), use));
+    }
+    reasons.put(position, use);
+  }
+
+  private UsedColumns make() {
+    List<UsedColumn> candidates = candidates();
+    List<UsedColumn> surveyed = new ArrayList<>(candidates);
+    if (weight != null) {
+      if (source.kind(weight) == Source.Kind.VECTOR) {
+        throw new BadInputException("--weight names a column of vectors. Give one number a row.");
+      }
+      Checks.requireNumeric(source, weight, "a weight");
+      surveyed.add(new UsedColumn(weight, Reading.NUMBER, 1, List.of()));
+    }
+    ColumnFacts survey = ColumnFacts.take(source, UsedColumn.layout(surveyed));
+    List<UsedColumn> used = measurements(candidates, survey);
+    Checks checks = new Checks(source, survey);
+    checks.cells(used);
+    if (weight != null) {
+      checks.weights(weight);
+    }
+    for (UsedColumn feature : used) {
+      if (feature.reading() == Reading.CATEGORY) {
+        checks.categories(feature.position());
+      } else if (feature.reading() == Reading.NUMBER && counts.contains(feature.position())) {
+        checks.counts(feature.position());
+      }
+    }
+    return new UsedColumns(source, used, roles(used), weight, leftOut(), warnings);
+  }
+
+  /** In the order of {@code --columns}, and otherwise in that of the input. */
+  private List<UsedColumn> candidates() {
+    Set<Integer> order = new LinkedHashSet<>(chosen);
+    IntStream.range(0, header.size()).forEach(order::add);
+    List<UsedColumn> candidates = new ArrayList<>();
+    for (int position : order) {
+      if (!named.contains(position)) {
+        whyNoCandidate(position).ifPresent(reason -> reasons.putIfAbsent(position, reason));
+      }
+      if (!reasons.containsKey(position)) {
+        candidates.add(new UsedColumn(position, reading(position), 1, List.of()));
+      }
+    }
+    return candidates;
+  }
+
+  private Optional<String> whyNoCandidate(int position) {
+    if (!chosen.isEmpty()) {
+      return Optional.of("not chosen");
+    }
+    if (stored.contains(position) && source.kind(position) == Source.Kind.NUMBER) {
+      return Optional.empty();
+    }
+    if (header.isUnnamed(position)) {
+      return Optional.of("no name");
+    }
+    return source
+        .whyNotNumeric(position)
+        .filter(reason -> !(allCategorical && reason.endsWith("text")));
+  }
+
+  private Reading reading(int position) {
+    if (source.kind(position) == Source.Kind.VECTOR) {
+      return Reading.VECTOR;
+    }
+    if (categorical.contains(position) || (allCategorical && !counts.contains(position))) {
+      return Reading.CATEGORY;
+    }
+    Checks.requireNumeric(source, position, "a feature");
+    return Reading.NUMBER;
+  }
+
+  /** The candidates that say something of a row, with their widths and dictionaries. */
+  private List<UsedColumn> measurements(List<UsedColumn> candidates, ColumnFacts survey) {
+    for (UsedColumn candidate : candidates) {
+      whyUseless(candidate, survey).ifPresent(reason -> reasons.put(candidate.position(), reason));
+    }
+    if (candidates.stream().allMatch(candidate -> reasons.containsKey(candidate.position()))) {
+      // One row, or identical rows, are one cluster and no error.
+      reasons.values().removeIf(CONSTANT::equals);
+    }
+    List<UsedColumn> used =
+        candidates.stream()
+            .filter(candidate -> !reasons.containsKey(candidate.position()))
+            .map(candidate -> measured(candidate, survey))
+            .toList();
+    if (used.isEmpty()) {
+      throw new BadInputException(
+          ("No numeric column is left to cluster: %s. Give a table with a column of numbers, or"
+                  + " name the features with --columns or --categorical.")
+              .formatted(UsedColumns.describe(leftOut())));
+    }
+    long width = used.stream().mapToLong(UsedColumn::width).sum();
+    if (width > Limits.SPARSE_COLUMNS) {
+      throw new BadInputException(
+          "The input has %d features, and the limit is %d. Hash or select fewer."
+              .formatted(width, Limits.SPARSE_COLUMNS));
+    }
+    return used;
+  }
+
+  private Optional<String> whyUseless(UsedColumn candidate, ColumnFacts survey) {
+    int position = candidate.position();
+    if (candidate.reading() == Reading.VECTOR) {
+      return survey.vector(position).width > 0 ? Optional.empty() : Optional.of("empty");
+    }
+    if (named.contains(position)) {
+      return Optional.empty();
+    }
+    if (candidate.reading() == Reading.CATEGORY) {
+      Categories labels = survey.text(position);
+      if (labels.size() < 2) {
+        return Optional.of(labels.size() == 0 ? "empty" : CONSTANT);
+      }
+      if (!stored.contains(position)
+          && NumericDates.isDate(header.name(position), labels.dates())) {
+        return Optional.of(NumericDates.REASON);
+      }
+      boolean unique = labels.filled >= FEW_ROWS && labels.size() == labels.filled;
+      return labels.tooMany()
+          ? Optional.of("too many categories")
+          : unique ? Optional.of("looks like an id") : Optional.empty();
+    }
+    NumberFacts values = survey.number(position);
+    if (values.filled == 0 || (values.least == values.most && values.infinite == null)) {
+      // A column that only seems so, because its other cells cannot be read, is refused.
+      if (values.noWeight != null && !tolerant) {
+        source.countRows(List.of(position));
+      }
+      return Optional.of(values.filled == 0 ? "empty" : CONSTANT);
+    }
+    if (stored.contains(position)) {
+      return Optional.empty();
+    }
+    String name = header.name(position);
+    if (NumericDates.isDate(name, values.dates)) {
+      return Optional.of(NumericDates.REASON);
+    }
+    Optional<String> reason =
+        Identifiers.judge(
+            name,
+            values,
+            source.zeroPadded(position),
+            () -> values.rising || distinctValues(position) == values.filled);
+    if (reason.isEmpty() && NumericDates.isInDoubt(name, values.dates)) {
+      warnings.add(
+          "Column %s is a feature, though its values could be times since 1970. If they are, give --exclude."
+              .formatted(MessageText.quote(name)));
+    }
+    return reason;
+  }
+
+  private long distinctValues(int position) {
+    return source.rows().select(source.number(position)).na().drop().distinct().count();
+  }
+
+  private static UsedColumn measured(UsedColumn candidate, ColumnFacts survey) {
+    int position = candidate.position();
+    return switch (candidate.reading()) {
+      case NUMBER -> candidate;
+      case CATEGORY, TEXT ->
+          new UsedColumn(position, Reading.CATEGORY, 1, survey.text(position).dictionary());
+      case VECTOR ->
+          new UsedColumn(position, Reading.VECTOR, survey.vector(position).width, List.of());
+    };
+  }
+
+  private Roles roles(List<UsedColumn> used) {
+    Set<Integer> categories = new TreeSet<>();
+    Set<Integer> counted = new TreeSet<>();
+    Map<Integer, List<String>> labels = new HashMap<>();
+    int place = 0;
+    for (UsedColumn feature : used) {
+      IntStream places = IntStream.range(place, place + feature.width());
+      if (feature.reading() == Reading.CATEGORY || categorical.contains(feature.position())) {
+        places.forEach(categories::add);
+      } else if (counts.contains(feature.position())) {
+        places.forEach(counted::add);
+      }
+      if (!feature.labels().isEmpty()) {
+        labels.put(place, feature.labels());
+      }
+      place += feature.width();
+    }
+    return new Roles(categories, counted, labels);
+  }
+
+  private Map<String, String> leftOut() {
+    Map<String, String> leftOut = new LinkedHashMap<>();
+    reasons.forEach((position, reason) -> leftOut.put(header.name(position), reason));
+    return leftOut;
+  }
+}

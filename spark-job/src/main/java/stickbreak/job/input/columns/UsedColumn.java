@@ -1,0 +1,35 @@
+package stickbreak.job.input.columns;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A column of the input that a run uses.
+ *
+ * @param width how many of the model's features it gives
+ * @param labels for a category, the dictionary that turns it into a number; empty if it is one
+ */
+record UsedColumn(int position, Reading reading, int width, List<String> labels)
+    implements Serializable {
+  /** How a column's cells are read. */
+  enum Reading {
+    NUMBER,
+    CATEGORY,
+    VECTOR,
+    TEXT
+  }
+
+  static ColumnFacts.Layout layout(List<UsedColumn> features) {
+    return new ColumnFacts.Layout(
+        positions(features, Reading.NUMBER),
+        positions(features, Reading.CATEGORY),
+        positions(features, Reading.VECTOR));
+  }
+
+  private static List<Integer> positions(List<UsedColumn> features, Reading reading) {
+    return features.stream()
+        .filter(each -> each.reading == reading)
+        .map(UsedColumn::position)
+        .toList();
+  }
+}

@@ -1,5 +1,0 @@
-/**
- * Internal. Typed input through Spark's readers: Parquet, ORC, JSON Lines, LIBSVM and catalog
- * tables. May use input and console.
- */
-package stickbreak.job.table;

@@ -1,0 +1,130 @@
+package stickbreak.spark.internal.ml;
+
+import java.util.List;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.latent.api.Learner;
+import stickbreak.core.internal.latent.catalog.Inputs;
+import stickbreak.core.internal.latent.catalog.MembershipResult;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
+
+/** Fits and applies a model of topics or of features, as a stage's params ask. */
+public final class MembershipStages {
+  private MembershipStages() {}
+
+  /** The data's schema must have passed {@link #checkInput}. */
+  public static MembershipResult fit(PipelineStage stage, StageKind kind, Dataset<?> data) {
+    Learner learner = kind.learner();
+    Settings settings = SettingParams.settings(stage, kind);
+    learner.validate(settings);
+    FitListener listener = FitMonitor.listenerFor(stage, learner.noun());
+    String name = StageParams.text(stage, StageParams.FEATURES);
+    boolean text = isText(data.schema(), name);
+    InputVectors features =
+        text ? words(data, name, settings) : InputVectors.in(data.schema(), name);
+    Option<String> checkpointDir = data.sparkSession().sparkContext().getCheckpointDir();
+    return Training.onTable(
+        data,
+        features,
+        settings,
+        checkpointDir.isDefined() ? checkpointDir.get() : null,
+        table ->
+            MembershipResult.of(
+                learner,
+                table,
+                new Inputs(table.columnNames(), vocabulary(stage), text ? name : null),
+                settings,
+                listener,
+                null));
+  }
+
+  private static InputVectors words(Dataset<?> data, String name, Settings settings) {
+    Column text = InputVectors.column(name);
+    List<String> vocabulary = Texts.vocabulary(data, text, name, settings);
+    return InputVectors.named(Texts.counts(data.sparkSession(), text, vocabulary), vocabulary);
+  }
+
+  private static List<String> vocabulary(Params stage) {
+    return stage.hasParam(StageParams.VOCABULARY)
+        ? List.of((String[]) stage.getOrDefault(stage.getParam(StageParams.VOCABULARY)))
+        : List.of();
+  }
+
+  /** Refuses an input column that a fit cannot read. */
+  public static void checkInput(Params stage, StageKind kind, StructType schema) {
+    String name = StageParams.text(stage, StageParams.FEATURES);
+    checkType(kind, schema, name);
+    if (isText(schema, name) && !vocabulary(stage).isEmpty()) {
+      throw new BadInputException(
+          "vocabulary names the words of counts, and column '%s' is text: leave it out."
+              .formatted(name));
+    }
+  }
+
+  /**
+   * Refuses an input column that the model cannot read. Text will do for one that knows its words.
+   */
+  public static void checkInput(Params stage, NamedModel model, StructType schema) {
+    String name = StageParams.text(stage, StageParams.FEATURES);
+    checkType(StageKind.of(model), schema, name);
+    boolean fittedOnText = model.inputs().textColumn() != null;
+    if (fittedOnText && !isText(schema, name)) {
+      throw new BadInputException(
+          "The model reads text, and column '%s' holds numbers: set featuresCol to a column of text."
+              .formatted(name));
+    }
+    if (!fittedOnText && isText(schema, name) && model.inputs().words().isEmpty()) {
+      throw new BadInputException(
+          "Column '%s' is text, and the model knows no words: give counts, or fit with a vocabulary."
+              .formatted(name));
+    }
+  }
+
+  private static void checkType(StageKind kind, StructType schema, String name) {
+    DataType type = InputVectors.find(schema, name, StageParams.FEATURES).dataType();
+    if (kind != StageKind.TOPICS) {
+      InputVectors.field(schema, name);
+    } else if (!(type instanceof StringType)
+        && !type.equals(SQLDataTypes.VectorType())
+        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+      throw new BadInputException(
+          "Column '%s' holds %s: give text, or word counts as CountVectorizer makes."
+              .formatted(name, type.simpleString()));
+    }
+  }
+
+  private static boolean isText(StructType schema, String name) {
+    return InputVectors.find(schema, name, StageParams.FEATURES).dataType() instanceof StringType;
+  }
+
+  /** The data with the stage's output columns. */
+  public static Dataset<Row> transform(Params stage, NamedModel model, Dataset<?> data) {
+    SparkSession spark = data.sparkSession();
+    String name = StageParams.text(stage, StageParams.FEATURES);
+    Column values =
+        isText(data.schema(), name)
+            ? Texts.counts(spark, InputVectors.column(name), model.inputs().labels())
+            : InputVectors.in(data.schema(), name).values();
+    return OutputColumn.addTo(
+        data,
+        stage,
+        StageKind.of(model),
+        Memberships.answer(spark, model, values, name),
+        model.numbers().parts());
+  }
+}

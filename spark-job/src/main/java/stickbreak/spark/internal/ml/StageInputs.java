@@ -1,0 +1,78 @@
+package stickbreak.spark.internal.ml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.Option;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.spark.internal.engine.InputVectors;
+
+/** The features, roles and weights that the estimator's params name. */
+public final class StageInputs {
+  private static final int NAMES_IN_MESSAGE = 12;
+
+  private StageInputs() {}
+
+  /** Refuses a column that is absent or of the wrong type. */
+  public static InputVectors of(Params stage, StructType schema) {
+    return InputVectors.in(
+            schema, (String) stage.getOrDefault(stage.getParam(StageParams.FEATURES)))
+        .withRoles(names -> roles(stage, names))
+        .withWeight(weight(stage, schema));
+  }
+
+  private static @Nullable Column weight(Params stage, StructType schema) {
+    Option<Object> given = stage.get(stage.getParam(StageParams.WEIGHT));
+    String name = given.isDefined() ? (String) given.get() : "";
+    if (name.isEmpty()) {
+      return null;
+    }
+    DataType type = InputVectors.find(schema, name, StageParams.WEIGHT).dataType();
+    if (!(type instanceof NumericType)) {
+      throw new BadInputException(
+          "Column '%s' holds %s: set weightCol to a column of numbers."
+              .formatted(name, type.simpleString()));
+    }
+    return InputVectors.column(name).cast(DataTypes.DoubleType);
+  }
+
+  private static Roles roles(Params stage, List<String> names) {
+    Set<Integer> categorical = places(stage, StageParams.CATEGORICAL, names);
+    Set<Integer> counts = places(stage, StageParams.COUNTS, names);
+    for (int place : counts) {
+      if (categorical.contains(place)) {
+        throw new BadInputException(
+            "'%s' is in both categoricalFeatures and countFeatures: take it out of one."
+                .formatted(names.get(place)));
+      }
+    }
+    return new Roles(categorical, counts, Map.of());
+  }
+
+  private static Set<Integer> places(Params stage, String param, List<String> names) {
+    Set<Integer> places = new TreeSet<>();
+    for (String name : (String[]) stage.getOrDefault(stage.getParam(param))) {
+      int place = names.indexOf(name);
+      if (place < 0) {
+        throw new BadInputException(
+            "There is no feature '%s': set %s to names like %s."
+                .formatted(
+                    name,
+                    param,
+                    Arrays.toString(names.stream().limit(NAMES_IN_MESSAGE).toArray())));
+      }
+      places.add(place);
+    }
+    return places;
+  }
+}

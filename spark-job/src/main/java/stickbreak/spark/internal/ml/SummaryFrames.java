@@ -1,0 +1,202 @@
+package stickbreak.spark.internal.ml;
+
+import static org.apache.spark.sql.types.DataTypes.BooleanType;
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.createArrayType;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.refit.Changes;
+import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
+import stickbreak.core.internal.runtime.run.TracePoint;
+
+/** A fit's summary as small DataFrames. Their columns are promised to users. */
+public final class SummaryFrames {
+  private static final StructType DISTINCTION =
+      new StructType().add("feature", StringType).add("effect", DoubleType);
+  private static final StructType CATEGORY =
+      new StructType().add("feature", StringType).add("value", StringType).add("share", DoubleType);
+
+  private final SparkSession spark;
+  private final FitResult fit;
+
+  public SummaryFrames(SparkSession spark, FitResult fit) {
+    this.spark = spark;
+    this.fit = fit;
+  }
+
+  public Dataset<Row> profiles() {
+    List<ClusterProfile> profiles = fit.summary().profiles();
+    long rows = Math.max(1, profiles.stream().mapToLong(ClusterProfile::size).sum());
+    return frame(
+        spark,
+        new StructType()
+            .add("cluster", IntegerType)
+            .add("size", LongType)
+            .add("share", DoubleType)
+            .add("stability", DoubleType)
+            .add("components", createArrayType(IntegerType))
+            .add("distinctive", createArrayType(DISTINCTION))
+            .add("categories", createArrayType(CATEGORY)),
+        profiles.stream().map(profile -> profile(profile, rows)));
+  }
+
+  private static Row profile(ClusterProfile profile, long rows) {
+    return RowFactory.create(
+        profile.cluster(),
+        profile.size(),
+        (double) profile.size() / rows,
+        known(profile.stability()),
+        profile.components(),
+        profile.distinctive().stream()
+            .map(each -> RowFactory.create(each.column(), each.effect()))
+            .toArray(),
+        profile.categories().stream()
+            .map(each -> RowFactory.create(each.column(), each.value(), each.share()))
+            .toArray());
+  }
+
+  public Dataset<Row> centres() {
+    List<String> features = fit.model().columns();
+    List<Row> rows = new ArrayList<>();
+    for (ClusterProfile profile : fit.summary().profiles()) {
+      for (int feature = 0; feature < profile.centre().length; feature++) {
+        rows.add(
+            RowFactory.create(
+                profile.cluster(),
+                features.get(feature),
+                known(profile.centre()[feature]),
+                known(profile.spread()[feature])));
+      }
+    }
+    return frame(
+        spark,
+        new StructType()
+            .add("cluster", IntegerType)
+            .add("feature", StringType)
+            .add("centre", DoubleType)
+            .add("spread", DoubleType),
+        rows.stream());
+  }
+
+  public static Dataset<Row> trace(SparkSession spark, List<TracePoint> trace) {
+    return frame(
+        spark,
+        new StructType()
+            .add("chain", IntegerType)
+            .add("round", IntegerType)
+            .add("kept", BooleanType)
+            .add("log_posterior", DoubleType)
+            .add("components", IntegerType)
+            .add("concentration", DoubleType),
+        trace.stream()
+            .map(
+                point ->
+                    RowFactory.create(
+                        point.chain(),
+                        point.round(),
+                        point.kept(),
+                        known(point.logPosterior()),
+                        point.components(),
+                        known(point.concentration()))));
+  }
+
+  public static Dataset<Row> diagnostics(SparkSession spark, Diagnostics diagnostics) {
+    return frame(
+        spark,
+        new StructType()
+            .add("quantity", StringType)
+            .add("r_hat", DoubleType)
+            .add("effective_samples", DoubleType),
+        diagnostics.quantities().entrySet().stream()
+            .map(
+                each ->
+                    RowFactory.create(
+                        each.getKey(),
+                        known(each.getValue().rHat()),
+                        known(each.getValue().effectiveSamples()))));
+  }
+
+  public Dataset<Row> changes() {
+    List<Row> rows = new ArrayList<>();
+    Changes changes = fit.summary().changes();
+    if (changes != null) {
+      changes.births().forEach(id -> rows.add(event("birth", List.of(), List.of(id))));
+      changes.deaths().forEach(id -> rows.add(event("death", List.of(id), List.of())));
+      changes.splits().forEach(each -> rows.add(event("split", List.of(each.from()), each.into())));
+      changes.merges().forEach(each -> rows.add(event("merge", each.from(), List.of(each.into()))));
+      changes.drift().forEach(each -> rows.add(drift(each)));
+    }
+    return frame(
+        spark,
+        new StructType()
+            .add("change", StringType)
+            .add("previous", createArrayType(IntegerType))
+            .add("clusters", createArrayType(IntegerType))
+            .add("previous_share", DoubleType)
+            .add("share", DoubleType)
+            .add("feature", StringType)
+            .add("shift", DoubleType),
+        rows.stream());
+  }
+
+  private static Row event(String change, List<Integer> previous, List<Integer> clusters) {
+    return RowFactory.create(
+        change, previous.toArray(), clusters.toArray(), null, null, null, null);
+  }
+
+  private static Row drift(Changes.Drift drift) {
+    int[] id = {drift.cluster()};
+    return RowFactory.create(
+        "drift",
+        id,
+        id,
+        drift.previousShare(),
+        drift.share(),
+        drift.column(),
+        known(drift.shift()));
+  }
+
+  /** The columns of MLlib's {@code describeTopics}, and the words themselves. */
+  public static Dataset<Row> topics(SparkSession spark, NamedModel model, int most) {
+    return frame(
+        spark,
+        new StructType()
+            .add("topic", IntegerType)
+            .add("termIndices", createArrayType(IntegerType))
+            .add("termWeights", createArrayType(DoubleType))
+            .add("terms", createArrayType(StringType)),
+        IntStream.range(0, model.numbers().parts())
+            .mapToObj(topic -> topic(topic, model.traits(topic, most))));
+  }
+
+  private static Row topic(int topic, List<NamedModel.Trait> words) {
+    return RowFactory.create(
+        topic,
+        words.stream().map(NamedModel.Trait::column).toArray(),
+        words.stream().map(NamedModel.Trait::value).toArray(),
+        words.stream().map(NamedModel.Trait::label).toArray());
+  }
+
+  private static Dataset<Row> frame(SparkSession spark, StructType schema, Stream<Row> rows) {
+    return spark.createDataFrame(rows.toList(), schema);
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

@@ -1,0 +1,67 @@
+package stickbreak.spark.internal.ml;
+
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.mixture.fit.Continuity;
+import stickbreak.core.internal.mixture.fit.Fit;
+import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.run.Sizing;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.engine.SparkTable;
+
+/** One fit of a DataFrame, on the engine that the settings or its size call for. */
+public final class Training {
+  private Training() {}
+
+  /**
+   * Reads the data once, and leaves nothing cached or stored. A row's id is its place in the data.
+   *
+   * @param checkpointDir a folder that all executors share; without one, lost labels are replayed
+   *     from the first round
+   */
+  public static FitResult fit(
+      Dataset<?> data,
+      InputVectors features,
+      Settings settings,
+      FitListener listener,
+      @Nullable String checkpointDir) {
+    return fit(data, features, settings, listener, checkpointDir, Continuity.NONE);
+  }
+
+  public static FitResult fit(
+      Dataset<?> data,
+      InputVectors features,
+      Settings settings,
+      FitListener listener,
+      @Nullable String checkpointDir,
+      Continuity continuity) {
+    settings.validate();
+    return onTable(
+        data,
+        features,
+        settings,
+        checkpointDir,
+        table -> Fit.run(table, settings, listener, continuity));
+  }
+
+  /** Runs any fit on the data, which it reads and frees as {@link #fit} does. */
+  public static <R> R onTable(
+      Dataset<?> data,
+      InputVectors features,
+      Settings settings,
+      @Nullable String checkpointDir,
+      Function<Table, R> fit) {
+    Table small;
+    try (SparkTable table = SparkTable.read(data, features, checkpointDir)) {
+      if (!Sizing.runsOnDriver(settings, table.rows(), table.storedInRow())) {
+        return fit.apply(table);
+      }
+      small = table.collect();
+    }
+    return fit.apply(small);
+  }
+}
