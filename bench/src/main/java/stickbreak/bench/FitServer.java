@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.mixture.fit.DrawListener;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.runtime.engine.MemoryTable;
 import stickbreak.core.internal.runtime.run.FitListener;
@@ -42,7 +44,7 @@ public final class FitServer {
 
   private static Reply fit(Request request) {
     Settings settings = Settings.defaults();
-    for (Setting<?> setting : Settings.ALL) {
+    for (Setting<?> setting : FitSettings.ALL) {
       if (request.settings.has(setting.name())) {
         settings =
             settings.with(
@@ -51,7 +53,7 @@ public final class FitServer {
     }
     List<int[]> draws = new ArrayList<>();
     FitListener listener =
-        new FitListener() {
+        new DrawListener() {
           @Override
           public boolean wantsDraws() {
             return request.draws;

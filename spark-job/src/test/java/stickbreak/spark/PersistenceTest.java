@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import stickbreak.core.BadInputException;
 import stickbreak.core.Scorer;
 import stickbreak.core.internal.mixture.model.ModelFile;
-import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.spark.internal.ml.ModelFolder;
 
 class PersistenceTest {
@@ -74,7 +74,7 @@ class PersistenceTest {
 
   @Test
   void theJobsFolderLoadsEverywhere() throws IOException {
-    ModelFolder.save(spark, Fits.MODEL, Fits.SETTINGS.with(Settings.ALPHA, 2.0), path("job"));
+    ModelFolder.save(spark, Fits.MODEL, Fits.SETTINGS.with(PriorKind.ALPHA, 2.0), path("job"));
     DirichletProcessMixtureModel model = DirichletProcessMixtureModel.load(path("job"));
     assertThat(List.of(model.getRounds(), model.getAlpha(), model.getSeed()))
         .containsExactly(10, 2.0, 1L);

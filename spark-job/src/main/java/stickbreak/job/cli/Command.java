@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import stickbreak.core.internal.inference.mcmc.consensus.SharedRowMerge;
 import stickbreak.core.internal.latent.catalog.Learners;
+import stickbreak.core.internal.mixture.fit.FitSettings;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -100,12 +103,12 @@ public record Command(
               Flag.TRANSCODE,
               Flag.TRUTH),
           List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.CATEGORICAL, Flag.TRUTH, Flag.OVERWRITE),
-          Settings.ALL,
+          FitSettings.ALL,
           Map.of(
-              Flag.of(Settings.CLUSTERS),
+              Flag.of(Grouping.CLUSTERS),
               "Fixes the number of clusters, which is otherwise found. Cuts the tree of"
                   + " components."),
-          Settings::validate,
+          FitSettings::validate,
           whole(FitJob::run));
   static final Command PREDICT =
       new Command(
@@ -115,13 +118,13 @@ public record Command(
           List.of(Flag.MODEL, Flag.INPUT, Flag.OUTPUT),
           wholeFlags(Flag.TRUTH),
           List.of(Flag.COLUMNS, Flag.TRUTH, Flag.OVERWRITE),
-          List.of(Settings.CLUSTERS),
+          List.of(Grouping.CLUSTERS),
           Map.of(
               Flag.COLUMNS,
               "The columns that stand for the model's. Default: those of the same names.",
-              Flag.of(Settings.CLUSTERS),
+              Flag.of(Grouping.CLUSTERS),
               "Regroups a model of clusters into this many. Default: as it was fitted."),
-          Settings::validate,
+          FitSettings::validate,
           whole(PredictJob::run));
   static final Command TOPICS =
       new Command(
@@ -155,7 +158,7 @@ public record Command(
           Map.of(
               Flag.of(Settings.ROUNDS),
               "Rounds to keep. Default: by the table's size.",
-              Flag.of(Settings.MERGE_THRESHOLD),
+              Flag.of(SharedRowMerge.MERGE_THRESHOLD),
               "For consensus: two shards' features merge if they differ in less than this share of"
                   + " the anchors that hold either. Default: 0.5."),
           Learners.FEATURES::validate,

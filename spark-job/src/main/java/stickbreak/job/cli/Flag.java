@@ -2,8 +2,8 @@ package stickbreak.job.cli;
 
 import java.util.List;
 import java.util.Set;
+import stickbreak.core.internal.inference.mcmc.collapsed.Moves;
 import stickbreak.core.internal.runtime.settings.Setting;
-import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * One option of a command, and one key of a {@code --config} file.
@@ -196,7 +196,7 @@ public record Flag(String name, String label, Group group, String help) {
 
   public static Flag of(Setting<?> setting) {
     boolean text = setting.type() == String.class;
-    String word = setting.equals(Settings.MOVES) ? LIST : "NAME";
+    String word = setting.equals(Moves.MOVES) ? LIST : "NAME";
     String label = text ? word : setting.type() == Double.class ? "X" : "N";
     String help = setting.help();
     if (text) {

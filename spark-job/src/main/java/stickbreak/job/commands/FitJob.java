@@ -7,12 +7,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.encoding.ColumnPolicy;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.report.mixture.MixtureReport;
 import stickbreak.core.internal.runtime.engine.FileStore;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
@@ -61,7 +65,7 @@ public final class FitJob {
         fit(run, input, new Continuity(previous.model(), run.checkpoints(fileStore)));
     FitSummary fit = result.summary();
     run.timed(fit.seconds());
-    run.warn(fit.warnings());
+    run.warn(fit.warnings().stream().map(Message::toString).toList());
 
     run.progress.say("write");
     Column answer = Scoring.assignment(result.model(), input.features().values());
@@ -97,7 +101,9 @@ public final class FitJob {
         options.list(Flag.CATEGORICAL),
         options.list(Flag.COUNTS),
         options.find(Flag.WEIGHT),
-        options.settings().find(Settings.FAMILY).filter("categorical"::equals).isPresent());
+        Families.given(options.settings())
+            .filter(family -> family.role() == ColumnPolicy.Role.CATEGORY)
+            .isPresent());
   }
 
   private static FitResult fit(Run run, Run.Input input, Continuity continuity) throws IOException {
@@ -136,14 +142,8 @@ public final class FitJob {
                 .collect(Collectors.joining()),
             fit.sampler(),
             fit.exact() ? "exact" : "approximate",
-            work(fit, settings),
+            Samplers.of(settings).work(MessageText.count(fit.rounds(), "round")),
             fit.engine(),
             fit.kernel());
-  }
-
-  private static String work(FitSummary fit, Settings settings) {
-    return settings.isOnePass()
-        ? "one pass"
-        : MessageText.count(fit.rounds(), "round") + (settings.drawsSamples() ? " kept" : "");
   }
 }

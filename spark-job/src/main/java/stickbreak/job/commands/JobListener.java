@@ -2,12 +2,13 @@ package stickbreak.job.commands;
 
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.prior.sticks.Sticks;
-import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.mixture.fit.DrawListener;
 import stickbreak.job.output.console.Progress;
 import stickbreak.job.output.files.DrawFile;
 
 /** Shows a fit's progress, and writes its draws if there is a file for them. */
-record JobListener(Progress display, String noun, @Nullable DrawFile draws) implements FitListener {
+record JobListener(Progress display, String noun, @Nullable DrawFile draws)
+    implements DrawListener {
   @Override
   public void progress(String phase, long done, long total, int components) {
     display.step(phase, done, total, components, noun);

@@ -14,7 +14,9 @@ import stickbreak.core.internal.latent.catalog.Inputs;
 import stickbreak.core.internal.latent.catalog.Learners;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.report.latent.MembershipReport;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
@@ -115,7 +117,7 @@ public final class MembershipJob {
                       run.checkpoints(fileStore)));
     }
     run.timed(Map.of("fit", result.seconds()));
-    run.warn(result.warnings());
+    run.warn(result.warnings().stream().map(Message::toString).toList());
     NamedModel model = result.model();
     ObjectNode summary = result.toJson();
     String agreement = assign(run, input, model, features.values(), summary);
@@ -155,8 +157,8 @@ public final class MembershipJob {
     Options options = run.options;
     for (Flag flag :
         model.isTopics()
-            ? List.of(Flag.of(Settings.CLUSTERS))
-            : List.of(Flag.of(Settings.CLUSTERS), Flag.TRUTH)) {
+            ? List.of(Flag.of(Grouping.CLUSTERS))
+            : List.of(Flag.of(Grouping.CLUSTERS), Flag.TRUTH)) {
       if (options.find(flag) != null) {
         throw new BadInputException(
             "%s does not go with a model of %s. Leave it out."

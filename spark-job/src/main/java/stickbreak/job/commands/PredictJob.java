@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.run.PackedJson;
-import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.input.columns.ModelColumns;
 import stickbreak.job.output.console.ClusterTable;
@@ -33,7 +33,7 @@ public final class PredictJob {
 
   private static String clusters(Run run, Model saved) throws IOException {
     Model model =
-        run.options.settings().find(Settings.CLUSTERS).map(saved::withClusters).orElse(saved);
+        run.options.settings().find(Grouping.CLUSTERS).map(saved::withClusters).orElse(saved);
     List<String> columns = run.options.list(Flag.COLUMNS);
     Run.Input input =
         run.read(

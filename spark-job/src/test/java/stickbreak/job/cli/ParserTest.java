@@ -18,6 +18,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.inference.mcmc.collapsed.Moves;
+import stickbreak.core.internal.mixture.fit.FitSettings;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.Jobs;
@@ -45,7 +48,7 @@ class ParserTest {
   void fullHelpHasEverySettingAndShortHelpOnlyTheCommonOnes() {
     String all = help("fit", "--help-all");
     String common = help("fit", "--help");
-    for (Setting<?> setting : Settings.ALL) {
+    for (Setting<?> setting : FitSettings.ALL) {
       assertThat(all).contains("\n  " + setting.flag() + " ");
       assertThat(common.contains("\n  " + setting.flag() + " ")).isNotEqualTo(setting.expert());
     }
@@ -96,7 +99,7 @@ class ParserTest {
     Settings settings = fit("--seed", "-5", "--rounds=1e3", "--alpha", "0.5").settings();
     assertThat(settings.get(Settings.SEED)).isEqualTo(-5L);
     assertThat(settings.get(Settings.ROUNDS)).isEqualTo(1000);
-    assertThat(settings.get(Settings.ALPHA)).isEqualTo(0.5);
+    assertThat(settings.get(PriorKind.ALPHA)).isEqualTo(0.5);
   }
 
   @Test
@@ -114,7 +117,8 @@ class ParserTest {
   void movesMayBeAListOrJoinedByCommas() throws IOException {
     for (String moves : List.of("[\"gibbs\", \"exchange\"]", "\"gibbs,exchange\"")) {
       String file = config("{\"sampler\": \"collapsed\", \"moves\": " + moves + "}");
-      assertThat(fit("--config", file).settings().moveNames()).containsExactly("gibbs", "exchange");
+      assertThat(Moves.from(fit("--config", file).settings(), "").names())
+          .containsExactly("gibbs", "exchange");
     }
   }
 

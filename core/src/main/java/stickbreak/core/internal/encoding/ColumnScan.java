@@ -23,7 +23,7 @@ import stickbreak.core.internal.runtime.engine.Table;
  * @param filled the columns that are not 0 in some row
  * @param categories the values of each column that was asked for, up to one past their limit
  */
-record ColumnScan(
+public record ColumnScan(
     long rows,
     long missingCells,
     long nonZeros,
@@ -35,6 +35,16 @@ record ColumnScan(
     BitSet filled,
     List<TreeSet<Double>> categories)
     implements Serializable {
+  private static final int LEAST_WORDS = 300;
+  private static final double SPARSE_SHARE = 0.1;
+
+  /** Whether the table is wide, mostly zeros and nowhere negative. */
+  public boolean looksLikeWordCounts(int columns) {
+    return columns >= LEAST_WORDS
+        && !negative
+        && (double) nonZeros < SPARSE_SHARE * (double) rows * columns;
+  }
+
   static ColumnScan of(Table table, int[] categorical) {
     return table.scan(new Look(categorical));
   }

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.encoding;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -16,9 +17,10 @@ import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.math.Logs;
 
 /**
- * The map from the user's rows to those that the families see: standardised measurements or their
- * projection, then categories as numbers from 0, then counts, then words.
+ * The map from the user's rows to those that the families see: transformed measurements, then
+ * categories as numbers from 0, then counts, then words. Model files hold it field for field.
  *
+ * @param transforms of the measurements, in order; the first is their {@link Scaling}
  * @param constants the one value of each column that the fit leaves out, by its place
  * @param counts the places of Poisson columns
  * @param words the places of the multinomial's columns, rising: those that the fit saw
@@ -26,8 +28,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 public record Encoding(
     List<String> names,
     Map<Integer, Double> constants,
-    Scaling scaling,
-    @Nullable Projection projection,
+    List<Transform> transforms,
     List<Categories> categories,
     int[] counts,
     int[] words)
@@ -58,12 +59,22 @@ public record Encoding(
    */
   public record Encoded(double[] row, double logJacobian) implements Serializable {}
 
+  public Scaling scaling() {
+    return (Scaling) transforms.get(0);
+  }
+
+  /** Whether each encoded measurement is one of the user's columns. */
+  public boolean keepsColumns() {
+    return transforms.size() == 1;
+  }
+
   /** How many of the encoded columns are measurements. */
   public int measurements() {
-    return projection == null ? scaling.columns().size() : projection.axes();
+    return transforms.get(transforms.size() - 1).width();
   }
 
   /** Whether all rows are the same. One column then stays, as pure jitter. */
+  @JsonIgnore
   public boolean isConstant() {
     return constants.size() == names.size();
   }
@@ -82,16 +93,18 @@ public record Encoding(
     double[] row = new double[columns()];
     double logJacobian = 0;
     boolean usable = false;
-    if (!scaling.columns().isEmpty()) {
-      double[] standard = projection == null ? row : new double[scaling.columns().size()];
-      logJacobian = scaling.standardise(input.toDense(), standard);
-      for (int at = 0; !usable && at < scaling.columns().size(); at++) {
-        usable = !Double.isNaN(standard[at]);
+    double[] values = measurements() == 0 ? row : input.toDense();
+    for (int step = 0; step < transforms.size(); step++) {
+      Transform transform = transforms.get(step);
+      double[] next = step == transforms.size() - 1 ? row : new double[transform.width()];
+      logJacobian += transform.apply(values, next);
+      values = next;
+      for (int at = 0; !usable && at < transform.width(); at++) {
+        usable = !Double.isNaN(values[at]);
       }
-      if (projection != null && usable) {
-        logJacobian += projection.project(standard, row);
-      } else if (!usable) {
+      if (!usable) {
         Arrays.fill(row, 0, measurements(), Double.NaN);
+        break;
       }
     }
     int at = measurements();
@@ -145,7 +158,7 @@ public record Encoding(
   /** The user's columns that are encoded. */
   public BitSet used() {
     BitSet used = new BitSet();
-    scaling.columns().forEach(scale -> used.set(scale.column()));
+    scaling().columns().forEach(scale -> used.set(scale.column()));
     categories.forEach(each -> used.set(each.column()));
     IntStream.concat(Arrays.stream(counts), Arrays.stream(words)).forEach(used::set);
     return used;
@@ -166,11 +179,11 @@ public record Encoding(
    * categorical column's mean is its commonest value. Words are left out.
    */
   public ColumnMoments restore(ColumnMoments encoded) {
-    ColumnMoments standard = projection == null ? encoded : projection.restore(encoded);
-    int scaled = scaling.columns().size();
+    ColumnMoments measured = restoreMeasurements(encoded);
+    int scaled = scaling().width();
     int[] columns =
         IntStream.concat(
-                scaling.columns().stream().mapToInt(ColumnScale::column),
+                scaling().columns().stream().mapToInt(ColumnScale::column),
                 IntStream.concat(
                     categories.stream().mapToInt(Categories::column), Arrays.stream(counts)))
             .toArray();
@@ -178,35 +191,42 @@ public record Encoding(
     Arrays.fill(places, -1);
     IntStream.range(0, columns.length)
         .forEach(at -> places[columns[at]] = constants.containsKey(columns[at]) ? -1 : at);
-    return new ColumnMoments() {
-      @Override
-      public double meanOf(int column) {
-        int at = places[column];
-        if (at < scaled) {
-          return at < 0
-              ? constants.getOrDefault(column, 0.0)
-              : scaling.restore(at, standard.meanOf(at));
-        }
-        double mean = encoded.meanOf(at - scaled + measurements());
-        return at - scaled < categories.size()
-            ? categories.get(at - scaled).values[(int) mean]
-            : mean;
-      }
+    int shift = measurements() - scaled;
+    return ColumnMoments.of(
+        column -> {
+          int at = places[column];
+          if (at < scaled) {
+            return at < 0 ? constants.getOrDefault(column, 0.0) : measured.meanOf(at);
+          }
+          double mean = encoded.meanOf(at + shift);
+          return at - scaled < categories.size()
+              ? categories.get(at - scaled).values[(int) mean]
+              : mean;
+        },
+        (first, second) -> {
+          int one = places[first];
+          int other = places[second];
+          if (Math.min(one, other) >= 0 && Math.max(one, other) < scaled) {
+            return measured.covarianceOf(one, other);
+          }
+          return one == other && one >= 0 ? encoded.covarianceOf(one + shift, one + shift) : 0;
+        });
+  }
 
-      @Override
-      public double covarianceOf(int first, int second) {
-        int one = places[first];
-        int other = places[second];
-        if (Math.min(one, other) < 0 || Math.max(one, other) >= scaled) {
-          return one == other && one >= 0
-              ? encoded.covarianceOf(one - scaled + measurements(), one - scaled + measurements())
-              : 0;
-        }
-        double covariance = standard.covarianceOf(one, other);
-        double jitter = projection == null ? scaling.columns().get(one).jitter() : 0;
-        return (one == other ? Math.max(0, covariance - jitter * jitter) : covariance)
-            * (scaling.columns().get(one).scale() * scaling.columns().get(other).scale());
-      }
-    };
+  private ColumnMoments restoreMeasurements(ColumnMoments encoded) {
+    ColumnMoments moments = encoded;
+    for (int step = transforms.size() - 1; step > 0; step--) {
+      moments = transforms.get(step).restore(moments);
+    }
+    ColumnMoments standard = moments;
+    return scaling()
+        .restore(
+            ColumnMoments.of(
+                standard::meanOf,
+                (one, other) -> {
+                  double jitter = keepsColumns() ? scaling().columns().get(one).jitter() : 0;
+                  double covariance = standard.covarianceOf(one, other);
+                  return one == other ? Math.max(0, covariance - jitter * jitter) : covariance;
+                }));
   }
 }

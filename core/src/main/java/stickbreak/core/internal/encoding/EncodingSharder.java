@@ -49,7 +49,7 @@ public final class EncodingSharder implements Sharder {
   private final long jitterKey;
 
   /**
-   * A dealer.
+   * A sharder.
    *
    * @param jitters one for each encoded measurement
    * @param imputes whether missing measurements get values; else they stay NaN
@@ -155,10 +155,10 @@ public final class EncodingSharder implements Sharder {
     return Rows.of(shard, encoding.columns(), rowBlocks);
   }
 
-  /** A dealer of unweighted rows for an encoding that was learned earlier. */
+  /** A sharder of unweighted rows for an encoding that was learned earlier. */
   public static EncodingSharder of(Encoding encoding, int shards, long seed) {
     List<Jitter> jitters =
-        encoding.projection() == null
+        encoding.keepsColumns()
             ? encoding.scaling().columns().stream()
                 .map(each -> new Jitter(each.jitter(), each.jitter()))
                 .toList()

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -19,34 +20,40 @@ import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
- * A table's encoding, learned from one survey and a sample.
+ * A table's encoding, learned from one scan and a sample.
  *
- * @param family of the columns that have no role
  * @param sample encoded, in random order
  */
 public record Preparation(
-    String family, Encoding encoding, EncodingSharder sharder, Rows sample, long missingCells) {
+    Encoding encoding, EncodingSharder sharder, Rows sample, long missingCells) {
   /** Scales come from at most this many rows. */
   private static final int SCALE_ROWS = 20_000;
 
   /** {@code shards} gives their number from that of the numbers in an encoded row. */
-  public static Preparation of(Table table, Settings settings, IntUnaryOperator shards) {
+  public static Preparation of(
+      Table table,
+      ColumnScan scan,
+      ColumnPolicy family,
+      Settings settings,
+      IntUnaryOperator shards) {
     long seed = settings.get(Settings.SEED);
-    ColumnScan survey = ColumnScan.of(table, ColumnLayout.categorical(table, settings));
-    requireRows(survey.rows() > 0);
-    ColumnLayout layout = ColumnLayout.of(table, settings, survey);
+
+    requireRows(scan.rows() > 0);
+    ColumnLayout layout = ColumnLayout.of(table, family, scan);
+    OptionalDouble knownScale = family.knownScale(settings);
     boolean sparse = layout.words().length > 0;
     double stored =
         sparse
-            ? 1 + 2.0 * (double) survey.nonZeros() / (double) survey.rows()
+            ? 1 + 2.0 * (double) scan.nonZeros() / (double) scan.rows()
             : table.columnNames().size();
     List<UniformSample.Picked<InputRow>> sample =
         UniformSample.draw(
             table,
-            survey.rows(),
+            scan.rows(),
             stored,
             seed,
             (row, id) -> row.weight() == 0 ? null : sparse ? row.toSparse() : row);
@@ -56,25 +63,23 @@ public record Preparation(
             row -> row,
             layout.measured());
 
-    List<ColumnFit> fits = fitColumns(layout, survey, rows, settings);
+    List<ColumnFit> fits = fitColumns(layout, scan, rows, knownScale);
     Scaling scaling = new Scaling(fits.stream().map(ColumnFit::scale).toList());
     Projection projection =
-        List.of("gaussian", "student-t").contains(layout.family())
-                && Projection.isNeeded(fits.size(), survey.rows())
+        family.isJoint() && knownScale.isEmpty() && Projection.isNeeded(fits.size(), scan.rows())
             ? project(scaling, rows, seed)
             : null;
     Encoding encoding =
         new Encoding(
             List.copyOf(table.columnNames()),
-            constants(layout, survey, scaling),
-            scaling,
-            projection,
-            categories(table, layout, survey),
+            constants(layout, scan, scaling, knownScale.isPresent()),
+            projection == null ? List.of(scaling) : List.of(scaling, projection),
+            categories(table, layout, scan, family),
             layout.counts(),
             layout.words());
 
     double meanWeight =
-        survey.isWeighted()
+        scan.isWeighted()
             ? sample.stream().mapToDouble(picked -> picked.row().weight() / sample.size()).sum()
             : 0;
     int width = sparse ? encoding.columns() + (int) stored : Math.max(1, encoding.columns());
@@ -83,8 +88,8 @@ public record Preparation(
             encoding,
             projection == null
                 ? fits.stream().map(ColumnFit::jitter).toList()
-                : Collections.nCopies(projection.axes(), new Jitter(Jitter.LEAST, Jitter.LEAST)),
-            !layout.family().equals("diagonal"),
+                : Collections.nCopies(projection.width(), new Jitter(Jitter.LEAST, Jitter.LEAST)),
+            family.isJoint(),
             meanWeight,
             shards.applyAsInt(width),
             seed);
@@ -92,10 +97,9 @@ public record Preparation(
     List<UniformSample.Picked<EncodingSharder.Dealt>> dealt =
         projection == null
             ? encode(sample, sharder)
-            : UniformSample.draw(table, survey.rows(), width, seed, sharder::read);
+            : UniformSample.draw(table, scan.rows(), width, seed, sharder::read);
     requireRows(!dealt.isEmpty());
     return new Preparation(
-        layout.family(),
         encoding,
         sharder,
         HotDeck.fill(
@@ -105,7 +109,7 @@ public record Preparation(
                     picked -> InputRow.dense(picked.row().row()),
                     IntStream.range(0, encoding.measurements()).toArray())),
             encoding.measurements()),
-        survey.missingCells());
+        scan.missingCells());
   }
 
   private static void requireRows(boolean any) {
@@ -129,15 +133,15 @@ public record Preparation(
   }
 
   private static List<ColumnFit> fitColumns(
-      ColumnLayout layout, ColumnScan survey, List<InputRow> rows, Settings settings) {
-    boolean location = layout.family().equals("location");
+      ColumnLayout layout, ColumnScan scan, List<InputRow> rows, OptionalDouble knownScale) {
+    boolean location = knownScale.isPresent();
     int[] present =
         Arrays.stream(layout.measured())
-            .filter(column -> survey.lowest()[column] <= survey.highest()[column])
+            .filter(column -> scan.lowest()[column] <= scan.highest()[column])
             .toArray();
     int[] used =
         Arrays.stream(present)
-            .filter(column -> location || survey.lowest()[column] < survey.highest()[column])
+            .filter(column -> location || scan.lowest()[column] < scan.highest()[column])
             .toArray();
     if (used.length == 0
         && present.length > 0
@@ -145,14 +149,14 @@ public record Preparation(
       // Identical rows still need a column to be one cluster in.
       return List.of(
           new ColumnFit(
-              new ColumnScale(present[0], survey.lowest()[present[0]], 1, 1), new Jitter(1, 1)));
+              new ColumnScale(present[0], scan.lowest()[present[0]], 1, 1), new Jitter(1, 1)));
     }
     return Parallel.map(
         used.length,
         index -> {
           int column = used[index];
-          double lowest = survey.lowest()[column];
-          double highest = survey.highest()[column];
+          double lowest = scan.lowest()[column];
+          double highest = scan.highest()[column];
           double[] seen =
               rows.stream()
                   .mapToDouble(row -> row.get(column) + 0.0)
@@ -161,19 +165,19 @@ public record Preparation(
                   .toArray();
           double[] sorted = seen.length > 0 ? seen : new double[] {lowest, highest};
           return location
-              ? inNoiseUnits(column, sorted[sorted.length / 2], lowest, highest, settings)
+              ? inNoiseUnits(
+                  column, sorted[sorted.length / 2], lowest, highest, knownScale.getAsDouble())
               : ColumnFit.of(column, sorted, lowest, highest);
         });
   }
 
   /** One scale for all columns and no jitter, for a family whose variance is known. */
   private static ColumnFit inNoiseUnits(
-      int column, double centre, double lowest, double highest, Settings settings) {
-    double scale = Math.sqrt(settings.get(Settings.NOISE_VARIANCE));
+      int column, double centre, double lowest, double highest, double scale) {
     if (Math.max(highest - centre, centre - lowest) > Scaling.LINEAR_REACH * scale) {
-      throw new BadInputException(
-          "--family location needs every value within 10,000 noise standard deviations of its"
-              + " column's median: raise --noise-variance, or use --family gaussian.");
+      throw new SettingException(
+          "{family} location needs every value within 10,000 noise standard deviations of its"
+              + " column's median: raise {noise-variance}, or use {family} gaussian.");
     }
     return new ColumnFit(new ColumnScale(column, centre, scale, 0), new Jitter(0, 0));
   }
@@ -184,45 +188,43 @@ public record Preparation(
             rows.size(),
             row -> {
               double[] standard = new double[scaling.columns().size()];
-              scaling.standardise(rows.get(row).toDense(), standard);
+              scaling.apply(rows.get(row).toDense(), standard);
               return standard;
             }),
         new Rng(Keys.of(seed, Keys.Purpose.PROJECTION)));
   }
 
   private static Map<Integer, Double> constants(
-      ColumnLayout layout, ColumnScan survey, Scaling scaling) {
+      ColumnLayout layout, ColumnScan scan, Scaling scaling, boolean keepsConstants) {
     Map<Integer, Double> constants = new TreeMap<>();
     for (int column : layout.measured()) {
       constants.put(
-          column, Double.isFinite(survey.lowest()[column]) ? survey.lowest()[column] + 0.0 : 0);
+          column, Double.isFinite(scan.lowest()[column]) ? scan.lowest()[column] + 0.0 : 0);
     }
     scaling.columns().stream()
         .map(ColumnScale::column)
-        .filter(
-            column ->
-                survey.lowest()[column] < survey.highest()[column]
-                    || layout.family().equals("location"))
+        .filter(column -> scan.lowest()[column] < scan.highest()[column] || keepsConstants)
         .forEach(constants::remove);
     return constants;
   }
 
   private static List<Encoding.Categories> categories(
-      Table table, ColumnLayout layout, ColumnScan survey) {
+      Table table, ColumnLayout layout, ColumnScan scan, ColumnPolicy family) {
     List<Encoding.Categories> all = new ArrayList<>();
     for (int place = 0; place < layout.categorical().length; place++) {
       int column = layout.categorical()[place];
       String name = table.columnNames().get(column);
-      Set<Double> values = survey.categories().get(place);
-      if (layout.family().equals("bernoulli") && !table.roles().declares(column)) {
+      Set<Double> values = scan.categories().get(place);
+      if (family.role() == ColumnPolicy.Role.FLAG && !table.roles().declares(column)) {
         values.stream()
             .filter(value -> value != 0 && value != 1)
             .findFirst()
             .ifPresent(
                 value -> {
-                  throw new BadInputException(
-                      "Column '%s' holds %s, but --family bernoulli takes only 0 and 1: mend the cell, or use --family categorical."
-                          .formatted(name, value));
+                  throw new SettingException(
+                      "Column '%s' holds %s, but {family} bernoulli takes only 0 and 1: mend the"
+                          + " cell, or use {family} categorical.",
+                      name, value);
                 });
         values = new TreeSet<>(List.of(0.0, 1.0));
       }
@@ -252,12 +254,7 @@ public record Preparation(
     return Parallel.map(
             encoding.measurements(),
             column -> {
-              double[] sorted =
-                  IntStream.range(0, rows.size())
-                      .mapToDouble(row -> rows.value(row, column))
-                      .filter(value -> !Double.isNaN(value))
-                      .sorted()
-                      .toArray();
+              double[] sorted = Arrays.stream(rows.presentIn(column)).sorted().toArray();
               return sorted.length == 0 ? 1 : Math.max(1, ColumnFit.spread(sorted));
             })
         .stream()

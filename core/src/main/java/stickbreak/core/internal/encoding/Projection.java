@@ -1,6 +1,5 @@
 package stickbreak.core.internal.encoding;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +20,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
  */
 public record Projection(
     double[] centre, double[][] loadings, double unit, double noise, double share)
-    implements Serializable {
+    implements Transform {
   /** Rows with more Gaussian columns are projected. */
   private static final int MOST_COLUMNS = 128;
 
@@ -98,7 +97,8 @@ public record Projection(
     return Math.max(-CLIP, Math.min(CLIP, value));
   }
 
-  public int axes() {
+  @Override
+  public int width() {
     return loadings[0].length;
   }
 
@@ -106,8 +106,9 @@ public record Projection(
    * Projects a row; returns the log density of what is left out, with the Jacobian of the unit.
    * Missing cells take their least-squares values, so they are integrated out only approximately.
    */
-  double project(double[] row, double[] into) {
-    double[] observed = new double[axes()];
+  @Override
+  public double apply(double[] row, double[] into) {
+    double[] observed = new double[width()];
     int[] missing = new int[row.length];
     int holes = 0;
     double squares = 0;
@@ -128,9 +129,9 @@ public record Projection(
       }
       place = next;
     }
-    System.arraycopy(Vectors.times(place, 1 / unit), 0, into, 0, axes());
-    int known = axes();
-    for (int axis = 0; axis < axes(); axis++) {
+    System.arraycopy(Vectors.times(place, 1 / unit), 0, into, 0, width());
+    int known = width();
+    for (int axis = 0; axis < width(); axis++) {
       double seen = 1;
       for (int hole = 0; hole < holes; hole++) {
         seen -= loadings[missing[hole]][axis] * loadings[missing[hole]][axis];
@@ -146,29 +147,23 @@ public record Projection(
             / 2;
   }
 
-  /** Projected rows described in the standardised columns. */
-  ColumnMoments restore(ColumnMoments projected) {
-    double[] mean = IntStream.range(0, axes()).mapToDouble(projected::meanOf).toArray();
-    double[] beyondNoise = new double[axes() * axes()];
+  @Override
+  public ColumnMoments restore(ColumnMoments projected) {
+    double[] mean = IntStream.range(0, width()).mapToDouble(projected::meanOf).toArray();
+    double[] beyondNoise = new double[width() * width()];
     Arrays.setAll(
         beyondNoise,
         at ->
-            unit * unit * projected.covarianceOf(at / axes(), at % axes())
-                - (at / axes() == at % axes() ? noise : 0));
+            unit * unit * projected.covarianceOf(at / width(), at % width())
+                - (at / width() == at % width() ? noise : 0));
     double[][] turned = new double[loadings.length][];
-    return new ColumnMoments() {
-      @Override
-      public double meanOf(int column) {
-        return centre[column] + unit * Vectors.dot(loadings[column], mean);
-      }
-
-      @Override
-      public double covarianceOf(int first, int second) {
-        if (turned[first] == null) {
-          turned[first] = Vectors.transform(beyondNoise, loadings[first]);
-        }
-        return Vectors.dot(turned[first], loadings[second]) + (first == second ? noise : 0);
-      }
-    };
+    return ColumnMoments.of(
+        column -> centre[column] + unit * Vectors.dot(loadings[column], mean),
+        (first, second) -> {
+          if (turned[first] == null) {
+            turned[first] = Vectors.transform(beyondNoise, loadings[first]);
+          }
+          return Vectors.dot(turned[first], loadings[second]) + (first == second ? noise : 0);
+        });
   }
 }

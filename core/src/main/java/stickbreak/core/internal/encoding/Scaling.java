@@ -1,16 +1,21 @@
 package stickbreak.core.internal.encoding;
 
-import java.io.Serializable;
 import java.util.List;
+import stickbreak.core.internal.bayes.family.ColumnMoments;
 import stickbreak.core.internal.runtime.math.Logs;
 
-/** The map from the user's measurements to standard ones. */
-public record Scaling(List<ColumnScale> columns) implements Serializable {
+/** The first transform: it picks the user's measured columns, and standardises them. */
+public record Scaling(List<ColumnScale> columns) implements Transform {
   /** Beyond this, standard values grow like a logarithm, so that their squares fit in floats. */
   static final double LINEAR_REACH = 1e4;
 
-  /** Fills in the standard values, NaN where missing; returns log |∂ standard / ∂ row|. */
-  double standardise(double[] row, double[] into) {
+  @Override
+  public int width() {
+    return columns.size();
+  }
+
+  @Override
+  public double apply(double[] row, double[] into) {
     double logJacobian = 0;
     for (int at = 0; at < columns.size(); at++) {
       ColumnScale scale = columns.get(at);
@@ -34,5 +39,15 @@ public record Scaling(List<ColumnScale> columns) implements Serializable {
                 LINEAR_REACH * StrictMath.exp(Math.abs(standard) / LINEAR_REACH - 1), standard)
             : standard;
     return columns.get(at).centre() + columns.get(at).scale() * linear;
+  }
+
+  /** By their places among the measurements. */
+  @Override
+  public ColumnMoments restore(ColumnMoments standard) {
+    return ColumnMoments.of(
+        at -> restore(at, standard.meanOf(at)),
+        (one, other) ->
+            standard.covarianceOf(one, other)
+                * (columns.get(one).scale() * columns.get(other).scale()));
   }
 }

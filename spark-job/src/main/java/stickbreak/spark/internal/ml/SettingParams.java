@@ -14,40 +14,43 @@ import org.apache.spark.ml.param.Params;
 import scala.Option;
 import scala.runtime.AbstractFunction1;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Spark ML params, made from core's settings. */
 public final class SettingParams {
   private static final Pattern DASHED_LETTER = Pattern.compile("-(.)");
-  private static final Pattern FLAG = Pattern.compile("--[a-z]+(?:-[a-z]+)*+");
-  private static final Map<String, String> COLUMN_FLAGS =
+  private static final Map<String, String> OTHER_PARAMS =
       Map.of(
-          "--weight",
+          "weight",
           StageParams.WEIGHT,
-          "--categorical",
+          "categorical",
           StageParams.CATEGORICAL,
-          "--counts",
+          "counts",
           StageParams.COUNTS,
-          "--previous",
+          "previous",
           StageParams.PREVIOUS,
-          "--vocabulary",
+          "vocabulary",
           StageParams.VOCABULARY);
 
   private SettingParams() {}
 
   /** The param's name: {@code burnIn} for {@code burn-in}. */
   public static String name(Setting<?> setting) {
-    return DASHED_LETTER
-        .matcher(setting.name())
-        .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
+    return camelCase(setting.name());
+  }
+
+  private static String camelCase(String name) {
+    return DASHED_LETTER.matcher(name).replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** A param that checks its values as the setting does. */
   static Param<?> param(String uid, StageKind kind, Setting<?> setting) {
     String name = name(setting);
-    String doc = reworded(setting.help()) + " Must be " + setting.requirement() + ".";
-    Check check = new Check(kind, setting.flag());
+    String doc = setting.help() + " Must be " + setting.requirement() + ".";
+    Check check = new Check(kind, setting.name());
     if (setting.type() == Integer.class) {
       return new IntParam(uid, name, doc, check);
     }
@@ -73,27 +76,26 @@ public final class SettingParams {
   }
 
   /** One of core's messages, with params in the place of flags. */
-  public static String reworded(String message) {
-    return FLAG.matcher(message)
-        .replaceAll(
-            flag ->
-                Arrays.stream(StageKind.values())
-                    .flatMap(kind -> withFlag(kind, flag.group()).stream())
-                    .findFirst()
-                    .map(SettingParams::name)
-                    .orElse(COLUMN_FLAGS.getOrDefault(flag.group(), flag.group())));
+  public static String reworded(Message message) {
+    return message.spelled(
+        name ->
+            Arrays.stream(StageKind.values()).anyMatch(kind -> named(kind, name).isPresent())
+                ? camelCase(name)
+                : OTHER_PARAMS.getOrDefault(name, "--" + name));
   }
 
   /** One of core's errors, with params in the place of flags. */
   public static BadInputException reworded(BadInputException error) {
-    BadInputException reworded =
-        new BadInputException(reworded(String.valueOf(error.getMessage())));
+    if (!(error instanceof SettingException caused)) {
+      return error;
+    }
+    BadInputException reworded = new BadInputException(reworded(caused.reason()));
     reworded.setStackTrace(error.getStackTrace());
     return reworded;
   }
 
-  private static Optional<Setting<?>> withFlag(StageKind kind, String flag) {
-    return kind.settings().stream().filter(setting -> setting.flag().equals(flag)).findFirst();
+  private static Optional<Setting<?>> named(StageKind kind, String name) {
+    return kind.settings().stream().filter(setting -> setting.name().equals(name)).findFirst();
   }
 
   /** Throws where it could return false, because Spark's own message names no remedy. */
@@ -102,17 +104,17 @@ public final class SettingParams {
     private static final long serialVersionUID = 1L;
 
     private final StageKind kind;
-    private final String flag;
+    private final String name;
 
-    Check(StageKind kind, String flag) {
+    Check(StageKind kind, String name) {
       this.kind = kind;
-      this.flag = flag;
+      this.name = name;
     }
 
     @Override
     public Object apply(Object value) {
       try {
-        withFlag(kind, flag).orElseThrow().checked(value);
+        named(kind, name).orElseThrow().checked(value);
         return true;
       } catch (BadInputException e) {
         throw reworded(e);

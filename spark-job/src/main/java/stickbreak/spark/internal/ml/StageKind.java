@@ -5,9 +5,9 @@ import java.util.stream.Stream;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.catalog.Learners;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
 import stickbreak.core.internal.runtime.settings.Setting;
-import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * The estimators, each with its model. They go by name, because the public package depends on this
@@ -47,7 +47,7 @@ public enum StageKind {
 
   public List<Setting<?>> settings() {
     return switch (this) {
-      case MIXTURE -> Settings.ALL;
+      case MIXTURE -> FitSettings.ALL;
       case TOPICS ->
           Stream.<Setting<?>>concat(learner().settings().stream(), Stream.of(Texts.STOP_WORDS))
               .toList();

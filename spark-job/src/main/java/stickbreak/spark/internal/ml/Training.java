@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.Sizing;
@@ -39,7 +40,7 @@ public final class Training {
       FitListener listener,
       @Nullable String checkpointDir,
       Continuity continuity) {
-    settings.validate();
+    FitSettings.validate(settings);
     return onTable(
         data,
         features,

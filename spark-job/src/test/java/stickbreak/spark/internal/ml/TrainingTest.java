@@ -25,9 +25,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.fit.DrawListener;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.sampler.SamplerKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.runtime.data.Chunk;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.data.Sharder;
@@ -78,7 +83,7 @@ class TrainingTest {
     List<String> draws = new ArrayList<>();
     FitResult result =
         fit.apply(
-            new FitListener() {
+            new DrawListener() {
               @Override
               public boolean wantsDraws() {
                 return true;
@@ -124,11 +129,10 @@ class TrainingTest {
     };
   }
 
-  /** A setting keeps its choices only as words, which are held to its check here. */
   static Stream<String> samplers() {
-    return Arrays.stream(Settings.SAMPLER.requirement().replaceFirst("^one of ", "").split(", "))
-        .map(Settings.SAMPLER::checked)
-        .filter(name -> Settings.defaults().with(Settings.SAMPLER, name).drawsSamples());
+    return Samplers.ALL.stream()
+        .filter(SamplerKind.Markov.class::isInstance)
+        .map(SamplerKind::label);
   }
 
   /** The variational fit has no search, so that it needs every kind of pass. */
@@ -136,9 +140,11 @@ class TrainingTest {
   @ValueSource(strings = {"variational", "vsugs", "asugs"})
   void sparkGivesTheOneAnswerOfTheDriverEngine(String sampler) throws IOException {
     Settings chosen =
-        Settings.defaults().with(Settings.PARTITIONS, 3).with(Settings.SAMPLER, sampler);
+        Settings.defaults().with(Settings.PARTITIONS, 3).with(Samplers.SAMPLER, sampler);
     Settings settings =
-        chosen.isOnePass() ? chosen : chosen.with(Settings.INIT, "one").with(Settings.ROUNDS, 4);
+        sampler.endsWith("sugs")
+            ? chosen
+            : chosen.with(ChainInitialisation.INIT, "one").with(Settings.ROUNDS, 4);
     assertThat(bits(training("spark", settings, 2).apply(FitListener.SILENT), List.of()))
         .isEqualTo(
             bits(
@@ -151,14 +157,14 @@ class TrainingTest {
   void sparkGivesTheBitsOfTheDriverEngine(String sampler) throws IOException {
     Settings settings =
         sampler.equals("accelerated")
-            ? SETTINGS.with(Settings.FAMILY, "student-t")
-            : SETTINGS.with(Settings.SAMPLER, sampler);
+            ? SETTINGS.with(Families.FAMILY, "student-t")
+            : SETTINGS.with(Samplers.SAMPLER, sampler);
     assertThat(bits(training("spark", settings, 2), () -> {})).isEqualTo(inMemory(settings));
   }
 
   @Test
   void splitsAndMergesOnSparkGiveTheSameBitsThoughBlocksAreDropped() throws IOException {
-    Settings settings = SETTINGS.with(Settings.INIT, "random").with(Settings.ROUNDS, 8);
+    Settings settings = SETTINGS.with(ChainInitialisation.INIT, "random").with(Settings.ROUNDS, 8);
     assertThat(bits(training("spark", settings, 2), () -> Blocks.drop(Sparks.session(), "")))
         .isEqualTo(inMemory(settings));
   }

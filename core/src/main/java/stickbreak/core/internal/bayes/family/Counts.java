@@ -1,5 +1,7 @@
 package stickbreak.core.internal.bayes.family;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Entries;
 import stickbreak.core.internal.runtime.math.Vectors;
 
-/** How often each word occurs, for the words that do. Immutable. */
+/**
+ * How often each word occurs, for the words that do. Immutable. Checkpoints store it by its fields.
+ */
 public final class Counts implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -24,7 +28,8 @@ public final class Counts implements Serializable {
   private transient volatile int @Nullable [] index;
 
   /** The words must rise. */
-  public Counts(int[] words, double[] values) {
+  @JsonCreator
+  public Counts(@JsonProperty("words") int[] words, @JsonProperty("values") double[] values) {
     this.words = words;
     this.values = values;
   }
@@ -53,10 +58,12 @@ public final class Counts implements Serializable {
     return new Counts(words, Arrays.stream(words).mapToDouble(word -> all[word]).toArray());
   }
 
+  @JsonProperty
   public int[] words() {
     return words;
   }
 
+  @JsonProperty
   public double[] values() {
     return values;
   }

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.bayes.family;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Rows;
 
@@ -21,6 +22,9 @@ public interface Family extends Serializable {
   Statistics sum(Rows rows, int[] picked, float @Nullable [] factors);
 
   Posterior posterior(Statistics statistics);
+
+  /** The prior of each of its parts. */
+  List<StoredPrior> stored();
 
   /** What the rows themselves show, with no prior. */
   ColumnMoments describe(Statistics statistics);

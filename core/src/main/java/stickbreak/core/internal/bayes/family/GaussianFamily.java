@@ -1,5 +1,6 @@
 package stickbreak.core.internal.bayes.family;
 
+import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Rows;
@@ -102,5 +103,10 @@ public final class GaussianFamily implements Family {
         statistics.count(),
         Moments.mean(statistics, columns, 0),
         Vectors.times(scatter, 1 / statistics.count()));
+  }
+
+  @Override
+  public List<StoredPrior> stored() {
+    return List.of(StoredPrior.of("gaussian", covariance(), meanStrength(), freedom()));
   }
 }

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.bayes.family;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -64,5 +65,10 @@ public record LocationFamily(double noiseVariance, double[] priorMean, double pr
     double variance =
         (statistics.sums()[SQUARES] / statistics.count() - Vectors.dot(mean, mean)) / columns();
     return new MeanCovariance(statistics.count(), mean, Vectors.diagonal(columns(), variance));
+  }
+
+  @Override
+  public List<StoredPrior> stored() {
+    return List.of(StoredPrior.of("location", priorMean(), noiseVariance(), priorVariance()));
   }
 }

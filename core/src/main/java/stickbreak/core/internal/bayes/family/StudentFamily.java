@@ -1,6 +1,7 @@
 package stickbreak.core.internal.bayes.family;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -104,5 +105,16 @@ public record StudentFamily(GaussianFamily gaussian, double freedom) implements 
         statistics.count(),
         Moments.mean(moments, columns(), 0),
         Vectors.times(Moments.scatter(moments, columns(), 0), 1 / statistics.count()));
+  }
+
+  @Override
+  public List<StoredPrior> stored() {
+    return List.of(
+        StoredPrior.of(
+            "student-t",
+            gaussian().covariance(),
+            gaussian().meanStrength(),
+            gaussian().freedom(),
+            freedom()));
   }
 }

@@ -3,6 +3,7 @@ package stickbreak.core.internal.inference.mcmc;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /** Independent chains that advance together. */
 public interface Chains {
@@ -18,7 +19,7 @@ public interface Chains {
   String kernel();
 
   /** What the user should know of the rounds so far. */
-  default List<String> warnings() {
+  default List<Message> warnings() {
     return List.of();
   }
 

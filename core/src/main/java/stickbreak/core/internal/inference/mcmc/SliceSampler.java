@@ -2,9 +2,7 @@ package stickbreak.core.internal.inference.mcmc;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.family.Density;
 import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.Posterior;
@@ -13,6 +11,7 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * The map-reduce slice sampler of Ge, Chen, Wan and Ghahramani. It is exact, with no truncation.
@@ -56,12 +55,10 @@ public final class SliceSampler implements Sampler {
     boolean endless = shape * Logs.log(spare / lowestSlice) > MOST_STICKS;
     while (spare > lowestSlice) {
       if (endless || weights.size() > most) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "--sampler slice needs more than %,d sticks in one round, which it cannot hold:"
-                    + " give a lower --alpha or --discount, or use --sampler anchored.",
-                most));
+        throw new SettingException(
+            "{sampler} slice needs more than %,d sticks in one round, which it cannot hold:"
+                + " give a lower {alpha} or {discount}, or use {sampler} anchored.",
+            most);
       }
       shape += discount;
       double stick = spare * rng.beta(1 - discount, shape);

@@ -17,6 +17,7 @@ import stickbreak.core.internal.runtime.engine.Pass;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * What one pass in each shard found, joined on the driver.
@@ -29,7 +30,7 @@ public record OnePass(
     double alpha,
     double logPosterior,
     Map<String, Double> findings,
-    List<String> warnings) {
+    List<Message> warnings) {
 
   /**
    * Variances shrink by 1 + this / columns, so a component's volume shrinks about alike in any
@@ -85,8 +86,9 @@ public record OnePass(
                 "rows_pruned", shards.stream().mapToDouble(ShardPass.Found::prunedRows).sum())),
         crowded
             ? List.of(
-                "The pass ran out of room for components, so some clusters may be missing or"
-                    + " merged. Compare with the default sampler.")
+                Message.of(
+                    "The pass ran out of room for components, so some clusters may be missing or"
+                        + " merged. Compare with the default sampler."))
             : List.of());
   }
 

@@ -3,6 +3,7 @@ package stickbreak.core.internal.latent.api;
 import java.util.List;
 import java.util.Map;
 import stickbreak.core.internal.runtime.run.ChainRun;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * A model, and what its fit says of itself.
@@ -16,4 +17,4 @@ public record MembershipFit(
     boolean exact,
     ChainRun run,
     Map<String, Double> findings,
-    List<String> warnings) {}
+    List<Message> warnings) {}

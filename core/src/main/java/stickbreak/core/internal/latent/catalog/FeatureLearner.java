@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
@@ -18,6 +17,7 @@ import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Latent features. The family chooses the model, and each model has one sampler. */
@@ -65,8 +65,8 @@ final class FeatureLearner implements Learner {
     String family = settings.get(FAMILY);
     String sampler = family.equals(GAUSSIAN) ? "hybrid" : "consensus";
     if (!settings.find(SAMPLER).orElse(sampler).equals(sampler)) {
-      throw new BadInputException(
-          "--family %s runs only with --sampler %s: drop --sampler.".formatted(family, sampler));
+      throw new SettingException(
+          "{family} %s runs only with {sampler} %s: drop {sampler}.", family, sampler);
     }
     List<String> taken = of(family).settings().stream().map(Setting::name).toList();
     for (Setting<?> setting : settings()) {
@@ -77,8 +77,7 @@ final class FeatureLearner implements Learner {
               .find(setting)
               .filter(value -> !value.equals(setting.fallback()))
               .isPresent()) {
-        throw new BadInputException(
-            "%s does not go with --family %s: drop it.".formatted(setting.flag(), family));
+        throw new SettingException("%s does not go with {family} %s: drop it.", setting, family);
       }
     }
     of(family).validate(settings);

@@ -3,7 +3,7 @@ package stickbreak.core.internal.latent.catalog;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * What a model calls the values that it reads.
@@ -16,9 +16,10 @@ public record Inputs(List<String> columns, List<String> words, @Nullable String 
     implements Serializable {
   public Inputs {
     if (!words.isEmpty() && words.size() < columns.size()) {
-      throw new BadInputException(
-          "The vocabulary has %s words, and the counts have %s: give --vocabulary one word for each."
-              .formatted(words.size(), columns.size()));
+      throw new SettingException(
+          "The vocabulary has %s words, and the counts have %s: give {vocabulary} one word for"
+              + " each.",
+          words.size(), columns.size());
     }
     words = List.copyOf(words.subList(0, Math.min(words.size(), columns.size())));
     columns = List.copyOf(columns);

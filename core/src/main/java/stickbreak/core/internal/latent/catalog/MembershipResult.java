@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +15,7 @@ import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** A fit of topics or features, with all that its summary and report say. */
@@ -38,11 +38,7 @@ public record MembershipResult(
       @Nullable Checkpoints checkpoints) {
     long start = System.nanoTime();
     MembershipFit fit = learner.fit(table, settings, listener, checkpoints);
-    Map<String, Object> used = new LinkedHashMap<>();
-    learner
-        .settings()
-        .forEach(
-            setting -> settings.find(setting).ifPresent(value -> used.put(setting.name(), value)));
+    Map<String, Object> used = settings.valuesOf(learner.settings());
     return new MembershipResult(
         new NamedModel(learner.name(), inputs, fit.model()),
         fit,
@@ -57,13 +53,9 @@ public record MembershipResult(
     return fit.run().kept().size();
   }
 
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return Stream.concat(
-            fit.warnings().stream(),
-            diagnostics
-                .warning(rounds())
-                .map(line -> line.replace("components", model.kind()))
-                .stream())
+            fit.warnings().stream(), diagnostics.warning(rounds(), model.kind()).stream())
         .toList();
   }
 

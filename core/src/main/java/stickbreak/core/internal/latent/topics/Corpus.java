@@ -20,6 +20,7 @@ import stickbreak.core.internal.runtime.engine.Pass;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * What one scan tells of a table of counts.
@@ -68,8 +69,8 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
         given.orElse(
             tokens <= ONE_SHARD_TOKENS ? 1 : 4 * (int) Math.ceil(tokens / (4.0 * SHARD_TOKENS)));
     if (tokens / shards > MOST_SHARD_TOKENS) {
-      throw new BadInputException(
-          "A shard would hold more than " + MOST_SHARD_TOKENS + " words; raise --partitions.");
+      throw new SettingException(
+          "A shard would hold more than %s words; raise {partitions}.", MOST_SHARD_TOKENS);
     }
     return shards;
   }

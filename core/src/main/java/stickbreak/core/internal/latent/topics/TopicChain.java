@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /** The driver's side of both samplers: it draws α, γ, β and the shared topics for each round. */
-final class TopicChain implements Chain<TopicChain.State> {
+final class TopicChain implements LatentChain<TopicChain.State> {
   /**
    * All that passes from round to round.
    *
@@ -60,7 +61,7 @@ final class TopicChain implements Chain<TopicChain.State> {
   }
 
   @Override
-  public Step advance(int round, boolean kept) {
+  public Chain.Step advance(int round, boolean kept) {
     State before = snapshot();
     TopicStatistics last = before.tally;
     Rng rng = new Rng(Keys.child(key, round));
@@ -87,7 +88,7 @@ final class TopicChain implements Chain<TopicChain.State> {
             ids,
             kept ? before.averages.plus(prior, tally, ids) : before.averages,
             before.crowded || (kept && tally.crowded()));
-    return new Step(tally.logJoint(prior), tally.occupied().length, prior.alpha());
+    return new Chain.Step(tally.logJoint(prior), tally.occupied().length, prior.alpha());
   }
 
   private TopicSweep plan(

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.latent.api.LatentRunner;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
@@ -20,6 +21,7 @@ import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.run.ChainRun;
 import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -102,7 +104,7 @@ public final class TopicLearner implements Learner {
     if (table.rows() == 0) {
       throw new BadInputException("The input has no documents; check its path and filters.");
     }
-    ChainRun.Runner runner = new ChainRun.Runner(this, table, settings, listener, checkpoints);
+    LatentRunner runner = new LatentRunner(this, table, settings, listener, checkpoints);
     listener.progress("prepare", 0, 0, 0);
     long seed = settings.get(Settings.SEED);
     long key = Keys.of(seed, Keys.Purpose.TOPICS);
@@ -145,25 +147,29 @@ public final class TopicLearner implements Learner {
     TopicAverages averages = end.averages();
     TopicModel model = averages.model(table.columnNames().size(), corpus.vocabulary(), end.prior());
     Map<String, Double> findings = new LinkedHashMap<>();
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     OptionalDouble perplexity = corpus.holdout().perplexity(table, model);
     perplexity.ifPresent(value -> findings.put("perplexity", value));
     findings.put("alpha", settings.find(ALPHA).orElse(averages.alpha() / averages.rounds()));
     findings.put("gamma", settings.find(GAMMA).orElse(averages.gamma() / averages.rounds()));
     if (held > 0 && perplexity.isEmpty()) {
       warnings.add(
-          "There is no perplexity, because no document of two or more words could be held out.");
+          Message.of(
+              "There is no perplexity, because no document of two or more words could be held"
+                  + " out."));
     }
     if (table.rows() == 1 || (double) corpus.tokens() < 2 * (1 - held) * table.rows()) {
       warnings.add(
-          "Topics show in which words share documents, so it takes several documents of several"
-              + " words each to tell them apart.");
+          Message.of(
+              "Topics show in which words share documents, so it takes several documents of several"
+                  + " words each to tell them apart."));
     }
     if (end.crowded()) {
       warnings.add(
-          "The sampler met its limit of "
-              + end.prior().mostTopics()
-              + " topics, so it is approximate; use fewer distinct words or a smaller --gamma.");
+          Message.of(
+              "The sampler met its limit of %s topics, so it is approximate; use fewer distinct"
+                  + " words or a smaller {gamma}.",
+              end.prior().mostTopics()));
     }
     return new MembershipFit(model, settings.get(SAMPLER), !end.crowded(), run, findings, warnings);
   }

@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.encoding.ColumnPolicy;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.encoding.Preparation;
 import stickbreak.core.internal.encoding.Projection;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.start.Prepared;
+import stickbreak.core.internal.runtime.settings.Choice;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * What a fit made of its columns and rows. Its JSON is part of summary.json.
@@ -26,23 +31,30 @@ public record ColumnUse(
   public record Projected(int columns, int dimensions, double varianceShare)
       implements Serializable {}
 
-  static ColumnUse of(Preparation table, long unusedRows) {
+  static ColumnUse of(Prepared prepared, long unusedRows) {
+    Preparation table = prepared.table();
     Encoding encoding = table.encoding();
-    Projection projection = encoding.projection();
+    Projection projection =
+        encoding.transforms().stream()
+            .filter(Projection.class::isInstance)
+            .map(Projection.class::cast)
+            .findFirst()
+            .orElse(null);
     return new ColumnUse(
-        table.family(),
+        prepared.family().label(),
         table.missingCells(),
         unusedRows,
         encoding.constantNames(),
         projection == null
             ? null
-            : new Projected(projection.loadings().length, projection.axes(), projection.share()));
+            : new Projected(projection.loadings().length, projection.width(), projection.share()));
   }
 
   List<String> sentences() {
     List<String> said = new ArrayList<>();
-    if (family.equals("multinomial")) {
-      said.add("The columns were taken as word counts (--family multinomial).");
+    if (family.equals(Families.MULTINOMIAL.label())) {
+      said.add(
+          Message.of("The columns were taken as word counts ({family} multinomial).").toString());
     }
     if (projection != null) {
       said.add(
@@ -54,7 +66,7 @@ public record ColumnUse(
               projection.dimensions,
               100 * projection.varianceShare));
     }
-    if (missingCells > 0 && List.of("multinomial", "logistic-normal").contains(family)) {
+    if (missingCells > 0 && Choice.named(Families.ALL, family).role() == ColumnPolicy.Role.WORD) {
       said.add(
           String.format(
               Locale.ROOT, "Missing cells, which are taken as counts of 0: %,d.", missingCells));

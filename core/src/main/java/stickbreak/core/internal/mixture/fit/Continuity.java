@@ -1,8 +1,14 @@
 package stickbreak.core.internal.mixture.fit;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.checkpoint.Identity;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * What ties a fit to other runs.
@@ -16,5 +22,18 @@ public record Continuity(@Nullable Model previous, @Nullable Checkpoints checkpo
 
   public static Continuity from(Model previous) {
     return new Continuity(previous, null);
+  }
+
+  /** What a checkpoint must share with this fit. */
+  Identity identity(Table table, Settings settings) {
+    Identity identity = Identity.of(FitSettings.ALL, table, settings);
+    return previous == null
+        ? identity
+        : identity.with(
+            "previous",
+            LongStream.concat(
+                    LongStream.of(previous.nextId(), Arrays.hashCode(previous.clusterIds())),
+                    IntStream.range(0, previous.clusters()).mapToLong(previous::clusterSize))
+                .toArray());
   }
 }

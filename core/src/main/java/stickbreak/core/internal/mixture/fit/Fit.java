@@ -8,9 +8,15 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.mixture.sampler.ChainSetup;
+import stickbreak.core.internal.mixture.sampler.PointFit;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.SamplerKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.mixture.summary.PartitionCounts;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
-import stickbreak.core.internal.runtime.checkpoint.Identity;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.engine.Engine;
@@ -19,8 +25,12 @@ import stickbreak.core.internal.runtime.engine.Pass;
 import stickbreak.core.internal.runtime.engine.RowCount;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.kernel.Kernels;
+import stickbreak.core.internal.runtime.run.ChainRun;
+import stickbreak.core.internal.runtime.run.ChainRunner;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.Phases;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** One fit from end to end: prepare, search, sample, summarise. */
@@ -28,17 +38,21 @@ public final class Fit {
   private final Table table;
   private final Settings settings;
   private final FitListener listener;
+  private final @Nullable DrawListener drawListener;
+  private final SamplerKind sampler;
   private final @Nullable Refit refit;
-  private final @Nullable Checkpoints checkpoints;
+
   private final Phases phases = new Phases();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Message> warnings = new ArrayList<>();
 
   private Fit(Table table, Settings settings, FitListener listener, Continuity continuity) {
     this.refit = continuity.previous() == null ? null : new Refit(table, continuity.previous());
-    this.checkpoints = continuity.checkpoints();
+
     this.table = table;
     this.settings = settings;
     this.listener = listener;
+    drawListener = listener instanceof DrawListener eager && eager.wantsDraws() ? eager : null;
+    sampler = Samplers.of(settings);
   }
 
   public static FitResult run(Table table, Settings settings, FitListener listener) {
@@ -47,36 +61,40 @@ public final class Fit {
 
   public static FitResult run(
       Table table, Settings settings, FitListener listener, Continuity continuity) {
-    settings.validate();
+    FitSettings.validate(settings);
     if (table.rows() == 0 || table.columnNames().isEmpty()) {
       throw new BadInputException(
           "There is nothing to cluster: give at least one row and one numeric column.");
     }
-    if (listener.wantsDraws() && !settings.drawsSamples()) {
-      throw new BadInputException(
-          "--save-draws does not go with --sampler %s, which gives one answer and no draws: drop one of them."
-              .formatted(settings.samplerName()));
-    }
     Fit fit = new Fit(table, settings, listener, continuity);
+    if (fit.drawListener != null && fit.sampler instanceof SamplerKind.Point) {
+      throw new SettingException(
+          "{save-draws} does not go with {sampler} %s, which gives one answer and no draws: drop"
+              + " one of them.",
+          fit.sampler.label());
+    }
     return Checkpoints.clearedOnRefusal(
-        continuity.checkpoints(), () -> fit.run(fit.saved(continuity)));
+        continuity.checkpoints(), () -> fit.run(fit.runner(continuity)));
   }
 
-  private @Nullable FitSnapshot saved(Continuity continuity) {
-    return checkpoints == null
-        ? null
-        : checkpoints
-            .open(Identity.of(table, settings, continuity.previous()), FitSnapshot.class)
-            .filter(unused -> !listener.wantsDraws())
-            .orElse(null);
+  private ChainRunner<FitSnapshot> runner(Continuity continuity) {
+    ChainRunner<FitSnapshot> runner =
+        ChainRunner.open(
+            listener,
+            continuity.checkpoints(),
+            () -> continuity.identity(table, settings),
+            FitSnapshot.class);
+    // A listener that wants the draws needs all of them, so its fit can only start afresh.
+    return drawListener == null ? runner : new ChainRunner<>(listener, null, null);
   }
 
-  private FitResult run(@Nullable FitSnapshot saved) {
+  private FitResult run(ChainRunner<FitSnapshot> runner) {
+    FitSnapshot saved = runner.saved();
     listener.progress("prepare", 0, 0, 0);
     Prepared prepared =
         Prepared.of(
             table,
-            saved == null || settings.isSerial()
+            saved == null || sampler.isSerial()
                 ? settings
                 : settings.with(Settings.PARTITIONS, saved.shards().size()));
     InferenceResult outcome;
@@ -85,18 +103,19 @@ public final class Fit {
       rows = engine.read(new RowCount());
       phases.finish("prepare");
       outcome =
-          settings.drawsSamples()
-              ? drawn(prepared, engine, rows, saved)
-              : answered(prepared, engine, rows);
+          sampler instanceof SamplerKind.Markov markov
+              ? drawn(markov, prepared, engine, rows, runner)
+              : answered((SamplerKind.Point) sampler, prepared, engine, rows);
     }
     listener.progress("summarise", 0, 0, 0);
     return new Summariser(table, settings, refit, phases, warnings)
-        .summarise(prepared, ColumnUse.of(prepared.table(), table.rows() - rows), outcome);
+        .summarise(prepared, ColumnUse.of(prepared, table.rows() - rows), outcome);
   }
 
   /** It saves no checkpoint, so a resumed run repeats it. */
-  private InferenceResult answered(Prepared prepared, Engine engine, long rows) {
-    PointFit answer = Answers.find(prepared, engine, rows, settings, refit, listener);
+  private InferenceResult answered(
+      SamplerKind.Point method, Prepared prepared, Engine engine, long rows) {
+    PointFit answer = method.find(prepared, engine, rows, settings, refit, listener);
     warnings.addAll(answer.warnings());
     String kernel = engine.read(new KernelName());
     phases.finish("search");
@@ -113,65 +132,64 @@ public final class Fit {
   }
 
   private InferenceResult drawn(
-      Prepared prepared, Engine engine, long rows, @Nullable FitSnapshot saved) {
-    if (settings.needsSticks()) {
-      Gathering.check(engine, "--prior " + settings.priorName(), "--prior dp");
-    } else if (settings.isSerial()) {
-      Gathering.check(engine, "--sampler " + settings.samplerName(), "--sampler anchored");
+      SamplerKind.Markov method,
+      Prepared prepared,
+      Engine engine,
+      long rows,
+      ChainRunner<FitSnapshot> runner) {
+    PriorKind prior = PriorKind.of(settings);
+    if (prior.needsSticks()) {
+      Gathering.check(engine, Message.of("{prior} %s", prior.label()), Message.of("{prior} dp"));
+    } else if (sampler.isSerial()) {
+      Gathering.check(
+          engine, Message.of("{sampler} %s", sampler.label()), Message.of("{sampler} anchored"));
     }
     ChainInitialisation origin =
         ChainInitialisation.of(prepared, engine, rows, settings, refit, listener);
     phases.finish("search");
-    Target target = new Target(origin.family(), Samplers.prior(settings), rows);
-    RoundBudget budget = RoundBudget.of(settings, target, prepared.sample(), origin.components());
+    Target target = new Target(origin.family(), prior.partitions(settings), rows);
+    RoundBudget budget =
+        RoundBudget.of(
+            settings, method.cost(settings), target, prepared.sample(), origin.components());
+    FitSnapshot saved = runner.saved();
     budget = saved == null ? budget : budget.withRounds(saved.burnIn(), saved.rounds());
-    Engine sweeping = settings.isSerial() ? Gathering.of(engine) : engine;
+    Engine sweeping = sampler.isSerial() ? Gathering.of(engine) : engine;
     Chains chains =
-        Samplers.chains(
-            settings, sweeping, target, origin.starts(), prepared.sample(), budget.burnIn());
-    Sampling sampling = new Sampling(chains, budget, table.rows(), listener);
-    sample(sampling, sweeping, saved);
+        method.chains(
+            new ChainSetup(
+                settings, sweeping, target, origin.starts(), prepared.sample(), budget.burnIn()));
+    MixtureChains sampling = new MixtureChains(chains, budget, table.rows(), drawListener);
+    ChainRun run = runner.run(sweeping, sampling, budget.burnIn(), budget.rounds());
     phases.finish("sample");
-    Diagnostics diagnostics = sampling.diagnostics();
+    Diagnostics diagnostics = run.diagnostics();
     if (!prepared.table().encoding().isConstant()) {
-      diagnostics.warning(sampling.kept() * settings.get(Settings.CHAINS)).ifPresent(warnings::add);
+      diagnostics
+          .warning(sampling.kept() * settings.get(Settings.CHAINS), "components")
+          .ifPresent(warnings::add);
     }
-    if (!settings.get(Settings.INIT).equals("search") && table.rows() > PartitionCounts.MOST_ROWS) {
+    if (!ChainInitialisation.searches(settings) && table.rows() > PartitionCounts.MOST_ROWS) {
       warnings.add(
-          "With no search, a chain may stay far from the best clusters, whatever its diagnostics"
-              + " say. Compare with --init search.");
+          Message.of(
+              "With no search, a chain may stay far from the best clusters, whatever its"
+                  + " diagnostics say. Compare with {init} search."));
     }
     if (prepared.sample().isWeighted()) {
       warnings.add(
-          "Under unequal weights the sampler is approximate: a row moves as one, whatever its"
-              + " weight.");
+          Message.of(
+              "Under unequal weights the sampler is approximate: a row moves as one, whatever its"
+                  + " weight."));
     }
     warnings.addAll(chains.warnings());
     return new InferenceResult(
         origin.family(),
         sampling.draws(origin.family()),
         origin.learned(),
-        sampling.trace(),
+        run.trace(),
         sampling.kept(),
         diagnostics,
         chains.findings(),
         chains.kernel(),
         sampling);
-  }
-
-  private void sample(Sampling sampling, Engine engine, @Nullable FitSnapshot saved) {
-    Checkpoints store = checkpoints;
-    // A listener that wants the draws needs all of them, so its fit can only start afresh.
-    if (store == null || listener.wantsDraws()) {
-      sampling.run(() -> {});
-      return;
-    }
-    if (saved != null) {
-      engine.restore(store.shardsOf(saved));
-      sampling.restore(saved);
-      listener.resumed(saved.round());
-    }
-    sampling.run(() -> store.offer(engine, sampling::snapshot));
   }
 
   private record KernelName() implements Pass<Rows, String> {

@@ -17,6 +17,7 @@ import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * What a fit says of itself. Its JSON is part of summary.json, so names here are promised to users.
@@ -36,7 +37,7 @@ public record FitSummary(
     boolean exact,
     int rounds,
     double logLikelihood,
-    List<String> warnings,
+    List<Message> warnings,
     Map<String, Double> seconds,
     Map<String, Object> settings,
     @JsonProperty("features_used") ColumnUse features,

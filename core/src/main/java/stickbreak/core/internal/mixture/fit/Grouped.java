@@ -5,6 +5,7 @@ import java.util.List;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.mixture.summary.PointEstimate;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.settings.Settings;

@@ -24,4 +24,4 @@ record InferenceResult(
     Diagnostics diagnostics,
     Map<String, Double> findings,
     String kernel,
-    @Nullable Sampling sampling) {}
+    @Nullable MixtureChains sampling) {}

@@ -50,9 +50,10 @@ record RoundBudget(
     }
   }
 
-  static RoundBudget of(Settings settings, Target target, Rows sample, int components) {
+  static RoundBudget of(
+      Settings settings, double cost, Target target, Rows sample, int components) {
     Shape shape = Shape.of(target.family(), sample);
-    double cost = Samplers.cost(settings);
+
     double affordable = WORK / (cost * work(target, shape, components, 0));
     int rounds =
         (int)

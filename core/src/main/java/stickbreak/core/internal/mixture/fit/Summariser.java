@@ -1,16 +1,19 @@
 package stickbreak.core.internal.mixture.fit;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.refit.Lineage;
 import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.mixture.summary.CredibleBall;
 import stickbreak.core.internal.mixture.summary.PointEstimate;
 import stickbreak.core.internal.mixture.summary.Profiles;
@@ -19,8 +22,10 @@ import stickbreak.core.internal.mixture.summary.Uncertainty;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.kernel.Kernels;
+import stickbreak.core.internal.runtime.run.ChainRun;
 import stickbreak.core.internal.runtime.run.Phases;
 import stickbreak.core.internal.runtime.run.Sizing;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** The last phase of a fit: from its draws or its answer to the model and the summary. */
@@ -29,14 +34,14 @@ final class Summariser {
   private final Settings settings;
   private final @Nullable Refit refit;
   private final Phases phases;
-  private final List<String> warnings;
+  private final List<Message> warnings;
 
   Summariser(
       Table table,
       Settings settings,
       @Nullable Refit refit,
       Phases phases,
-      List<String> earlierWarnings) {
+      List<Message> earlierWarnings) {
     this.table = table;
     this.settings = settings;
     this.refit = refit;
@@ -55,12 +60,12 @@ final class Summariser {
     Model ordered = counted.withSizes(census.sizes());
     Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
     Model model = lineage == null ? ordered : lineage.model();
-    Sampling sampling = outcome.sampling();
+    MixtureChains sampling = outcome.sampling();
     Uncertainty uncertainty =
         sampling == null
             ? null
             : new Uncertainty(
-                sampling.componentCounts(),
+                new ChainRun(outcome.trace()).counts(),
                 CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
                 sampling.frequentPartitions());
     warnOfPlainKernel(outcome.kernel());
@@ -72,8 +77,8 @@ final class Summariser {
             model.components(),
             outcome.kernel(),
             table.engineName(),
-            settings.samplerName(),
-            Samplers.isExact(settings) && !prepared.sample().isWeighted(),
+            Samplers.of(settings).label(),
+            Samplers.of(settings).isExact() && !prepared.sample().isWeighted(),
             outcome.rounds(),
             census.logLikelihood(),
             warnings,
@@ -93,16 +98,15 @@ final class Summariser {
   private Model model(Prepared prepared, PointEstimate estimate, Grouping grouping) {
     int clusters =
         settings
-            .find(Settings.CLUSTERS)
+            .find(Grouping.CLUSTERS)
             .orElse(prepared.table().encoding().isConstant() ? 1 : grouping.clusters());
     int components = estimate.components().size();
     if (clusters > components) {
       warnings.add(
-          "--clusters asks for "
-              + clusters
-              + ", but the data supports only "
-              + components
-              + " components, so each is a cluster.");
+          Message.of(
+              "{clusters} asks for %s, but the data supports only %s components, so each is a"
+                  + " cluster.",
+              clusters, components));
     }
     long[] sizes =
         estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
@@ -118,31 +122,31 @@ final class Summariser {
     if (2 * estimate.components().stream().mapToDouble(Statistics::count).sum()
         < draw.stream().mapToDouble(Posterior::count).sum()) {
       warnings.add(
-          "Most rows lie in components too small to report, so the clusters describe only the rest:"
-              + " give a lower --alpha, fewer columns or another --family.");
+          Message.of(
+              "Most rows lie in components too small to report, so the clusters describe only the"
+                  + " rest: give a lower {alpha}, fewer columns or another {family}."));
     }
   }
 
   private void warnOfPlainKernel(String kernel) {
     if (kernel.equals("plain")) {
       warnings.add(
-          "The slower plain kernel ran, because "
-              + Kernels.fallbackReason()
+          Message.of(
+              "The slower plain kernel ran, because %s.",
+              Kernels.fallbackReason()
                   .orElse(
-                      "an executor lacks the Vector API; add --add-modules=jdk.incubator.vector to"
-                          + " spark.executor.extraJavaOptions")
-              + ".");
+                      "an executor lacks the Vector API; add {add-modules}=jdk.incubator.vector to"
+                          + " spark.executor.extraJavaOptions")));
     }
   }
 
   /** The settings that repeat this fit. */
-  private Map<String, Object> resolvedSettings(Prepared prepared, @Nullable Sampling sampling) {
-    Map<String, Object> resolved = new LinkedHashMap<>();
-    Settings.ALL.forEach(
-        setting -> settings.find(setting).ifPresent(value -> resolved.put(setting.name(), value)));
-    resolved.put(Settings.FAMILY.name(), prepared.table().family());
-    resolved.put(Settings.SAMPLER.name(), settings.samplerName());
-    resolved.put(Settings.PRIOR.name(), settings.priorName());
+  private Map<String, Object> resolvedSettings(
+      Prepared prepared, @Nullable MixtureChains sampling) {
+    Map<String, Object> resolved = settings.valuesOf(FitSettings.ALL);
+    resolved.put(Families.FAMILY.name(), prepared.family().label());
+    resolved.put(Samplers.SAMPLER.name(), Samplers.of(settings).label());
+    resolved.put(PriorKind.PRIOR.name(), PriorKind.of(settings).label());
     resolved.put(Settings.PARTITIONS.name(), prepared.table().sharder().shards());
     if (sampling != null) {
       resolved.put(Settings.ROUNDS.name(), sampling.kept());

@@ -15,6 +15,7 @@ import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** A fitted mixture, with a tree over its components cut into clusters. Threads may share one. */
 public final class Model implements Serializable {
@@ -59,12 +60,9 @@ public final class Model implements Serializable {
   /** The same model, with its tree cut elsewhere. Another cut is numbered afresh. */
   public Model withClusters(int count) {
     if (count < 1 || count > components()) {
-      throw new BadInputException(
-          "--clusters must be from 1 to "
-              + components()
-              + ", the number of this model's components, not "
-              + count
-              + ".");
+      throw new SettingException(
+          "{clusters} must be from 1 to %s, the number of this model's components, not %s.",
+          components(), count);
     }
     return count == clusters ? this : new Model(encoding, mixture, sizes, tree, count);
   }

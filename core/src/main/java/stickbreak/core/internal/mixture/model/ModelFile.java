@@ -13,7 +13,7 @@ public final class ModelFile {
   private ModelFile() {}
 
   public static void write(Model model, OutputStream out) throws IOException {
-    PackedJson.write(ModelFormat2.of(model), out);
+    PackedJson.write(ModelFormat3.of(model), out);
   }
 
   /** {@code name} is how messages call the file. */
@@ -25,11 +25,15 @@ public final class ModelFile {
     return file.parse(
         FORMAT,
         "clusters",
-        ModelFormat2.VERSION,
-        (mapper, json) ->
-            (file.version() == 1
-                    ? mapper.readValue(json, ModelFormat1.class).upgrade()
-                    : mapper.readValue(json, ModelFormat2.class))
-                .toModel());
+        ModelFormat3.VERSION,
+        (mapper, json) -> {
+          ModelFormat3 newest =
+              switch (file.version()) {
+                case 1 -> mapper.readValue(json, ModelFormat1.class).upgrade();
+                case 2 -> mapper.readValue(json, ModelFormat2.class).upgrade();
+                default -> mapper.readValue(json, ModelFormat3.class);
+              };
+          return newest.toModel();
+        });
   }
 }

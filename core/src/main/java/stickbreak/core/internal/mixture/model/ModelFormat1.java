@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import stickbreak.core.internal.bayes.family.StoredPrior;
+import stickbreak.core.internal.encoding.ColumnScale;
+import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.encoding.Scaling;
 
 /**
  * Version 1 of the model file, field for field. Files that have this form are upgraded on reading.
@@ -13,7 +17,7 @@ record ModelFormat1(
     String format,
     int version,
     List<Column> columns,
-    ModelFormat2.Gaussian prior,
+    StoredPrior prior,
     List<Component> components,
     List<Draw> draws,
     int[][] tree,
@@ -25,39 +29,35 @@ record ModelFormat1(
 
   record Draw(int[] components, double[][] statistics) {}
 
-  ModelFormat2 upgrade() {
-    List<StoredEncoding.Measurement> measurements = new ArrayList<>();
+  ModelFormat3 upgrade() {
+    List<ColumnScale> measurements = new ArrayList<>();
     Map<Integer, Double> constants = new TreeMap<>();
     for (int place = 0; place < columns.size(); place++) {
       Column column = columns.get(place);
       if (column.scale > 0) {
-        measurements.add(
-            new StoredEncoding.Measurement(place, column.centre, column.scale, column.jitter));
+        measurements.add(new ColumnScale(place, column.centre, column.scale, column.jitter));
       } else {
         constants.put(place, column.centre);
       }
     }
-    return new ModelFormat2(
+    return new ModelFormat3(
         format,
-        ModelFormat2.VERSION,
-        new StoredEncoding(
+        version,
+        new Encoding(
             columns.stream().map(Column::name).toList(),
             constants,
-            measurements,
-            null,
+            List.of(new Scaling(measurements)),
             List.of(),
             new int[0],
             new int[0]),
-        prior,
-        List.of(),
-        null,
+        List.of(prior),
         components.stream()
-            .map(each -> new ModelFormat2.Component(each.rows, sums(each.statistics)))
+            .map(each -> new ModelFormat3.Component(each.rows, sums(each.statistics)))
             .toList(),
         draws.stream()
             .map(
                 draw ->
-                    new ModelFormat2.Draw(
+                    new ModelFormat3.Draw(
                         draw.components,
                         Arrays.stream(draw.statistics).map(ModelFormat1::sums).toList()))
             .toList(),
@@ -66,7 +66,7 @@ record ModelFormat1(
         clusters);
   }
 
-  private static ModelFormat2.Sums sums(double[] statistics) {
-    return new ModelFormat2.Sums(statistics, new int[0], new double[0]);
+  private static StoredSums sums(double[] statistics) {
+    return new StoredSums(statistics, new int[0], new double[0]);
   }
 }

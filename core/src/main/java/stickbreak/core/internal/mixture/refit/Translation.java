@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** Puts today's rows into an earlier model's columns and category codes, by their names. */
 final class Translation implements Serializable {
@@ -56,9 +56,10 @@ final class Translation implements Serializable {
       }
     }
     if (2 * lacking.cardinality() >= used.cardinality()) {
-      throw new BadInputException(
-          "--previous was fitted on other columns, such as '%s': give a model that shares over half of its columns with this input, or drop it."
-              .formatted(earlier.columns().get(Math.max(0, lacking.nextSetBit(0)))));
+      throw new SettingException(
+          "{previous} was fitted on other columns, such as '%s': give a model that shares over half"
+              + " of its columns with this input, or drop it.",
+          earlier.columns().get(Math.max(0, lacking.nextSetBit(0))));
     }
     absent = lacking.stream().toArray();
   }

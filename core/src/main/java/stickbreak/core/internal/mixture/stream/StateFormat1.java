@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.bayes.family.Counts;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.model.StoredSums;
 import stickbreak.core.internal.runtime.data.InputRow;
 
 /**
@@ -39,17 +39,7 @@ record StateFormat1(
   static final String FORMAT = "stickbreak-stream";
   static final int VERSION = 1;
 
-  record Sums(double[] sums, int[] words, double[] counts) {
-    static Sums of(Statistics statistics) {
-      return new Sums(statistics.sums(), statistics.words().words(), statistics.words().values());
-    }
-
-    Statistics restore() {
-      return new Statistics(sums[0], sums, new Counts(words, counts));
-    }
-  }
-
-  record Halves(Sums first, Sums second, double lead, double rows, int steps) {}
+  record Halves(StoredSums first, StoredSums second, double lead, double rows, int steps) {}
 
   record Part(
       long serial,
@@ -67,8 +57,8 @@ record StateFormat1(
           two == null
               ? null
               : new Halves(
-                  Sums.of(two.first()),
-                  Sums.of(two.second()),
+                  StoredSums.of(two.first()),
+                  StoredSums.of(two.second()),
                   two.contest().lead(),
                   two.contest().rows(),
                   two.steps()),

@@ -14,6 +14,7 @@ import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.product.Multinomial;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.engine.Table;
@@ -41,11 +42,11 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry roster) {
             .with(Settings.SEED, stream.get(Settings.SEED))
             .with(Settings.ROUNDS, ROUNDS)
             .with(Settings.BURN_IN, ROUNDS / 2);
-    Optional<String> family = stream.find(Settings.FAMILY);
+    Optional<String> family = stream.find(Families.FAMILY);
     Model model =
         Fit.run(
                 first,
-                family.isPresent() ? settings.with(Settings.FAMILY, family.get()) : settings,
+                family.isPresent() ? settings.with(Families.FAMILY, family.get()) : settings,
                 FitListener.SILENT)
             .model();
     if (model.encoding().isConstant() && model.encoding().words().length == 0) {
@@ -77,8 +78,7 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry roster) {
           new Encoding(
               encoding.names(),
               encoding.constants(),
-              encoding.scaling(),
-              null,
+              encoding.transforms(),
               List.of(),
               new int[0],
               IntStream.range(0, columns).toArray());

@@ -21,7 +21,9 @@ import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
@@ -82,10 +84,8 @@ public final class StreamLearner {
     StreamInitialisation opening = StreamInitialisation.of(start, 0, Math.min(1, memory / fitted));
     String family = opening.roster().kind().isGaussian() ? "gaussian" : "multinomial";
     if (!settings.find(FAMILY).orElse(family).equals(family)) {
-      throw new BadInputException(
-          "The starting model is of the "
-              + family
-              + " family: drop --family, or give another model.");
+      throw new SettingException(
+          "The starting model is of the %s family: drop {family}, or give another model.", family);
     }
     learner.state = opening;
     learner.columns = start.encoding().names();
@@ -110,9 +110,10 @@ public final class StreamLearner {
         .forEach(
             (name, value) -> {
               if (!value.equals(saved.get(name))) {
-                throw new BadInputException(
-                    "'%s' was saved with --%s %s, not %s: give the same, or start with a new checkpoint."
-                        .formatted(file.name(), name, saved.get(name), value));
+                throw new SettingException(
+                    "'%s' was saved with %s %s, not %s: give the same, or start with a new"
+                        + " checkpoint.",
+                    file.name(), Message.of("{" + name + "}"), saved.get(name), value);
               }
             });
     return learner;

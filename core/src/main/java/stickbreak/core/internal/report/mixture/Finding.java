@@ -3,11 +3,11 @@ package stickbreak.core.internal.report.mixture;
 import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.report.html.HtmlTables;
 import stickbreak.core.internal.report.html.Palette;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
-import stickbreak.core.internal.runtime.settings.Settings;
 
 /** The top of the page: what was found in a sentence, and how far to trust it. */
 public final class Finding {
@@ -26,7 +26,7 @@ public final class Finding {
   }
 
   static boolean isCutByUser(FitSummary summary) {
-    return summary.settings().containsKey(Settings.CLUSTERS.name());
+    return summary.settings().containsKey(Grouping.CLUSTERS.name());
   }
 
   public static Tag header(FitResult result, int warnings) {

@@ -13,7 +13,7 @@ record SampleColumn(String name, double[] values, boolean whole) {
   /** Measurements and counts. Projected measurements are no longer columns, and are left out. */
   static List<SampleColumn> all(Encoding encoding, List<double[]> rows) {
     List<SampleColumn> columns = new ArrayList<>();
-    for (int at = 0; encoding.projection() == null && at < encoding.measurements(); at++) {
+    for (int at = 0; encoding.keepsColumns() && at < encoding.measurements(); at++) {
       int place = at;
       columns.add(
           new SampleColumn(

@@ -1,8 +1,6 @@
 package stickbreak.core.internal.runtime.checkpoint;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,9 +13,8 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
-import stickbreak.core.BadInputException;
-import stickbreak.core.internal.bayes.family.Counts;
 import stickbreak.core.internal.runtime.engine.FileStore;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * A checkpoint's JSON files. Each holds the format, its version and one record, field for field.
@@ -26,21 +23,7 @@ final class CheckpointJson {
   private static final String FORMAT = "stickbreak-checkpoint";
   private static final int VERSION = 1;
   private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .addMixIn(Counts.class, CountsFields.class)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
-
-  private abstract static class CountsFields {
-    @JsonCreator
-    CountsFields(
-        @JsonProperty("words") int[] unusedWords, @JsonProperty("values") double[] unusedValues) {}
-
-    @JsonProperty
-    abstract int[] words();
-
-    @JsonProperty
-    abstract double[] values();
-  }
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
   private record File<T>(String format, int version, T content) {}
 
@@ -62,9 +45,10 @@ final class CheckpointJson {
         InputStream in = name.endsWith(".gz") ? new GZIPInputStream(file) : file) {
       byte[] json = in.readAllBytes();
       if (JSON.readValue(json, Head.class).version > VERSION) {
-        throw new BadInputException(
-            "The checkpoint in %s has a newer format than this release reads: upgrade Stickbreak, or drop --resume to start afresh."
-                .formatted(fileStore.place()));
+        throw new SettingException(
+            "The checkpoint in %s has a newer format than this release reads: upgrade Stickbreak,"
+                + " or drop {resume} to start afresh.",
+            fileStore.place());
       }
       File<T> whole =
           JSON.readValue(json, JSON.getTypeFactory().constructParametricType(File.class, type));

@@ -17,6 +17,7 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.FileStore;
 import stickbreak.core.internal.runtime.engine.ShardFiles;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * One run's use of a file store. {@code job.json} says whose the checkpoints are. A checkpoint is
@@ -98,9 +99,10 @@ public final class Checkpoints {
       }
       Optional<String> difference = found.get().difference(identity);
       if (difference.isPresent()) {
-        throw new BadInputException(
-            "The checkpoint in %s is of a run with %s: repeat that run's input and options, or drop --resume to start afresh."
-                .formatted(fileStore.place(), difference.get()));
+        throw new SettingException(
+            "The checkpoint in %s is of a run with %s: repeat that run's input and options, or drop"
+                + " {resume} to start afresh.",
+            fileStore.place(), difference.get());
       }
       for (int round :
           fileStore.names().stream()

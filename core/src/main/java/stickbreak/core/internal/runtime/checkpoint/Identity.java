@@ -7,11 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.Chunk;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
@@ -28,22 +24,13 @@ import stickbreak.core.internal.runtime.settings.Settings;
  * @param inputs a hash of each, by what messages call it
  */
 public record Identity(Map<String, String> settings, Map<String, String> inputs) {
-  /** Of a fit of the mixture. */
-  public static Identity of(Table table, Settings settings, @Nullable Model previous) {
-    Identity identity = of(Settings.ALL, table, settings);
-    if (previous != null) {
-      identity.settings.put(
-          "--previous",
-          hash(
-              LongStream.concat(
-                      LongStream.of(previous.nextId(), Arrays.hashCode(previous.clusterIds())),
-                      IntStream.range(0, previous.clusters()).mapToLong(previous::clusterSize))
-                  .toArray()));
-    }
-    return identity;
+  /** With a setting whose value is known by a hash of these numbers. */
+  public Identity with(String setting, long... numbers) {
+    settings.put("--" + setting, hash(numbers));
+    return this;
   }
 
-  /** Of another command, which takes the known settings. */
+  /** Of a command other than {@code fit}. */
   public static Identity of(
       String command, List<Setting<?>> known, Table table, Settings settings) {
     Identity identity = of(known, table, settings);
@@ -51,7 +38,7 @@ public record Identity(Map<String, String> settings, Map<String, String> inputs)
     return identity;
   }
 
-  private static Identity of(List<Setting<?>> known, Table table, Settings settings) {
+  public static Identity of(List<Setting<?>> known, Table table, Settings settings) {
     Map<String, String> given = new TreeMap<>();
     for (Setting<?> setting : known) {
       settings

@@ -1,7 +1,6 @@
 package stickbreak.core.internal.runtime.data;
 
-import java.util.Locale;
-import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** Past these a fit is refused, since it would run out of memory. */
 public final class Limits {
@@ -9,12 +8,6 @@ public final class Limits {
   public static final int COLUMNS = 10_000;
 
   public static final int SPARSE_COLUMNS = 1 << 22;
-
-  /** A logistic-normal component draws a logit for every word in every round. */
-  public static final int LOGIT_COLUMNS = 100_000;
-
-  /** The location family is never projected. */
-  public static final int LOCATION_COLUMNS = 1_000;
 
   /** Distinct values of one categorical column. */
   public static final int CATEGORIES = 10_000;
@@ -33,13 +26,11 @@ public final class Limits {
    */
   public static void checkComponents(int components, long numbers) {
     if (components > COMPONENTS || numbers > NUMBERS) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "The sampler reached %,d components, more than a fit can hold: the family does not"
-                  + " suit these columns. Take logarithms of those with long tails, or give a lower"
-                  + " --alpha.",
-              components));
+      throw new SettingException(
+          "The sampler reached %,d components, more than a fit can hold: the family does not"
+              + " suit these columns. Take logarithms of those with long tails, or give a lower"
+              + " {alpha}.",
+          components);
     }
   }
 }

@@ -231,4 +231,12 @@ public final class Rows implements Serializable {
   public int tileStart(int tile) {
     return tile * TILE * columns;
   }
+
+  /** One column's values, without the missing ones. */
+  public double[] presentIn(int column) {
+    return IntStream.range(0, size())
+        .mapToDouble(row -> value(row, column))
+        .filter(value -> !Double.isNaN(value))
+        .toArray();
+  }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * Whether the kept rounds can be trusted as draws from the posterior.
@@ -35,8 +36,11 @@ public record Diagnostics(boolean converged, Map<String, Mixing> quantities)
     return mixing.rHat() <= GOOD_R_HAT && mixing.effectiveSamples() >= ENOUGH_SAMPLES;
   }
 
-  /** In plain words, if chains that kept this many draws in all have not converged. */
-  public Optional<String> warning(int draws) {
+  /**
+   * In plain words, if chains that kept this many draws in all have not converged. {@code parts} is
+   * what they count.
+   */
+  public Optional<Message> warning(int draws, String parts) {
     if (converged) {
       return Optional.empty();
     }
@@ -44,12 +48,15 @@ public record Diagnostics(boolean converged, Map<String, Mixing> quantities)
         quantities.entrySet().stream()
             .filter(entry -> !isGood(entry.getValue()) && draws >= ENOUGH_SAMPLES)
             .min(Comparator.comparingDouble(entry -> entry.getValue().effectiveSamples()))
-            .map(worst -> worst.getKey() + " has " + fault(worst.getValue()))
+            .map(
+                worst ->
+                    worst.getKey().replace("components", parts) + " has " + fault(worst.getValue()))
             .orElse(draws + " draws are too few to show it");
     return Optional.of(
-        "The sampler has not converged: "
-            + reason
-            + ". The uncertainty may be understated. Raise --rounds for a fuller posterior.");
+        Message.of(
+            "The sampler has not converged: %s. The uncertainty may be understated. Raise {rounds}"
+                + " for a fuller posterior.",
+            reason));
   }
 
   private static String fault(Mixing mixing) {

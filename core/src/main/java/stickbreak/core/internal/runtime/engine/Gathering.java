@@ -1,10 +1,10 @@
 package stickbreak.core.internal.runtime.engine;
 
 import java.util.List;
-import java.util.Locale;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** Brings all shards' rows to the driver, as one shard in input order. */
 public final class Gathering {
@@ -15,18 +15,13 @@ public final class Gathering {
 
   private Gathering() {}
 
-  /** Refuses too many rows. The message opens with the flag that asks, and gives a remedy. */
-  public static void check(Engine engine, String asker, String remedy) {
+  /** Refuses too many rows. The message opens with the setting that asks, and gives a remedy. */
+  public static void check(Engine engine, Message asker, Message remedy) {
     if (engine.read(new RowCount()) > MOST_ROWS || engine.read(new CellCount()) > MOST_CELLS) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s runs on the driver alone, and takes at most %,d rows and %,d cells: give %s, or"
-                  + " keep fewer rows with --where.",
-              asker,
-              MOST_ROWS,
-              MOST_CELLS,
-              remedy));
+      throw new SettingException(
+          "%s runs on the driver alone, and takes at most %,d rows and %,d cells: give %s, or"
+              + " keep fewer rows with {where}.",
+          asker, MOST_ROWS, MOST_CELLS, remedy);
     }
   }
 

@@ -1,20 +1,30 @@
 package stickbreak.core.internal.runtime.run;
 
+import java.util.List;
+import java.util.function.Consumer;
+import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+
 /**
- * The driver's side of a sampler. Its random numbers are keyed by the round.
+ * The driver's side of one or more chains, of any kind of model. Random numbers are keyed by round.
  *
  * @param <S> a record for Jackson that holds all that the driver carries from round to round
  */
-public interface Chain<S> {
-  /** The state after a round. */
+public interface Chain<S extends Checkpoints.State> {
+  /** One chain after a round. */
   record Step(double logPosterior, int parts, double concentration) {}
 
-  /** Runs one round, counted from 0. A kept round goes into the model's averages. */
-  Step advance(int round, boolean kept);
+  /**
+   * Runs rounds from the given one, counted from 0, and after each hands over every chain's step.
+   */
+  void advance(int from, int rounds, boolean kept, Consumer<List<Step>> sink);
 
-  Class<S> snapshotType();
+  /** Whether the rounds so far are enough, though more are allowed. */
+  default boolean mayStop(ChainRun run) {
+    return false;
+  }
 
-  S snapshot();
+  S snapshot(int round, List<String> shards, List<TracePoint> trace);
 
-  void restore(S snapshot);
+  /** Goes on from there, and returns the trace up to it. */
+  List<TracePoint> restore(S snapshot);
 }

@@ -1,89 +1,49 @@
 package stickbreak.core.internal.runtime.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.latent.api.Learner;
-import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
-import stickbreak.core.internal.runtime.checkpoint.Identity;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
-import stickbreak.core.internal.runtime.engine.Engine;
-import stickbreak.core.internal.runtime.engine.Table;
-import stickbreak.core.internal.runtime.settings.Settings;
 
-/** The rounds of a chain that has run to its end. */
+/** The rounds that chains have run. */
 public record ChainRun(List<TracePoint> trace) {
-  /** Checkpoints fall between batches, whose bounds never depend on them. */
-  private static final int ROUNDS_IN_BATCH = 10;
-
-  private static final ObjectMapper JSON = new ObjectMapper();
-
-  private record Snapshot(int round, List<String> shards, List<TracePoint> trace, JsonNode chain)
-      implements Checkpoints.State {}
-
-  /** Runs chains under one fit's checkpoints. Make it first, so that a refusal comes early. */
-  public static final class Runner {
-    private final FitListener listener;
-    private final @Nullable Checkpoints checkpoints;
-    private final Optional<Snapshot> saved;
-
-    public Runner(
-        Learner learner,
-        Table table,
-        Settings settings,
-        FitListener listener,
-        @Nullable Checkpoints checkpoints) {
-      this.listener = listener;
-      this.checkpoints = checkpoints;
-      saved =
-          checkpoints == null
-              ? Optional.empty()
-              : checkpoints.open(
-                  Identity.of(learner.name(), learner.settings(), table, settings), Snapshot.class);
-    }
-
-    /** Goes on from the checkpoint, if there is one. */
-    public <S> ChainRun run(Engine engine, Chain<S> chain, int burnIn, int rounds) {
-      List<TracePoint> trace = new ArrayList<>();
-      if (checkpoints != null && saved.isPresent()) {
-        engine.restore(checkpoints.shardsOf(saved.get()));
-        chain.restore(JSON.convertValue(saved.get().chain(), chain.snapshotType()));
-        trace.addAll(saved.get().trace());
-        listener.resumed(trace.size());
-      }
-      int total = burnIn + rounds;
-      for (int round = trace.size(); round < total; round++) {
-        boolean kept = round >= burnIn;
-        Chain.Step step = chain.advance(round, kept);
-        trace.add(
-            new TracePoint(
-                0, round, kept, step.logPosterior(), step.parts(), step.concentration()));
-        listener.progress("sample", trace.size(), total, step.parts());
-        if (checkpoints != null && trace.size() % ROUNDS_IN_BATCH == 0 && trace.size() < total) {
-          checkpoints.offer(
-              engine,
-              shards ->
-                  new Snapshot(trace.size(), shards, trace, JSON.valueToTree(chain.snapshot())));
-        }
-      }
-      return new ChainRun(trace);
-    }
-  }
-
   public List<TracePoint> kept() {
     return trace.stream().filter(TracePoint::kept).toList();
   }
 
+  /** Of the kept rounds of all chains. A fixed concentration has none. */
   public Diagnostics diagnostics() {
-    return TracePoint.diagnose(trace);
+    Collection<List<TracePoint>> chains =
+        trace.stream()
+            .filter(TracePoint::kept)
+            .collect(Collectors.groupingBy(TracePoint::chain, TreeMap::new, Collectors.toList()))
+            .values();
+    Map<String, double[][]> traces = new LinkedHashMap<>();
+    traces.put("log_posterior", values(chains, TracePoint::logPosterior));
+    traces.put("components", values(chains, TracePoint::components));
+    if (trace.stream().anyMatch(point -> point.concentration() != trace.get(0).concentration())) {
+      traces.put("alpha", values(chains, TracePoint::concentration));
+    }
+    return Diagnostics.of(traces);
   }
 
-  /** The posterior of the number of parts, the slight ones included. */
+  /** The posterior of the number of components, the few-row ones included. */
   public Map<Integer, Double> counts() {
-    return TracePoint.counts(trace);
+    List<TracePoint> kept = kept();
+    Map<Integer, Double> shares = new TreeMap<>();
+    kept.forEach(point -> shares.merge(point.components(), 1.0, Double::sum));
+    shares.replaceAll((count, rounds) -> rounds / kept.size());
+    return shares;
+  }
+
+  private static double[][] values(
+      Collection<List<TracePoint>> chains, ToDoubleFunction<TracePoint> quantity) {
+    return chains.stream()
+        .map(chain -> chain.stream().mapToDouble(quantity).toArray())
+        .toArray(double[][]::new);
   }
 }

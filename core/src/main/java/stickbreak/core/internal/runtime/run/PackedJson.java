@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -66,6 +67,10 @@ public record PackedJson(String name, String format, int version, byte[] json) {
     }
     try {
       return parser.parse(JSON, json);
+    } catch (InvalidTypeIdException | UnsupportedOperationException unknown) {
+      throw new BadInputException(
+          "'%s' has a family or transform that this release lacks: upgrade Stickbreak."
+              .formatted(name));
     } catch (IOException | RuntimeException inconsistent) {
       throw damaged(name);
     }

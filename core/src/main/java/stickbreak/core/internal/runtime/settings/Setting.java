@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.BadInputException;
 
 /**
  * One setting of a fit.
@@ -47,7 +46,7 @@ public record Setting<T>(
         help);
   }
 
-  static List<String> split(String names) {
+  public static List<String> split(String names) {
     return Arrays.stream(names.split(",", -1)).map(String::strip).toList();
   }
 
@@ -86,7 +85,7 @@ public record Setting<T>(
   /** The value, if it has this setting's type and passes its check. */
   public T checked(Object value) {
     if (!type.isInstance(value) || !check.test(type.cast(value))) {
-      throw new BadInputException(flag() + " must be " + requirement + ", not '" + value + "'.");
+      throw new SettingException("%s must be %s, not '%s'.", this, requirement, value);
     }
     return type.cast(value);
   }

@@ -23,16 +23,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.bayes.family.LocationFamily;
 import stickbreak.core.internal.bayes.prior.Concentration;
-import stickbreak.core.internal.bayes.prior.FiniteMixture;
 import stickbreak.core.internal.bayes.prior.PartitionPrior;
-import stickbreak.core.internal.bayes.prior.PitmanYor;
 import stickbreak.core.internal.bayes.prior.sticks.Forward;
 import stickbreak.core.internal.bayes.prior.sticks.Stick;
 import stickbreak.core.internal.inference.mcmc.ordered.OrderedChains;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.runtime.engine.DriverEngine;
 import stickbreak.core.internal.runtime.engine.Gathering;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.settings.Choice;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /** The ordered sampler against the posterior over all partitions. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -49,16 +50,12 @@ class OrderedTest {
 
   private static Chains chains(
       Enumeration.Likelihood likelihood, int shards, String name, Concentration concentration) {
-    PartitionPrior prior =
-        switch (name) {
-          case "pitman-yor" -> new PitmanYor(0.3);
-          case "mfm" -> new FiniteMixture();
-          default -> PitmanYor.DIRICHLET;
-        };
+    PriorKind kind = Choice.named(List.of(PriorKind.values()), name);
+    PartitionPrior prior = kind.partitions(Settings.defaults().with(PriorKind.DISCOUNT, 0.3));
     return new OrderedChains(
         Gathering.of(new DriverEngine(likelihood.shards(shards))),
-        new Target(likelihood.family(), prior, likelihood.rows().length),
-        name,
+        likelihood.family(),
+        kind.weights(new Target(likelihood.family(), prior, likelihood.rows().length)),
         concentration,
         List.of(InitialLabels.random(3)),
         1);

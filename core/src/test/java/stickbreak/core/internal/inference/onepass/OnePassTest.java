@@ -15,11 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.family.LocationKind;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.Labelled;
 import stickbreak.core.internal.mixture.fit.Planted;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.data.Rows;
@@ -30,7 +33,7 @@ import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class OnePassTest {
-  private static final Settings ASUGS = Settings.defaults().with(Settings.SAMPLER, "asugs");
+  private static final Settings ASUGS = Settings.defaults().with(Samplers.SAMPLER, "asugs");
 
   /** Components of unit variance, whose centres lie about a thousand from the origin. */
   private static final Family UNIT = new GaussianFamily(1, 1e-6, 1_000, new double[] {1});
@@ -85,7 +88,7 @@ class OnePassTest {
   void theShardsComponentsAreJoined(String sampler) {
     Labelled table = Planted.gaussians(600, 10, 4, 10);
     FitResult result =
-        table.fit(ASUGS.with(Settings.SAMPLER, sampler).with(Settings.PARTITIONS, 6));
+        table.fit(ASUGS.with(Samplers.SAMPLER, sampler).with(Settings.PARTITIONS, 6));
     assertThat(result.summary().samplerFindings().get("components_before_joining"))
         .isGreaterThanOrEqualTo(24);
     assertThat(result.model().components()).isEqualTo(4);
@@ -98,9 +101,9 @@ class OnePassTest {
   void missingCellsAndWeightsAreServed(String family) {
     Labelled table = Planted.gaussians(300, 6, 3, 20).withHoles(0.1);
     double[] weights = IntStream.range(0, 300).mapToDouble(row -> row % 4).toArray();
-    Settings chosen = ASUGS.with(Settings.FAMILY, family).with(Settings.SAMPLER, "vsugs");
+    Settings chosen = ASUGS.with(Families.FAMILY, family).with(Samplers.SAMPLER, "vsugs");
     Settings settings =
-        family.equals("location") ? chosen.with(Settings.NOISE_VARIANCE, 1.0) : chosen;
+        family.equals("location") ? chosen.with(LocationKind.NOISE_VARIANCE, 1.0) : chosen;
     assertThat(table.ari(table.fit(settings, Roles.NONE, weights).model())).isGreaterThan(0.95);
   }
 

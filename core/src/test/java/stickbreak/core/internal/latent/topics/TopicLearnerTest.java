@@ -198,7 +198,8 @@ class TopicLearnerTest {
     for (Table table : List.of(dense(singleWords), dense(new double[] {2, 1, 1, 1, 1, 1, 1}))) {
       MembershipFit fit = fit(table, Settings.defaults());
       assertThat(fit.model().parts()).isOne();
-      assertThat(fit.warnings()).anyMatch(warning -> warning.contains("several documents"));
+      assertThat(fit.warnings())
+          .anyMatch(warning -> warning.toString().contains("several documents"));
     }
   }
 

@@ -17,7 +17,10 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -58,7 +61,7 @@ class CheckpointTest {
   @ParameterizedTest
   @ValueSource(strings = {"anchored", "slice", "hybrid", "consensus"})
   void aFitKilledAgainAndAgainEndsInTheSameBits(String sampler) throws IOException {
-    Settings settings = SETTINGS.with(Settings.SAMPLER, sampler);
+    Settings settings = SETTINGS.with(Samplers.SAMPLER, sampler);
     for (int round : new int[] {3, 12, 19, 41}) {
       restarts.kill(TABLE.table(), settings, round);
     }
@@ -71,7 +74,7 @@ class CheckpointTest {
   @ParameterizedTest
   @ValueSource(strings = {"student-t", "logistic-normal"})
   void aNonConjugateFitEndsInTheSameBits(String family) throws IOException {
-    Settings settings = SETTINGS.with(Settings.FAMILY, family);
+    Settings settings = SETTINGS.with(Families.FAMILY, family);
     restarts.kill(TABLE.table(), settings, 19);
     assertThat(bits(restarts.finish(TABLE.table(), settings))).isEqualTo(bits(TABLE.fit(settings)));
     assertThat(restarts.resumedAfter).containsExactly(15);
@@ -135,7 +138,7 @@ class CheckpointTest {
   @Test
   void aFitThatSplitsAndMergesInEveryRoundEndsInTheSameBits() throws IOException {
     Labelled complete = Planted.gaussians(90, 2, 2, 3);
-    Settings settings = SETTINGS.with(Settings.INIT, "one");
+    Settings settings = SETTINGS.with(ChainInitialisation.INIT, "one");
     restarts.kill(complete.table(), settings, 19);
 
     assertThat(bits(restarts.finish(complete.table(), settings)))
@@ -152,13 +155,13 @@ class CheckpointTest {
         .putAll(
             MemoryFileStore.copyOf(Path.of("src/test/resources/checkpoint-format-1", sampler))
                 .files());
-    FitResult result = restarts.finish(TABLE.table(), SETTINGS.with(Settings.SAMPLER, sampler));
+    FitResult result = restarts.finish(TABLE.table(), SETTINGS.with(Samplers.SAMPLER, sampler));
 
     assertThat(restarts.resumedAfter).containsExactly(25);
     assertThat(result.trace()).hasSize(2 * 55);
     assertThat(result.summary().logLikelihood())
         .isCloseTo(
-            TABLE.fit(SETTINGS.with(Settings.SAMPLER, sampler)).summary().logLikelihood(),
+            TABLE.fit(SETTINGS.with(Samplers.SAMPLER, sampler)).summary().logLikelihood(),
             within(5.0));
   }
 }

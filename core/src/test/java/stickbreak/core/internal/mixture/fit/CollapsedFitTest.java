@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
+import stickbreak.core.internal.inference.mcmc.collapsed.Moves;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class CollapsedFitTest {
@@ -12,7 +14,7 @@ class CollapsedFitTest {
           .withHoles(0.03);
   private static final Settings COLLAPSED =
       Settings.defaults()
-          .with(Settings.SAMPLER, "collapsed")
+          .with(Samplers.SAMPLER, "collapsed")
           .with(Settings.PARTITIONS, 3)
           .with(Settings.CHAINS, 2)
           .with(Settings.BURN_IN, 15)
@@ -24,13 +26,13 @@ class CollapsedFitTest {
     assertThat(summary.exact()).isTrue();
     assertThat(summary.clusters()).isEqualTo(3);
     assertThat(summary.samplerFindings()).isEmpty();
-    assertThat(summary.warnings()).noneMatch(warning -> warning.contains("anchors"));
+    assertThat(summary.warnings()).noneMatch(warning -> warning.toString().contains("anchors"));
   }
 
   @Test
   void aKilledFitResumesToTheSameTrace() {
     Settings settings =
-        COLLAPSED.with(Settings.MOVES, "gibbs,restricted-gibbs,particle-gibbs,ebb-flow,exchange");
+        COLLAPSED.with(Moves.MOVES, "gibbs,restricted-gibbs,particle-gibbs,ebb-flow,exchange");
     Restarts restarts = new Restarts();
     restarts.kill(TABLE.table(), settings, 19);
     assertThat(restarts.finish(TABLE.table(), settings).trace())
@@ -40,10 +42,12 @@ class CollapsedFitTest {
 
   @Test
   void movesThatCannotServeAreRefused() {
-    assertThatThrownBy(COLLAPSED.with(Settings.MOVES, "exchange")::validate)
+    assertThatThrownBy(() -> FitSettings.validate(COLLAPSED.with(Moves.MOVES, "exchange")))
         .hasMessageContaining("add another move");
     assertThatThrownBy(
-            COLLAPSED.with(Settings.MOVES, "gibbs").with(Settings.SAMPLER, "slice")::validate)
-        .hasMessageContaining("anchored, collapsed or consensus");
+            () ->
+                FitSettings.validate(
+                    COLLAPSED.with(Moves.MOVES, "gibbs").with(Samplers.SAMPLER, "slice")))
+        .hasMessageContaining("anchored, consensus or collapsed");
   }
 }

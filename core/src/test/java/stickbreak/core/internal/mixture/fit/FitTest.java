@@ -14,7 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.family.LocationKind;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Contingency;
@@ -117,7 +122,7 @@ class FitTest {
   @ParameterizedTest
   @ValueSource(strings = {"anchored", "slice", "hybrid", "consensus"})
   void degenerateTablesGiveOneCluster(String sampler) {
-    Settings settings = BRIEF.with(Settings.SAMPLER, sampler).with(Settings.PARTITIONS, 5);
+    Settings settings = BRIEF.with(Samplers.SAMPLER, sampler).with(Settings.PARTITIONS, 5);
     double[][] identical = Collections.nCopies(200, new double[] {3, 4}).toArray(double[][]::new);
     Labelled blob = Labelled.blobs(500, new double[3]);
     double[][] collinear =
@@ -157,25 +162,25 @@ class FitTest {
             .fit(
                 BRIEF
                     .with(Settings.CHAINS, 2)
-                    .with(Settings.INIT, "random")
+                    .with(ChainInitialisation.INIT, "random")
                     .with(Settings.BURN_IN, 0))
             .summary();
     assertThat(summary.warnings())
-        .anyMatch(warning -> warning.startsWith("The sampler has not converged"));
+        .anyMatch(warning -> warning.toString().startsWith("The sampler has not converged"));
   }
 
   @Test
   void settingsThatCannotWorkTogetherAreRefusedByName() {
     Settings location =
-        BRIEF.with(Settings.FAMILY, "location").with(Settings.NOISE_VARIANCE, 1e-12);
+        BRIEF.with(Families.FAMILY, "location").with(LocationKind.NOISE_VARIANCE, 1e-12);
     assertThatThrownBy(() -> overlapping().fit(location))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--noise-variance");
-    Settings discounted = Settings.defaults().with(Settings.DISCOUNT, 0.5);
-    assertThatThrownBy(discounted.with(Settings.SAMPLER, "slice")::validate)
+    Settings discounted = Settings.defaults().with(PriorKind.DISCOUNT, 0.5);
+    assertThatThrownBy(() -> FitSettings.validate(discounted.with(Samplers.SAMPLER, "slice")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("slice", "pitman-yor");
-    assertThatThrownBy(discounted.with(Settings.PRIOR, "mfm")::validate)
+    assertThatThrownBy(() -> FitSettings.validate(discounted.with(PriorKind.PRIOR, "mfm")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("--discount", "mfm");
   }

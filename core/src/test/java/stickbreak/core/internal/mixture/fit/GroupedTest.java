@@ -13,6 +13,8 @@ import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -56,9 +58,9 @@ class GroupedTest {
   void aFitOfMostlyStraysSaysSo() {
     Settings settings = SETTINGS.with(Settings.ROUNDS, 20);
     Labelled table = Labelled.blobs(100, new double[] {0, 0}, new double[] {8, 0});
-    assertThat(table.fit(settings.with(Settings.ALPHA, 1e5)).summary().warnings())
-        .anyMatch(warning -> warning.contains("too small to report"));
+    assertThat(table.fit(settings.with(PriorKind.ALPHA, 1e5)).summary().warnings())
+        .anyMatch(warning -> warning.toString().contains("too small to report"));
     assertThat(table.fit(settings).summary().warnings())
-        .noneMatch(warning -> warning.contains("too small to report"));
+        .noneMatch(warning -> warning.toString().contains("too small to report"));
   }
 }

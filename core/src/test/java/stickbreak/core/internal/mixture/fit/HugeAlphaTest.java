@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class HugeAlphaTest {
@@ -21,9 +23,9 @@ class HugeAlphaTest {
       String sampler, String prior, double alpha, String cause) {
     Settings settings =
         Settings.defaults()
-            .with(Settings.SAMPLER, sampler)
-            .with(Settings.PRIOR, prior)
-            .with(Settings.ALPHA, alpha);
+            .with(Samplers.SAMPLER, sampler)
+            .with(PriorKind.PRIOR, prior)
+            .with(PriorKind.ALPHA, alpha);
     assertThatThrownBy(() -> Labelled.blobs(100, new double[2]).fit(settings))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("--alpha", cause);

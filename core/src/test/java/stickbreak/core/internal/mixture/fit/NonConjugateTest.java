@@ -18,8 +18,10 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.math.Contingency;
@@ -35,8 +37,8 @@ class NonConjugateTest {
           .with(Settings.BURN_IN, 10)
           .with(Settings.ROUNDS, 20)
           .with(Settings.PARTITIONS, 3);
-  private static final Settings STUDENT = BRIEF.with(Settings.FAMILY, "student-t");
-  private static final Settings LOGISTIC = BRIEF.with(Settings.FAMILY, "logistic-normal");
+  private static final Settings STUDENT = BRIEF.with(Families.FAMILY, "student-t");
+  private static final Settings LOGISTIC = BRIEF.with(Families.FAMILY, "logistic-normal");
 
   private static final double[][] CENTRES = {{0, 0, 0, 0}, {14, 0, 0, 14}, {0, 14, 14, 0}};
 
@@ -122,12 +124,12 @@ class NonConjugateTest {
   @ParameterizedTest
   @ValueSource(strings = {"student-t", "logistic-normal"})
   void whatTheyCannotTakeIsRefused(String family) {
-    Settings settings = BRIEF.with(Settings.FAMILY, family);
+    Settings settings = BRIEF.with(Families.FAMILY, family);
     Labelled table = Planted.counts(30, 3, 2);
-    assertThatThrownBy(() -> table.fit(settings.with(Settings.SAMPLER, "anchored")))
+    assertThatThrownBy(() -> table.fit(settings.with(Samplers.SAMPLER, "anchored")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("needs a conjugate prior");
-    assertThatThrownBy(() -> table.fit(BRIEF.with(Settings.SAMPLER, "accelerated")))
+    assertThatThrownBy(() -> table.fit(BRIEF.with(Samplers.SAMPLER, "accelerated")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(family);
     assertThatThrownBy(

@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class OrderedFitTest {
@@ -22,7 +24,7 @@ class OrderedFitTest {
 
   private static final Settings SETTINGS =
       Settings.defaults()
-          .with(Settings.SAMPLER, "ordered")
+          .with(Samplers.SAMPLER, "ordered")
           .with(Settings.PARTITIONS, 2)
           .with(Settings.CHAINS, 2)
           .with(Settings.BURN_IN, 15)
@@ -31,7 +33,7 @@ class OrderedFitTest {
   @ParameterizedTest
   @ValueSource(strings = {"pitman-yor", "geometric", "exchangeable"})
   void aResumedFitEndsInTheSameBits(String prior) {
-    Settings settings = SETTINGS.with(Settings.PRIOR, prior);
+    Settings settings = SETTINGS.with(PriorKind.PRIOR, prior);
     Restarts restarts = new Restarts();
     restarts.kill(TABLE.table(), settings, 29);
     FitResult resumed = restarts.finish(TABLE.table(), settings);
@@ -46,10 +48,8 @@ class OrderedFitTest {
   void anAlphaThatNeedsTooManySticksIsRefused() {
     assertThatThrownBy(
             () ->
-                SETTINGS
-                    .with(Settings.PRIOR, "exchangeable")
-                    .with(Settings.ALPHA, 101.0)
-                    .validate())
+                FitSettings.validate(
+                    SETTINGS.with(PriorKind.PRIOR, "exchangeable").with(PriorKind.ALPHA, 101.0)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--alpha of at most 100");
   }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -42,7 +43,7 @@ class PublishedResultsTest {
               labels);
       Settings settings =
           Settings.defaults()
-              .with(Settings.SAMPLER, sampler)
+              .with(Samplers.SAMPLER, sampler)
               .with(Settings.PARTITIONS, 4)
               .with(Settings.ROUNDS, 100)
               .with(Settings.SEED, (long) replicate);

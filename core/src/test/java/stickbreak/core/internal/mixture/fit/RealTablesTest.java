@@ -17,7 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Limits;
 import stickbreak.core.internal.runtime.data.Roles;
@@ -56,7 +58,7 @@ class RealTablesTest {
   @ParameterizedTest
   @ValueSource(strings = {"anchored", "slice", "hybrid", "consensus"})
   void everyFamilyFindsItsGroups(String sampler) {
-    Settings settings = BRIEF.with(Settings.SAMPLER, sampler).with(Settings.PARTITIONS, 2);
+    Settings settings = BRIEF.with(Samplers.SAMPLER, sampler).with(Settings.PARTITIONS, 2);
     Map.of(
             "diagonal",
             Planted.gaussians(600, 10, 4, 12).withHoles(0.1),
@@ -70,7 +72,7 @@ class RealTablesTest {
             Planted.counts(600, 30, 4))
         .forEach(
             (family, table) ->
-                assertThat(table.ari(table.fit(settings.with(Settings.FAMILY, family)).model()))
+                assertThat(table.ari(table.fit(settings.with(Families.FAMILY, family)).model()))
                     .as(family)
                     .isGreaterThan(0.93));
     Labelled mixed = Planted.mixed(600).withHoles(0.02);
@@ -212,7 +214,7 @@ class RealTablesTest {
     assertThatThrownBy(
             () ->
                 Planted.gaussians(Limits.CATEGORIES + 1, 1, 1, 1)
-                    .fit(BRIEF.with(Settings.FAMILY, "categorical")))
+                    .fit(BRIEF.with(Families.FAMILY, "categorical")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("'x0'", "10,000 categories");
   }

@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** What the moves of many rows do for a default fit. */
 class SplitMergeFitTest {
   private static final Settings FROM_ONE =
       Settings.defaults()
-          .with(Settings.INIT, "one")
+          .with(ChainInitialisation.INIT, "one")
           .with(Settings.PARTITIONS, 4)
           .with(Settings.BURN_IN, 45)
           .with(Settings.ROUNDS, 5);
@@ -35,7 +37,7 @@ class SplitMergeFitTest {
         Planted.of(10_000, 2, 4, (group, column, rng) -> 3 * (group >> column & 1) + rng.normal());
     Settings settings = Settings.defaults().with(Settings.ROUNDS, 3_000);
     assertThat(effectiveSamples(table, settings))
-        .isGreaterThan(5 * effectiveSamples(table, settings.with(Settings.SAMPLER, "slice")));
+        .isGreaterThan(5 * effectiveSamples(table, settings.with(Samplers.SAMPLER, "slice")));
   }
 
   private static double effectiveSamples(Labelled table, Settings settings) {

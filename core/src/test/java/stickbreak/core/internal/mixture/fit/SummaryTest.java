@@ -12,7 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.family.LocationKind;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.mixture.summary.PartitionCounts;
 import stickbreak.core.internal.runtime.math.Contingency;
@@ -31,7 +35,7 @@ class SummaryTest {
   @ParameterizedTest
   @ValueSource(strings = {"neighbours", "fold"})
   void theTreeCutsElsewhereWithNoRefit(String tree) {
-    Model model = PAIRS.fit(Settings.defaults().with(Settings.TREE, tree)).model();
+    Model model = PAIRS.fit(Settings.defaults().with(Grouping.TREE, tree)).model();
     assertThat(model.clusters()).isEqualTo(4);
     int[] pairs = Arrays.stream(PAIRS.labels()).map(label -> label / 2).toArray();
     assertThat(Contingency.of(pairs, PAIRS.clusters(model.withClusters(2))).adjustedRandIndex())
@@ -44,7 +48,7 @@ class SummaryTest {
   @Test
   void foldFusesTheComponentsOfSkewedGroups() {
     Labelled table = Shapes.of(Shapes.SKEWED, 600, new double[] {0}, new double[] {15});
-    Model model = table.fit(Settings.defaults().with(Settings.TREE, "fold")).model();
+    Model model = table.fit(Settings.defaults().with(Grouping.TREE, "fold")).model();
     assertThat(model.components()).isGreaterThan(2);
     assertThat(table.ari(model)).isGreaterThan(0.9);
   }
@@ -61,7 +65,7 @@ class SummaryTest {
   @Test
   void profilesAreInTheUnitsOfTheInput() {
     Labelled table = PAIRS.changed(2, value -> 500 + 10 * value);
-    FitSummary summary = table.fit(Settings.defaults().with(Settings.CLUSTERS, 2)).summary();
+    FitSummary summary = table.fit(Settings.defaults().with(Grouping.CLUSTERS, 2)).summary();
     ClusterProfile high =
         Collections.max(
             summary.profiles(), Comparator.comparingDouble(profile -> profile.centre()[2]));
@@ -94,11 +98,11 @@ class SummaryTest {
             .toArray(double[][]::new);
     Settings settings =
         Settings.defaults()
-            .with(Settings.FAMILY, "location")
-            .with(Settings.NOISE_VARIANCE, 1.0)
-            .with(Settings.PRIOR_MEAN, 0.0)
-            .with(Settings.PRIOR_VARIANCE, 1.0)
-            .with(Settings.ALPHA, 1.0)
+            .with(Families.FAMILY, "location")
+            .with(LocationKind.NOISE_VARIANCE, 1.0)
+            .with(LocationKind.PRIOR_MEAN, 0.0)
+            .with(LocationKind.PRIOR_VARIANCE, 1.0)
+            .with(PriorKind.ALPHA, 1.0)
             .with(Settings.ROUNDS, 30_000);
     PartitionCounts.Frequent first =
         new Labelled(rows, new int[10])

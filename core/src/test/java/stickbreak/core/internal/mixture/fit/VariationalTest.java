@@ -12,18 +12,24 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.family.LocationKind;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.report.mixture.MixtureReport;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.TracePoint;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class VariationalTest {
   private static final Settings SETTINGS =
-      Settings.defaults().with(Settings.SAMPLER, "variational").with(Settings.PARTITIONS, 3);
+      Settings.defaults().with(Samplers.SAMPLER, "variational").with(Settings.PARTITIONS, 3);
 
   /** Three groups that touch, and one of fifteen rows far off. */
   private static final Labelled UNEVEN = uneven();
@@ -54,7 +60,10 @@ class VariationalTest {
       for (int shards : new int[] {1, 4}) {
         FitResult result =
             rising(
-                UNEVEN.fit(SETTINGS.with(Settings.INIT, init).with(Settings.PARTITIONS, shards)));
+                UNEVEN.fit(
+                    SETTINGS
+                        .with(ChainInitialisation.INIT, init)
+                        .with(Settings.PARTITIONS, shards)));
         assertThat(UNEVEN.ari(result.model())).as(init).isGreaterThan(0.93);
         assertThat(result.summary().clusters()).as(init).isEqualTo(4);
         result
@@ -66,7 +75,8 @@ class VariationalTest {
     // Overlapping groups leave components that fit no one neighbour, and must be deleted.
     rising(
             Planted.gaussians(1_500, 4, 3, 10)
-                .fit(SETTINGS.with(Settings.INIT, "random").with(Settings.PARTITIONS, 4)))
+                .fit(
+                    SETTINGS.with(ChainInitialisation.INIT, "random").with(Settings.PARTITIONS, 4)))
         .summary()
         .samplerFindings()
         .forEach((kind, count) -> moves.merge(kind, count, Double::sum));
@@ -94,10 +104,12 @@ class VariationalTest {
           case "multinomial", "poisson" -> Planted.counts(300, 10, 3);
           default -> Planted.gaussians(300, 4, 3, 25);
         };
-    Settings settings = SETTINGS.with(Settings.FAMILY, family);
-    settings = family.equals("location") ? settings.with(Settings.NOISE_VARIANCE, 1.0) : settings;
+    Settings settings = SETTINGS.with(Families.FAMILY, family);
+    settings =
+        family.equals("location") ? settings.with(LocationKind.NOISE_VARIANCE, 1.0) : settings;
     for (String init : List.of("search", "one", "random")) {
-      assertThat(table.ari(rising(table.fit(settings.with(Settings.INIT, init))).model()))
+      assertThat(
+              table.ari(rising(table.fit(settings.with(ChainInitialisation.INIT, init))).model()))
           .as(init)
           .isGreaterThan(0.9);
     }
@@ -109,11 +121,11 @@ class VariationalTest {
     Labelled table = Labelled.blobs(60, new double[] {0}, new double[] {100});
     Settings settings =
         SETTINGS
-            .with(Settings.FAMILY, "location")
-            .with(Settings.NOISE_VARIANCE, 1.0)
-            .with(Settings.PRIOR_MEAN, 0.0)
-            .with(Settings.PRIOR_VARIANCE, 1e4)
-            .with(Settings.ALPHA, 0.1);
+            .with(Families.FAMILY, "location")
+            .with(LocationKind.NOISE_VARIANCE, 1.0)
+            .with(LocationKind.PRIOR_MEAN, 0.0)
+            .with(LocationKind.PRIOR_VARIANCE, 1e4)
+            .with(PriorKind.ALPHA, 0.1);
     double joint = 0;
     for (int group = 0; group < 2; group++) {
       double sum = 0;
@@ -139,7 +151,8 @@ class VariationalTest {
   void holesWeightsAndDegenerateTablesSettle() {
     Labelled table = Planted.gaussians(300, 4, 3, 25);
     assertThat(table.ari(rising(table.withHoles(0.1).fit(SETTINGS)).model())).isGreaterThan(0.9);
-    assertThatThrownBy(() -> table.withHoles(0.1).fit(SETTINGS.with(Settings.INIT, "one")))
+    assertThatThrownBy(
+            () -> table.withHoles(0.1).fit(SETTINGS.with(ChainInitialisation.INIT, "one")))
         .hasMessageContaining("drop --init");
     double[] weights = IntStream.range(0, 300).mapToDouble(row -> row % 5).toArray();
     assertThat(table.ari(rising(table.fit(SETTINGS, Roles.NONE, weights)).model()))
@@ -150,7 +163,7 @@ class VariationalTest {
         assertThat(
                 rising(
                         new Labelled(rows, new int[rows.length])
-                            .fit(SETTINGS.with(Settings.INIT, init)))
+                            .fit(SETTINGS.with(ChainInitialisation.INIT, init)))
                     .summary()
                     .clusters())
             .isPositive();
@@ -163,18 +176,25 @@ class VariationalTest {
     FitResult result = UNEVEN.fit(SETTINGS);
     assertThat(result.summary().exact()).isFalse();
     assertThat(result.summary().toJson().get("uncertainty").isNull()).isTrue();
-    assertThat(result.summary().warnings()).noneMatch(warning -> warning.contains("--rounds"));
-    assertThat(MixtureReport.html(result, null, result.summary().warnings()))
+    assertThat(result.summary().warnings())
+        .noneMatch(warning -> warning.toString().contains("--rounds"));
+    assertThat(
+            MixtureReport.html(
+                result, null, result.summary().warnings().stream().map(Message::toString).toList()))
         .contains("The bound settled")
         .doesNotContain("R-hat", "Not converged", "NaN", "id=\"count\"");
   }
 
   @Test
   void roundsCapTheWorkAndSaySo() {
-    FitResult result = UNEVEN.fit(SETTINGS.with(Settings.INIT, "one").with(Settings.ROUNDS, 1));
+    FitResult result =
+        UNEVEN.fit(SETTINGS.with(ChainInitialisation.INIT, "one").with(Settings.ROUNDS, 1));
     assertThat(result.trace()).hasSize(1);
-    assertThat(result.summary().warnings()).anyMatch(warning -> warning.contains("not settled"));
-    assertThat(MixtureReport.html(result, null, result.summary().warnings()))
+    assertThat(result.summary().warnings())
+        .anyMatch(warning -> warning.toString().contains("not settled"));
+    assertThat(
+            MixtureReport.html(
+                result, null, result.summary().warnings().stream().map(Message::toString).toList()))
         .contains("Not converged")
         .doesNotContain("NaN");
   }
@@ -194,15 +214,18 @@ class VariationalTest {
 
   @Test
   void settingsOfChainsAreRefused() {
-    Map.<Setting<?>, Object>of(Settings.CHAINS, 2, Settings.BURN_IN, 5, Settings.PRIOR, "mfm")
+    Map.<Setting<?>, Object>of(Settings.CHAINS, 2, Settings.BURN_IN, 5, PriorKind.PRIOR, "mfm")
         .forEach(
             (setting, value) ->
-                assertThatThrownBy(SETTINGS.with(setting, value)::validate)
+                assertThatThrownBy(() -> FitSettings.validate(SETTINGS.with(setting, value)))
                     .hasMessageContainingAll(setting.flag(), "--sampler variational"));
-    assertThatThrownBy(SETTINGS.with(Settings.SAMPLER, "sugs").with(Settings.ROUNDS, 3)::validate)
+    assertThatThrownBy(
+            () ->
+                FitSettings.validate(
+                    SETTINGS.with(Samplers.SAMPLER, "sugs").with(Settings.ROUNDS, 3)))
         .hasMessageContaining("reads each row once");
     FitListener drawing =
-        new FitListener() {
+        new DrawListener() {
           @Override
           public boolean wantsDraws() {
             return true;

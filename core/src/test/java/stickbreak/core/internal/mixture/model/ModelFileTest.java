@@ -118,7 +118,7 @@ class ModelFileTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("'the file' is cut short, damaged");
     }
-    assertThatThrownBy(() -> read(edited(whole, "\"version\":2", "\"version\":99")))
+    assertThatThrownBy(() -> read(edited(whole, "\"version\":3", "\"version\":99")))
         .hasMessageContainingAll("format 99", "upgrade");
   }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.model.ClusterIds;
 import stickbreak.core.internal.mixture.model.Model;
@@ -204,7 +205,7 @@ class StreamLearnerTest {
       assertThat(modelOf(learner).score(centre).cluster()).isEqualTo(start.score(centre).cluster());
     }
     Model diagonal =
-        Fit.run(table, quick.with(Settings.FAMILY, "diagonal"), FitListener.SILENT).model();
+        Fit.run(table, quick.with(Families.FAMILY, "diagonal"), FitListener.SILENT).model();
     assertThatThrownBy(() -> StreamLearner.from(diagonal, DEFAULTS))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("gaussian or multinomial");

@@ -20,6 +20,7 @@ import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.report.html.Page;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
+import stickbreak.core.internal.runtime.settings.Message;
 
 @Execution(ExecutionMode.CONCURRENT)
 class ReportTest {
@@ -41,7 +42,9 @@ class ReportTest {
   @EnumSource
   void everyKindOfFitGivesAWholeSmallPage(ReportedFits kind) throws Exception {
     FitResult result = kind.run();
-    String html = MixtureReport.html(result, null, result.summary().warnings());
+    String html =
+        MixtureReport.html(
+            result, null, result.summary().warnings().stream().map(Message::toString).toList());
     Document page = parse(html);
 
     assertThat(html).doesNotContain("NaN", "Infinity", "null").hasSizeLessThan(300_000);
@@ -103,6 +106,8 @@ class ReportTest {
   private static double size(int rows) {
     FitResult result =
         Labelled.blobs(rows, new double[] {0, 0}, new double[] {9, 0}).fit(ReportedFits.brief());
-    return MixtureReport.html(result, null, result.summary().warnings()).length();
+    return MixtureReport.html(
+            result, null, result.summary().warnings().stream().map(Message::toString).toList())
+        .length();
   }
 }

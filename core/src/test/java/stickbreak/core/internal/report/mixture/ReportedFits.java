@@ -5,11 +5,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.family.LocationKind;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.Labelled;
 import stickbreak.core.internal.mixture.fit.Planted;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -29,7 +32,7 @@ enum ReportedFits {
   CHAINS(
       () -> Planted.gaussians(300, 4, 3, 12).withHoles(0.1).fit(brief().with(Settings.CHAINS, 4))),
   CONSENSUS(
-      () -> Planted.gaussians(300, 2, 3, 30).fit(brief().with(Settings.SAMPLER, "consensus"))),
+      () -> Planted.gaussians(300, 2, 3, 30).fit(brief().with(Samplers.SAMPLER, "consensus"))),
   HUNDRED_CLUSTERS(() -> Planted.gaussians(5_000, 6, 100, 60).fit(brief())),
   WIDE(() -> Planted.gaussians(600, 500, 12, 2).fit(brief())),
   MIXED(
@@ -42,15 +45,18 @@ enum ReportedFits {
                       Set.of(3),
                       Map.of(2, List.of("north", "south", "east", "<b>west</b>"))),
                   new double[0])),
-  DIAGONAL(() -> Planted.gaussians(300, 8, 3, 12).fit(brief().with(Settings.FAMILY, "diagonal"))),
+  DIAGONAL(() -> Planted.gaussians(300, 8, 3, 12).fit(brief().with(Families.FAMILY, "diagonal"))),
   LOCATION(
       () ->
           Planted.gaussians(300, 3, 3, 30)
-              .fit(brief().with(Settings.FAMILY, "location").with(Settings.NOISE_VARIANCE, 1.0))),
-  BERNOULLI(() -> Planted.bernoulli(300, 20, 3).fit(brief().with(Settings.FAMILY, "bernoulli"))),
+              .fit(
+                  brief()
+                      .with(Families.FAMILY, "location")
+                      .with(LocationKind.NOISE_VARIANCE, 1.0))),
+  BERNOULLI(() -> Planted.bernoulli(300, 20, 3).fit(brief().with(Families.FAMILY, "bernoulli"))),
   CATEGORICAL(
-      () -> Planted.categorical(600, 10, 4).fit(brief().with(Settings.FAMILY, "categorical"))),
-  COUNTS(() -> Planted.counts(600, 2, 3).fit(brief().with(Settings.FAMILY, "poisson"))),
+      () -> Planted.categorical(600, 10, 4).fit(brief().with(Families.FAMILY, "categorical"))),
+  COUNTS(() -> Planted.counts(600, 2, 3).fit(brief().with(Families.FAMILY, "poisson"))),
   WORDS(
       () ->
           Fit.run(

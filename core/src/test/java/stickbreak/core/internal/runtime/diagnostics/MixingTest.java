@@ -45,12 +45,13 @@ class MixingTest {
   @Test
   void chainsStuckApartAreSaidNotToHaveConverged() {
     double[][] stuck = new double[2][200];
-    assertThat(Diagnostics.of(Map.of("components", stuck)).warning(400)).isEmpty();
+    assertThat(Diagnostics.of(Map.of("components", stuck)).warning(400, "components")).isEmpty();
     Arrays.fill(stuck[1], 1e-13);
     assertThat(Diagnostics.of(Map.of("components", stuck)).converged()).isTrue();
     Arrays.fill(stuck[1], 1);
     Diagnostics diagnostics = Diagnostics.of(Map.of("components", stuck));
     assertThat(diagnostics.converged()).isFalse();
-    assertThat(diagnostics.warning(400).orElseThrow()).contains("has not converged", "components");
+    assertThat(diagnostics.warning(400, "components").orElseThrow().toString())
+        .contains("has not converged", "components");
   }
 }

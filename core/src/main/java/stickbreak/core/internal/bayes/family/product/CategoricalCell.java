@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -117,5 +118,10 @@ public record CategoricalCell(double strength, double[] shares) implements Cell 
   @Override
   public double variance(double[] sums) {
     return 0;
+  }
+
+  @Override
+  public StoredPrior stored() {
+    return StoredPrior.of("categorical", shares, strength);
   }
 }

@@ -4,6 +4,7 @@ import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.io.Serializable;
 import java.util.List;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
@@ -23,6 +24,8 @@ public interface Cell extends Serializable {
       }
     }
   }
+
+  StoredPrior stored();
 
   /** How many sums it keeps. */
   int width();

@@ -13,6 +13,7 @@ import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.PriorFit;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -143,5 +144,10 @@ public final class LogisticNormalFamily implements AugmentedFamily {
   @Override
   public ColumnMoments describe(Statistics statistics) {
     return new MeanCovariance(statistics.count(), new double[0], new double[0]);
+  }
+
+  @Override
+  public List<StoredPrior> stored() {
+    return List.of(StoredPrior.of("logistic-normal", shares(), variance()));
   }
 }

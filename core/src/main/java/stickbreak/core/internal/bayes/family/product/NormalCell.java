@@ -3,6 +3,7 @@ package stickbreak.core.internal.bayes.family.product;
 import java.util.List;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -123,5 +124,10 @@ public record NormalCell(double meanStrength, double freedom, double variance) i
   @Override
   public double coordinate(double value) {
     return value;
+  }
+
+  @Override
+  public StoredPrior stored() {
+    return StoredPrior.of("normal", meanStrength, freedom, variance);
   }
 }

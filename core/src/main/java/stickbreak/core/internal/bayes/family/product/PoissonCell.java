@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -94,5 +95,10 @@ public record PoissonCell(double shape, double priorMean) implements Cell {
   @Override
   public double coordinate(double value) {
     return 2 * (Math.sqrt(value) - Math.sqrt(priorMean)) / Math.sqrt(1 + priorMean / 2);
+  }
+
+  @Override
+  public StoredPrior stored() {
+    return StoredPrior.of("poisson", shape, priorMean);
   }
 }

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.bayes.family.product;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -45,6 +47,24 @@ public final class ProductFamily implements Family {
     for (int cell = 0; cell < cells.size(); cell++) {
       starts[cell + 1] = starts[cell] + cells.get(cell).width();
     }
+  }
+
+  public static ProductFamily of(Cell cell) {
+    return new ProductFamily(null, List.of(cell), null);
+  }
+
+  /** The parts side by side: a Gaussian may come first, and all others are products. */
+  public static Family of(List<Family> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    GaussianFamily gaussian = parts.get(0) instanceof GaussianFamily first ? first : null;
+    List<ProductFamily> rest =
+        parts.stream().skip(gaussian == null ? 0 : 1).map(ProductFamily.class::cast).toList();
+    return new ProductFamily(
+        gaussian,
+        rest.stream().flatMap(part -> part.cells().stream()).toList(),
+        rest.get(rest.size() - 1).words);
   }
 
   public @Nullable GaussianFamily gaussian() {
@@ -206,21 +226,26 @@ public final class ProductFamily implements Family {
   public ColumnMoments describe(Statistics statistics) {
     ColumnMoments block = gaussian == null ? null : gaussian.describe(gaussianPart(statistics));
     int first = firstCell();
-    return new ColumnMoments() {
-      @Override
-      public double meanOf(int column) {
-        return block != null && column < first
-            ? block.meanOf(column)
-            : cells[column - first].mean(sumsOf(statistics, column));
-      }
+    return ColumnMoments.of(
+        column ->
+            block != null && column < first
+                ? block.meanOf(column)
+                : cells[column - first].mean(sumsOf(statistics, column)),
+        (one, other) -> {
+          if (block != null && Math.max(one, other) < first) {
+            return block.covarianceOf(one, other);
+          }
+          return one == other ? cells[one - first].variance(sumsOf(statistics, one)) : 0;
+        });
+  }
 
-      @Override
-      public double covarianceOf(int one, int other) {
-        if (block != null && Math.max(one, other) < first) {
-          return block.covarianceOf(one, other);
-        }
-        return one == other ? cells[one - first].variance(sumsOf(statistics, one)) : 0;
-      }
-    };
+  @Override
+  public List<StoredPrior> stored() {
+    List<StoredPrior> parts = new ArrayList<>(gaussian == null ? List.of() : gaussian.stored());
+    Arrays.stream(cells).map(Cell::stored).forEach(parts::add);
+    if (words != null) {
+      parts.add(StoredPrior.of("multinomial", words.shares(), words.strength()));
+    }
+    return parts;
   }
 }

@@ -3,10 +3,30 @@ package stickbreak.core.internal.inference.mcmc.collapsed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
 
 /** The moves of one round, by their names in the settings. Each name runs, in order. */
 public record Moves(List<String> names) implements Serializable {
+  public static final Setting<String> MOVES =
+      Setting.names(
+          "moves",
+          List.of(
+              "gibbs",
+              "sequential",
+              "restricted-gibbs",
+              "particle-gibbs",
+              "ebb-flow",
+              "exchange",
+              "permutation"),
+          "The moves within a shard, for collapsed, consensus and the local components of anchored."
+              + " Default: gibbs,sequential, or for anchored its Gibbs sweep alone.");
+
   private static final String GIBBS = "gibbs";
+
+  public static Moves from(Settings settings, String usual) {
+    return new Moves(Setting.split(settings.find(MOVES).orElse(usual)));
+  }
 
   public static Moves of(String... names) {
     return new Moves(List.of(names));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -21,6 +20,7 @@ import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * The consensus Monte Carlo of Ni, Ji and Müller. It is approximate.
@@ -182,19 +182,16 @@ final class ConsensusChains implements Chains {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Message> warnings() {
     double share = thinlyAnchoredRows / (double) plan.target().rows();
     if (engine.shards() == 1 || share <= MOST_ROWS_THINLY_ANCHORED) {
       return List.of();
     }
     return List.of(
-        String.format(
-            Locale.ROOT,
+        Message.of(
             "%d anchors are too few: %.0f%% of the rows lie in components with under %d of them,"
-                + " which shards may fail to merge. Raise --anchors.",
-            plan.anchors().size(),
-            100 * share,
-            ENOUGH_ANCHORS));
+                + " which shards may fail to merge. Raise {anchors}.",
+            plan.anchors().size(), 100 * share, ENOUGH_ANCHORS));
   }
 
   @Override

@@ -2,9 +2,25 @@ package stickbreak.core.internal.inference.mcmc.consensus;
 
 import java.util.ArrayList;
 import java.util.List;
+import stickbreak.core.internal.runtime.settings.Setting;
 
 /** Decides which subsets from different shards are the same, by the anchors that they hold. */
 public final class SharedRowMerge {
+  public static final Setting<Integer> ANCHORS =
+      Setting.count(
+          "anchors",
+          1,
+          5_000,
+          "For consensus: rows that all shards share. Default: about one shard's worth, up to"
+              + " 2,000.");
+  public static final Setting<Double> MERGE_THRESHOLD =
+      Setting.number(
+          "merge-threshold",
+          share -> share > 0 && share <= 0.5,
+          "a number above 0 and at most 0.5",
+          "For consensus: clusters merge if they differ in less than this share of their anchors."
+              + " Default: 0.5.");
+
   private SharedRowMerge() {}
 
   /**

@@ -11,7 +11,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  * come from a Pólya urn: after j sticks, the next takes a new fraction with probability 1/(j + 1),
  * and otherwise that of one of the j.
  */
-record ExchangeablePrior() implements WeightPrior {
+public record ExchangeablePrior() implements WeightPrior {
   @Override
   public Latents start(Concentration concentration, double[] sizes) {
     return new Latents(

@@ -8,7 +8,7 @@ import stickbreak.core.internal.bayes.prior.sticks.Fraction;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /** Geometric stick-breaking: every stick takes the same fraction v, so stick j weighs v(1 − v)ʲ. */
-record GeometricPrior() implements WeightPrior {
+public record GeometricPrior() implements WeightPrior {
   @Override
   public Latents start(Concentration concentration, double[] sizes) {
     return new Latents(concentration, Latents.sticksBySize(sizes), new int[0]);

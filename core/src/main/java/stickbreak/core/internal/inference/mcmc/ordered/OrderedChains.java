@@ -12,7 +12,6 @@ import stickbreak.core.internal.inference.mcmc.InitialLabels;
 import stickbreak.core.internal.inference.mcmc.Relabelling;
 import stickbreak.core.internal.inference.mcmc.RoundKeys;
 import stickbreak.core.internal.inference.mcmc.Sweep;
-import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.kernel.Kernels;
 
@@ -27,27 +26,18 @@ public final class OrderedChains implements Chains {
   private List<Latents> latents;
   private int round;
 
-  /**
-   * Gives every row its first label: one chain for each start.
-   *
-   * @param priorName geometric or exchangeable; any other stands for the target's prior
-   */
+  /** Gives every row its first label: one chain for each start. */
   public OrderedChains(
       Engine engine,
-      Target target,
-      String priorName,
+      Family family,
+      WeightPrior prior,
       Concentration concentration,
       List<InitialLabels> starts,
       long seed) {
     this.engine = engine;
     this.seed = seed;
-    family = target.family();
-    prior =
-        switch (priorName) {
-          case "geometric" -> new GeometricPrior();
-          case "exchangeable" -> new ExchangeablePrior();
-          default -> new SizeBiasedPrior(target.prior(), target.rows());
-        };
+    this.family = family;
+    this.prior = prior;
     List<Sweep> sweeps =
         IntStream.range(0, starts.size())
             .mapToObj(chain -> starts.get(chain).sweep(new RoundKeys(seed, chain, -1)))

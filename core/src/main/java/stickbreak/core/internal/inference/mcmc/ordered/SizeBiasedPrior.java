@@ -12,7 +12,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  * A prior of Gibbs type. Its weights in order of discovery have a known law, so they need no
  * numbers.
  */
-record SizeBiasedPrior(PartitionPrior prior, long rows) implements WeightPrior {
+public record SizeBiasedPrior(PartitionPrior prior, long rows) implements WeightPrior {
   @Override
   public Latents start(Concentration concentration, double[] sizes) {
     return new Latents(concentration, new long[0], new int[0]);

@@ -3,10 +3,9 @@ package stickbreak.core.internal.inference.mcmc.ordered;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.prior.sticks.Fraction;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * The weights of the exchangeable prior. Sticks past the given ones are broken as they are needed.
@@ -62,12 +61,10 @@ final class UrnBreaks implements Breaks {
 
   private void append(int group) {
     if (broken == MOST_STICKS) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "--prior exchangeable needed more than %,d sticks: give a lower --alpha, or --prior"
-                  + " dp.",
-              MOST_STICKS));
+      throw new SettingException(
+          "{prior} exchangeable needed more than %,d sticks: give a lower {alpha}, or {prior}"
+              + " dp.",
+          MOST_STICKS);
     }
     if (broken == groupOf.length) {
       groupOf = Arrays.copyOf(groupOf, 2 * broken);

@@ -8,7 +8,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  * A prior on a mixture's weights, as the ordered sampler needs it. Sizes are by component, and at
  * least 1.
  */
-interface WeightPrior extends Serializable {
+public interface WeightPrior extends Serializable {
   Latents start(Concentration concentration, double[] sizes);
 
   /** Updates the latents given the partition, and draws the weights given both. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** A fitted binomial or double feature allocation. */
 final class AllocationModel implements MembershipModel {
@@ -47,9 +48,11 @@ final class AllocationModel implements MembershipModel {
       case "double" -> new TrinaryLikelihood(columns);
       case "binomial" -> {
         if (trials == 0 && columns % 2 != 0) {
-          throw new BadInputException(
-              "--family binomial needs each count's total, and an odd number of columns (%s) cannot hold them: give --trials, or put all columns of successes first and their totals after them."
-                  .formatted(columns));
+          throw new SettingException(
+              "{family} binomial needs each count's total, and an odd number of columns (%s) cannot"
+                  + " hold them: give {trials}, or put all columns of successes first and their"
+                  + " totals after them.",
+              columns);
         }
         yield new BinomialLikelihood(trials == 0 ? columns / 2 : columns, trials);
       }

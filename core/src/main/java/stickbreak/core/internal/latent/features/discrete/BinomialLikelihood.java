@@ -1,13 +1,13 @@
 package stickbreak.core.internal.latent.features.discrete;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * Successes y ~ Bin(N, bⱼp₀ + Σₖ θⱼₖAₖ), with (bⱼ, θⱼ) ~ Dirichlet(1, …, 1) and p₀ ~ Beta(1, 9).
@@ -37,14 +37,10 @@ record BinomialLikelihood(int columns, int trials) implements Likelihood {
     for (int column = 0; column < row.length; column++) {
       double value = row[column];
       if (!Double.isNaN(value) && (value < 0 || value > MOST_TRIALS || value != Math.rint(value))) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "--family binomial takes whole numbers from 0 to %,d, but %s holds %s: leave that"
-                    + " column out, or use --family gaussian.",
-                MOST_TRIALS,
-                names.apply(column),
-                value));
+        throw new SettingException(
+            "{family} binomial takes whole numbers from 0 to %,d, but %s holds %s: leave that"
+                + " column out, or use {family} gaussian.",
+            MOST_TRIALS, names.apply(column), value);
       }
     }
     int[] outcomes = new int[outcomes()];
@@ -53,15 +49,13 @@ record BinomialLikelihood(int columns, int trials) implements Likelihood {
     for (int column = 0; column < columns; column++) {
       double total = trials > 0 ? trials : row[columns + column];
       if (row[column] > total) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "%.0f successes in %s exceed the %.0f trials of %s: give --trials, or put all"
-                    + " columns of successes first and their totals after them.",
-                row[column],
-                names.apply(column),
-                total,
-                trials > 0 ? "--trials" : names.apply(columns + column)));
+        throw new SettingException(
+            "%.0f successes in %s exceed the %.0f trials of %s: give {trials}, or put all"
+                + " columns of successes first and their totals after them.",
+            row[column],
+            names.apply(column),
+            total,
+            trials > 0 ? Message.of("{trials}") : names.apply(columns + column));
       }
       if (total > 0 && !Double.isNaN(row[column])) {
         outcomes[size] = 2 * column;

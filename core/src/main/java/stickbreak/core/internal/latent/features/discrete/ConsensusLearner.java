@@ -5,11 +5,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.inference.mcmc.consensus.SharedRowMerge;
+import stickbreak.core.internal.latent.api.LatentRunner;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
@@ -22,7 +23,9 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.ChainRun;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.Sizing;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
@@ -85,15 +88,15 @@ public final class ConsensusLearner implements Learner {
         FAMILY,
         TRIALS,
         ALPHA,
-        Settings.ANCHORS,
-        Settings.MERGE_THRESHOLD);
+        SharedRowMerge.ANCHORS,
+        SharedRowMerge.MERGE_THRESHOLD);
   }
 
   @Override
   public void validate(Settings settings) {
     if (!FAMILY.checked(settings.get(FAMILY)).equals("binomial")
         && settings.find(TRIALS).isPresent()) {
-      throw new BadInputException("--trials is only for --family binomial: leave it out.");
+      throw new SettingException("{trials} is only for {family} binomial: leave it out.");
     }
   }
 
@@ -103,19 +106,19 @@ public final class ConsensusLearner implements Learner {
     validate(settings);
     int columns = table.columnNames().size();
     if (columns == 0 || columns > MOST_COLUMNS) {
-      throw new BadInputException(
-          "--family %s takes 1 to %s columns, not %s: choose the columns to fit."
-              .formatted(settings.get(FAMILY), MOST_COLUMNS, columns));
+      throw new SettingException(
+          "{family} %s takes 1 to %s columns, not %s: choose the columns to fit.",
+          settings.get(FAMILY), MOST_COLUMNS, columns);
     }
     Likelihood likelihood =
         AllocationModel.likelihood(settings.get(FAMILY), columns, settings.find(TRIALS).orElse(0));
-    ChainRun.Runner runner = new ChainRun.Runner(this, table, settings, listener, checkpoints);
+    LatentRunner runner = new LatentRunner(this, table, settings, listener, checkpoints);
     long seed = settings.get(Settings.SEED);
     int shards = settings.find(Settings.PARTITIONS).orElse(usualShards(table.rows(), columns));
     int searched = Math.min(MOST_SEARCHED_ROWS, SEARCHED_CELLS / columns);
     int wantedAnchors =
         settings
-            .find(Settings.ANCHORS)
+            .find(SharedRowMerge.ANCHORS)
             .orElse(
                 (int)
                     Math.max(
@@ -147,7 +150,7 @@ public final class ConsensusLearner implements Learner {
       Rows anchors = sample.rows().first(wantedAnchors);
       long cells = sample.population() * likelihood.columns();
       int sweeps = (int) Math.max(1, Math.min(MOST_SWEEPS, ROUND_CELLS / cells));
-      double threshold = settings.find(Settings.MERGE_THRESHOLD).orElse(USUAL_THRESHOLD);
+      double threshold = settings.find(SharedRowMerge.MERGE_THRESHOLD).orElse(USUAL_THRESHOLD);
       MergingChain chain =
           new MergingChain(
               engine,
@@ -203,25 +206,25 @@ public final class ConsensusLearner implements Learner {
             features.stream().mapToDouble(subset -> subset.holders() / subset.rows()).toArray()));
   }
 
-  private static List<String> warnings(
+  private static List<Message> warnings(
       StartSearch search, MergingChain chain, AllocationModel model) {
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (model.parts() == Patterns.MOST_FEATURES) {
       warnings.add(
-          "The fit reached the limit of "
-              + Patterns.MOST_FEATURES
-              + " features, so the table may hold more.");
+          Message.of(
+              "The fit reached the limit of %s features, so the table may hold more.",
+              Patterns.MOST_FEATURES));
     } else if (search.ranOutOfWork()) {
       warnings.add(
-          "The search for a start reached its limit of work, so features may be missing or mixed."
-              + " Compare a fit with another --seed.");
+          Message.of(
+              "The search for a start reached its limit of work, so features may be missing or"
+                  + " mixed. Compare a fit with another {seed}."));
     }
     if (chain.unmergedShare() > MOST_UNMERGED_SHARE) {
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          Message.of(
               "Features that most shards and rounds did not agree on are left out, with %.0f%% of"
-                  + " all memberships. If the table is large, raise --anchors.",
+                  + " all memberships. If the table is large, raise {anchors}.",
               100 * chain.unmergedShare()));
     }
     return warnings;

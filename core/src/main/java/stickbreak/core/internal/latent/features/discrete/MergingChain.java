@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
@@ -12,7 +13,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /** The driver's side: merges each round's draws by their anchors, and sums the kept rounds. */
-final class MergingChain implements Chain<MergingChain.Totals> {
+final class MergingChain implements LatentChain<MergingChain.Totals> {
   /**
    * Under this anchor distance the model pools versions, whatever a round's threshold. Copies left
    * apart would share out each row's probability between them.
@@ -45,7 +46,7 @@ final class MergingChain implements Chain<MergingChain.Totals> {
   }
 
   @Override
-  public Step advance(int round, boolean kept) {
+  public Chain.Step advance(int round, boolean kept) {
     List<ShardRound.Draw> draws = engine.advance(rounds.apply(round));
     int[] order = IntStream.range(0, draws.size()).toArray();
     new Rng(Keys.child(key, round)).shuffle(order);
@@ -54,7 +55,7 @@ final class MergingChain implements Chain<MergingChain.Totals> {
     if (kept) {
       keep(draws, threshold == SAME_FEATURE ? merged : merge(shuffled, SAME_FEATURE));
     }
-    return new Step(
+    return new Chain.Step(
         draws.stream().mapToDouble(ShardRound.Draw::logJoint).sum(),
         merged.size(),
         draws.stream().mapToDouble(ShardRound.Draw::mass).average().orElseThrow());

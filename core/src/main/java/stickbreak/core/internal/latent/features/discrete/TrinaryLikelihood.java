@@ -3,9 +3,9 @@ package stickbreak.core.internal.latent.features.discrete;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * Double feature allocation. A cell is −1, 0 or 1, with log odds against 0 of η⁻ⱼ and η⁺ⱼ plus the
@@ -38,9 +38,10 @@ record TrinaryLikelihood(int columns) implements Likelihood {
       if (row[column] == 0 || Math.abs(row[column]) == 1) {
         outcomes[size++] = 3 * column + TrinaryColumn.level(row[column]);
       } else if (!Double.isNaN(row[column])) {
-        throw new BadInputException(
-            "--family double takes only -1, 0 and 1, but %s holds %s: recode that column as low, normal and high, or leave it out."
-                .formatted(names.apply(column), row[column]));
+        throw new SettingException(
+            "{family} double takes only -1, 0 and 1, but %s holds %s: recode that column as low,"
+                + " normal and high, or leave it out.",
+            names.apply(column), row[column]);
       }
     }
     float[] counts = new float[size];

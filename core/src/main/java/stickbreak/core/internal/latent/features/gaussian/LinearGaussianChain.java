@@ -2,6 +2,7 @@ package stickbreak.core.internal.latent.features.gaussian;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Harmonic;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -9,7 +10,7 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /** The global step of Dubey et al.'s Algorithm 3, which also draws the variances and the mass. */
-final class LinearGaussianChain implements Chain<LinearGaussianChain.State> {
+final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State> {
   /** All that the driver carries from round to round. */
   record State(
       FeatureStatistics tally, double effectVariance, double mass, FeatureAverage average) {}
@@ -29,7 +30,7 @@ final class LinearGaussianChain implements Chain<LinearGaussianChain.State> {
   }
 
   @Override
-  public Step advance(int round, boolean kept) {
+  public Chain.Step advance(int round, boolean kept) {
     State before = snapshot();
     FeatureStatistics tally = before.tally();
     Rng rng = turn(round).onDriver();
@@ -74,7 +75,7 @@ final class LinearGaussianChain implements Chain<LinearGaussianChain.State> {
             + priors.logEffectPrior(effectVariance)
             + (priors.massShape() - 1) * Logs.log(mass)
             - mass * (priors.massRate() + harmonic);
-    return new Step(logPosterior, after.occupied().length, mass);
+    return new Chain.Step(logPosterior, after.occupied().length, mass);
   }
 
   private RoundChoices turn(int round) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.encoding.UniformSample;
+import stickbreak.core.internal.latent.api.LatentRunner;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
@@ -25,6 +26,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.ChainRun;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.Sizing;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -82,7 +84,7 @@ public final class LinearGaussianLearner implements Learner {
               + Limits.COLUMNS
               + ": choose fewer.");
     }
-    ChainRun.Runner runner = new ChainRun.Runner(this, table, settings, listener, checkpoints);
+    LatentRunner runner = new LatentRunner(this, table, settings, listener, checkpoints);
     long seed = settings.get(Settings.SEED);
     listener.progress("prepare", 0, 0, 0);
     List<double[]> sample = sample(table, seed);
@@ -145,13 +147,14 @@ public final class LinearGaussianLearner implements Learner {
     return picked.stream().map(UniformSample.Picked::row).toList();
   }
 
-  private static List<String> warnings(
+  private static List<Message> warnings(
       Table table, StandardisedColumns units, List<double[]> sample, ChainRun run) {
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (sample.stream().anyMatch(units::pullsIn)) {
       warnings.add(
-          "Some cells lie over 10,000 deviations from their column's mean, and were taken to lie"
-              + " just that far. If they are codes, give them to --missing.");
+          Message.of(
+              "Some cells lie over 10,000 deviations from their column's mean, and were taken to"
+                  + " lie just that far. If they are codes, give them to {missing}."));
     }
     List<String> constant =
         IntStream.range(0, units.width())
@@ -160,16 +163,17 @@ public final class LinearGaussianLearner implements Learner {
             .toList();
     if (!constant.isEmpty()) {
       warnings.add(
-          "Columns that do not vary in the sampled rows were left out: "
-              + String.join(", ", constant.subList(0, Math.min(5, constant.size())))
-              + (constant.size() > 5 ? " and " + (constant.size() - 5) + " more." : "."));
+          Message.of(
+              "Columns that do not vary in the sampled rows were left out: %s%s.",
+              String.join(", ", constant.subList(0, Math.min(5, constant.size()))),
+              constant.size() > 5 ? " and " + (constant.size() - 5) + " more" : ""));
     }
     if (run.kept().stream().anyMatch(point -> point.components() >= FeatureSearch.MOST_FEATURES)) {
       warnings.add(
-          "The fit came near its limit of "
-              + FeatureSet.MOST
-              + " features, so some may be missing. Skewed or heavy-tailed columns use up features:"
-              + " transform them, or choose fewer.");
+          Message.of(
+              "The fit came near its limit of %s features, so some may be missing. Skewed or"
+                  + " heavy-tailed columns use up features: transform them, or choose fewer.",
+              FeatureSet.MOST));
     }
     return warnings;
   }

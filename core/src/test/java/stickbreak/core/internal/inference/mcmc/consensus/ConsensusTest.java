@@ -19,6 +19,7 @@ import stickbreak.core.internal.inference.mcmc.collapsed.Moves;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.fit.Labelled;
+import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.DriverEngine;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -46,7 +47,7 @@ class ConsensusTest {
 
   private static final Settings CONSENSUS =
       Settings.defaults()
-          .with(Settings.SAMPLER, "consensus")
+          .with(Samplers.SAMPLER, "consensus")
           .with(Settings.PARTITIONS, 4)
           .with(Settings.ROUNDS, 20);
   private static final Labelled THREE =
@@ -60,7 +61,8 @@ class ConsensusTest {
     assertThat(result.model().clusterWeights())
         .containsExactly(new double[] {1. / 3, 1. / 3, 1. / 3}, within(0.005));
     assertThat(result.summary().samplerFindings().get("two_shard_nmi")).isGreaterThan(0.95);
-    assertThat(result.summary().warnings()).noneMatch(warning -> warning.contains("anchors"));
+    assertThat(result.summary().warnings())
+        .noneMatch(warning -> warning.toString().contains("anchors"));
 
     Rows rows = TestRows.of(THREE.rows());
     Target target = new Target(new LocationFamily(1, new double[2], 100), PitmanYor.DIRICHLET, 900);
@@ -82,8 +84,9 @@ class ConsensusTest {
 
   @Test
   void tooFewAnchorsGetAWarningAndAWorseDiagnostic() {
-    FitSummary summary = THREE.fit(CONSENSUS.with(Settings.ANCHORS, 1)).summary();
-    assertThat(summary.warnings()).anyMatch(warning -> warning.contains("Raise --anchors"));
+    FitSummary summary = THREE.fit(CONSENSUS.with(SharedRowMerge.ANCHORS, 1)).summary();
+    assertThat(summary.warnings())
+        .anyMatch(warning -> warning.toString().contains("Raise --anchors"));
     assertThat(summary.samplerFindings().get("two_shard_nmi")).isLessThan(0.9);
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.inference.mcmc.consensus.SharedRowMerge;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.mixture.fit.MemoryFileStore;
@@ -52,7 +53,8 @@ class ConsensusLearnerTest {
 
   @Test
   void anchorsCountOnceThoughEveryShardHasThem() {
-    MembershipFit fit = COUNTS.fit(FIFTY.with(Settings.PARTITIONS, 3).with(Settings.ANCHORS, 40));
+    MembershipFit fit =
+        COUNTS.fit(FIFTY.with(Settings.PARTITIONS, 3).with(SharedRowMerge.ANCHORS, 40));
     assertThat(IntStream.range(0, fit.model().parts()).mapToDouble(fit.model()::share).toArray())
         .containsExactly(row(0.75, 0.5, 0.3125, 0.125), within(0.005));
     assertThat(fit.exact()).isFalse();

@@ -2,6 +2,7 @@ package stickbreak.core.internal.latent.features.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.inference.mcmc.consensus.SharedRowMerge;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.data.InputRow;
@@ -116,8 +117,8 @@ record Simulation(double[][] rows, int[] patterns, int features, Settings settin
   Settings papersSettings() {
     return settings
         .with(Settings.PARTITIONS, 4)
-        .with(Settings.ANCHORS, rows.length / 5)
-        .with(Settings.MERGE_THRESHOLD, 0.1)
+        .with(SharedRowMerge.ANCHORS, rows.length / 5)
+        .with(SharedRowMerge.MERGE_THRESHOLD, 0.1)
         .with(ConsensusLearner.ALPHA, 1.0);
   }
 

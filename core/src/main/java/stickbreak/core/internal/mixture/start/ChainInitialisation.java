@@ -1,4 +1,4 @@
-package stickbreak.core.internal.mixture.fit;
+package stickbreak.core.internal.mixture.start;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +26,7 @@ import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Rearrangement;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
@@ -35,15 +36,27 @@ import stickbreak.core.internal.runtime.settings.Settings;
  * @param found the components that the first search found; none without a search
  * @param learned what the search learned of the prior, for the summary
  */
-record ChainInitialisation(
+public record ChainInitialisation(
     Family family,
     List<InitialLabels> starts,
     int components,
     List<Statistics> found,
     Map<String, Object> learned) {
+  public static final Setting<String> INIT =
+      Setting.choice(
+              "init",
+              List.of("search", "one", "random"),
+              "Where chains start: at the search's mode, in one component, or in up to 50 at"
+                  + " random.")
+          .byDefault("search");
+
   private static final int MOST_RANDOM_COMPONENTS = 50;
 
-  static ChainInitialisation of(
+  public static boolean searches(Settings settings) {
+    return settings.get(INIT).equals("search");
+  }
+
+  public static ChainInitialisation of(
       Prepared prepared,
       Engine engine,
       long rows,
@@ -51,7 +64,7 @@ record ChainInitialisation(
       @Nullable Refit refit,
       FitListener listener) {
     int chains = settings.get(Settings.CHAINS);
-    if (settings.get(Settings.INIT).equals("search")) {
+    if (searches(settings)) {
       return searched(
           prepared,
           engine,
@@ -71,12 +84,12 @@ record ChainInitialisation(
                     .kind()
                     .of(sample, IntStream.range(0, sample.size()).toArray(), null));
     int components =
-        settings.get(Settings.INIT).equals("one")
+        settings.get(INIT).equals("one")
             ? 1
             : (int) Math.min(MOST_RANDOM_COMPONENTS, Math.ceil(Math.sqrt((double) rows)));
     Mode none = new Mode(new PriorFit.Fixed(family, Map.of()), List.of());
     return new ChainInitialisation(
-        Families.forChains(prepared.table(), none).family(),
+        prepared.family().forChains(none).family(),
         Collections.nCopies(chains, InitialLabels.random(components)),
         components,
         List.of(),
@@ -116,7 +129,7 @@ record ChainInitialisation(
               FullDataCorrection.apply(other, background, sketch, engine, rows)
                   .densities(background, rows)));
     }
-    PriorFit kept = Families.forChains(prepared.table(), mode);
+    PriorFit kept = prepared.family().forChains(mode);
     return new ChainInitialisation(
         kept.family(), starts, mode.components().size(), mode.components(), kept.describe());
   }

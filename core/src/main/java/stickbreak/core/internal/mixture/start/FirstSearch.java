@@ -1,4 +1,4 @@
-package stickbreak.core.internal.mixture.fit;
+package stickbreak.core.internal.mixture.start;
 
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -15,8 +15,8 @@ import stickbreak.core.internal.runtime.math.Keys;
  *
  * @param sample the rows that were searched, with any missing cells drawn from a fit
  */
-record FirstSearch(Rows sample, Mode mode) {
-  static FirstSearch run(
+public record FirstSearch(Rows sample, Mode mode) {
+  public static FirstSearch run(
       Prepared prepared,
       Rows sample,
       long rows,

@@ -1,39 +1,51 @@
-package stickbreak.core.internal.mixture.fit;
+package stickbreak.core.internal.mixture.sampler;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.family.PriorFit;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.inference.variational.Elbo;
 import stickbreak.core.internal.inference.variational.MemoizedInference;
 import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.TracePoint;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
  * Runs variational rounds from where a chain would start. A search's prior is kept; with none, the
  * rounds learn it.
  */
-final class VariationalFit {
+final class VariationalFit implements SamplerKind.Point {
   private static final int MOST_USUAL_ROUNDS = 500;
 
-  private VariationalFit() {}
+  @Override
+  public String label() {
+    return "variational";
+  }
 
-  static PointFit run(
+  @Override
+  public String work(String rounds) {
+    return rounds;
+  }
+
+  @Override
+  public PointFit find(
       Prepared prepared,
       Engine engine,
       long rows,
       Settings settings,
       @Nullable Refit refit,
       FitListener listener) {
-    if (prepared.sample().hasHoles() && !settings.get(Settings.INIT).equals("search")) {
-      throw new BadInputException(
-          "--sampler variational fills missing cells from the search's mixture: drop --init, or use"
+    if (prepared.sample().hasHoles() && !ChainInitialisation.searches(settings)) {
+      throw new SettingException(
+          "{sampler} variational fills missing cells from the search's mixture: drop {init}, or use"
               + " another sampler.");
     }
     ChainInitialisation origin =
@@ -49,7 +61,7 @@ final class VariationalFit {
     PriorFit prior = new PriorFit.Fixed(origin.family(), origin.learned());
     Elbo bound =
         new Elbo(
-            engine, rows, prior, prepared.background(), settings.find(Settings.ALPHA).orElse(1.0));
+            engine, rows, prior, prepared.background(), settings.find(PriorKind.ALPHA).orElse(1.0));
     MemoizedInference climb =
         new MemoizedInference(bound, start, prepared.sample(), prepared.sketch(), key);
     int most = settings.find(Settings.ROUNDS).orElse(MOST_USUAL_ROUNDS);
@@ -68,13 +80,15 @@ final class VariationalFit {
         climb.offer(prepared.priors().first(climb.components()));
       }
     }
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (!climb.settled()) {
-      warnings.add("The bound had not settled by round " + most + ". Raise --rounds.");
+      warnings.add(Message.of("The bound had not settled by round %s. Raise {rounds}.", most));
     }
     if (origin.found().isEmpty()) {
       warnings.add(
-          "With no search, the bound may settle far below its best. Compare with --init search.");
+          Message.of(
+              "With no search, the bound may settle far below its best. Compare with {init}"
+                  + " search."));
     }
     return new PointFit(
         climb.prior(), climb.components(), trace, climb.settled(), climb.moves(), warnings);

@@ -1,4 +1,4 @@
-package stickbreak.core.internal.mixture.fit;
+package stickbreak.core.internal.mixture.sampler;
 
 import java.util.List;
 import java.util.Map;
@@ -6,6 +6,7 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.PriorFit;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.run.TracePoint;
+import stickbreak.core.internal.runtime.settings.Message;
 
 /**
  * What a fit with no chain found: one set of components.
@@ -15,14 +16,14 @@ import stickbreak.core.internal.runtime.run.TracePoint;
  * @param settled false if a limit on the rounds ended the work
  * @param findings figures that only this method has
  */
-record PointFit(
+public record PointFit(
     PriorFit prior,
     List<Statistics> components,
     List<TracePoint> trace,
     boolean settled,
     Map<String, Double> findings,
-    List<String> warnings) {
-  List<Posterior> posteriors() {
+    List<Message> warnings) {
+  public List<Posterior> posteriors() {
     return components.stream().map(prior.family()::posterior).toList();
   }
 }

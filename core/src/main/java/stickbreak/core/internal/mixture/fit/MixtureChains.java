@@ -3,9 +3,10 @@ package stickbreak.core.internal.mixture.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
@@ -13,13 +14,13 @@ import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.Draw;
 import stickbreak.core.internal.mixture.summary.PartitionCounts;
 import stickbreak.core.internal.runtime.data.Limits;
-import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.engine.Parallel;
-import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.run.Chain;
+import stickbreak.core.internal.runtime.run.ChainRun;
 import stickbreak.core.internal.runtime.run.TracePoint;
 
-/** Runs the chains, and keeps what the summaries need of them. */
-final class Sampling {
+/** A mixture's chains on the chain runner. It keeps what the summaries need of their draws. */
+final class MixtureChains implements Chain<FitSnapshot> {
   private static final int MOST_DRAWS = 32;
 
   /** Bounds the statistics of all thinned draws. */
@@ -27,15 +28,12 @@ final class Sampling {
 
   private static final int ROUNDS_BETWEEN_CHECKS = 200;
 
-  /** Checkpoints fall between batches, whose bounds never depend on them. */
-  private static final int ROUNDS_IN_BATCH = 10;
-
   private final Chains chains;
   private final RoundBudget budget;
-  private final FitListener listener;
+  private final @Nullable DrawListener listener;
   private final long rows;
   private final boolean countsPartitions;
-  private final List<TracePoint> trace = new ArrayList<>();
+
   private final PartitionCounts partitions = new PartitionCounts();
 
   /** By kept round, thinned; by chain; by component. */
@@ -43,10 +41,10 @@ final class Sampling {
 
   private int stride = 1;
   private int kept;
-  private int round;
+
   private double spent;
 
-  Sampling(Chains chains, RoundBudget budget, long rows, FitListener listener) {
+  MixtureChains(Chains chains, RoundBudget budget, long rows, @Nullable DrawListener listener) {
     this.chains = chains;
     this.rows = rows;
     this.budget = budget;
@@ -54,30 +52,24 @@ final class Sampling {
     this.countsPartitions = rows <= PartitionCounts.MOST_ROWS;
   }
 
-  /** Runs to the end, and calls the action between batches. */
-  void run(Runnable betweenBatches) {
-    while (true) {
-      boolean keeps = round >= budget.burnIn();
-      int left = budget.burnIn() + (keeps ? budget.rounds() : 0) - round;
-      chains.run(
-          Math.min(ROUNDS_IN_BATCH, left),
-          keeps && (countsPartitions || listener.wantsDraws()),
-          this::record);
-      if (kept == budget.rounds() || mayStop()) {
-        return;
-      }
-      betweenBatches.run();
-    }
+  @Override
+  public void advance(int from, int rounds, boolean keeps, Consumer<List<Step>> sink) {
+    chains.run(
+        rounds,
+        keeps && (countsPartitions || listener != null),
+        draws -> sink.accept(record(draws, keeps)));
   }
 
-  private boolean mayStop() {
+  @Override
+  public boolean mayStop(ChainRun run) {
     return budget.stopsEarly()
         && kept > 0
         && kept % RoundBudget.LEAST_ROUNDS == 0
-        && (spent > 1 || (kept % ROUNDS_BETWEEN_CHECKS == 0 && diagnostics().converged()));
+        && (spent > 1 || (kept % ROUNDS_BETWEEN_CHECKS == 0 && run.diagnostics().converged()));
   }
 
-  FitSnapshot snapshot(List<String> shards) {
+  @Override
+  public FitSnapshot snapshot(int round, List<String> shards, List<TracePoint> trace) {
     return new FitSnapshot(
         round,
         shards,
@@ -91,34 +83,26 @@ final class Sampling {
         partitions.snapshot());
   }
 
-  void restore(FitSnapshot snapshot) {
+  @Override
+  public List<TracePoint> restore(FitSnapshot snapshot) {
     chains.restore(snapshot.chains());
-    round = snapshot.round();
-    kept = Math.max(0, round - budget.burnIn());
+    kept = Math.max(0, snapshot.round() - budget.burnIn());
     spent = snapshot.spent();
-    trace.addAll(snapshot.trace());
+
     stride = snapshot.stride();
     thinned = new ArrayList<>(snapshot.thinned());
     partitions.restore(snapshot.partitions());
+    return snapshot.trace();
   }
 
-  private void record(List<Draw> draws) {
-    boolean keeps = round >= budget.burnIn();
+  private List<Step> record(List<Draw> draws, boolean keeps) {
     for (int chain = 0; chain < draws.size(); chain++) {
       Draw draw = draws.get(chain);
       Limits.checkComponents(draw.components().size(), numbers(draw));
-      trace.add(
-          new TracePoint(
-              chain,
-              round,
-              keeps,
-              draw.logPosterior(),
-              draw.components().size(),
-              draw.concentration()));
       if (keeps && countsPartitions) {
         partitions.add(draw.labels());
       }
-      if (keeps && listener.wantsDraws()) {
+      if (keeps && listener != null) {
         int[] labels = Arrays.copyOf(draw.labels(), Math.toIntExact(rows));
         Arrays.fill(labels, draw.labels().length, labels.length, -1);
         listener.draw(chain, kept, labels, draw.sticksUnder(budget.target()));
@@ -128,8 +112,9 @@ final class Sampling {
       keep(draws);
       spent += budget.spentOn(draws.get(0));
     }
-    listener.progress(
-        "sample", ++round, budget.burnIn() + budget.rounds(), draws.get(0).components().size());
+    return draws.stream()
+        .map(draw -> new Step(draw.logPosterior(), draw.components().size(), draw.concentration()))
+        .toList();
   }
 
   /** Keeps evenly spaced rounds, doubling the space whenever there are too many. */
@@ -165,20 +150,8 @@ final class Sampling {
                 .toList());
   }
 
-  Diagnostics diagnostics() {
-    return TracePoint.diagnose(trace);
-  }
-
-  Map<Integer, Double> componentCounts() {
-    return TracePoint.counts(trace);
-  }
-
   List<PartitionCounts.Frequent> frequentPartitions() {
     return partitions.mostFrequent();
-  }
-
-  List<TracePoint> trace() {
-    return trace;
   }
 
   int kept() {

@@ -1,14 +1,19 @@
-package stickbreak.core.internal.mixture.fit;
+package stickbreak.core.internal.mixture.sampler;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.inference.onepass.AllocationRule;
 import stickbreak.core.internal.inference.onepass.OnePass;
 import stickbreak.core.internal.inference.variational.Mode;
 import stickbreak.core.internal.inference.variational.Search;
+import stickbreak.core.internal.mixture.refit.Refit;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
+import stickbreak.core.internal.mixture.start.FirstSearch;
+import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Rearrangement;
@@ -18,16 +23,36 @@ import stickbreak.core.internal.runtime.run.TracePoint;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** A one-pass fit. A short search gives it its prior, and none of its components. */
-final class OnePassFit {
+record OnePassFit(AllocationRule rule) implements SamplerKind.Point {
   private static final int LEAST_PRIOR_ROWS = 3_000;
 
   /** Narrow rows are cheap, and many clusters in few columns need more of them. */
   private static final int PRIOR_VALUES = 16_000;
 
-  private OnePassFit() {}
+  @Override
+  public String label() {
+    return rule.name().toLowerCase(Locale.ROOT);
+  }
 
-  static PointFit find(
-      Prepared prepared, Engine engine, long rows, Settings settings, FitListener listener) {
+  @Override
+  public String work(String rounds) {
+    return "one pass";
+  }
+
+  @Override
+  public void check(Settings settings) {
+    SamplerKind.Point.super.check(settings);
+    refuse(settings, "reads each row once", Settings.ROUNDS, ChainInitialisation.INIT);
+  }
+
+  @Override
+  public PointFit find(
+      Prepared prepared,
+      Engine engine,
+      long rows,
+      Settings settings,
+      @Nullable Refit refit,
+      FitListener listener) {
     long seed = settings.get(Settings.SEED);
 
     long fillKey = Keys.of(seed, Keys.Purpose.IMPUTATION);
@@ -46,9 +71,9 @@ final class OnePassFit {
     OnePass pass =
         OnePass.over(
             engine,
-            AllocationRule.valueOf(settings.samplerName().toUpperCase(Locale.ROOT)),
+            rule,
             mode.prior().family(),
-            settings.find(Settings.ALPHA).orElse(null),
+            settings.find(PriorKind.ALPHA).orElse(null),
             Keys.of(seed, Keys.Purpose.SHARD_CHAIN));
     return new PointFit(
         mode.prior(),

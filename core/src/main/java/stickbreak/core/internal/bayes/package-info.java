@@ -1,0 +1,2 @@
+/** Internal. Likelihoods and priors, with no method of inference. */
+package stickbreak.core.internal.bayes;

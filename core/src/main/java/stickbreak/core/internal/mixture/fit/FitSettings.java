@@ -1,0 +1,48 @@
+package stickbreak.core.internal.mixture.fit;
+
+import java.util.List;
+import java.util.stream.Stream;
+import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.sampler.PriorKind;
+import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.ChainInitialisation;
+import stickbreak.core.internal.runtime.settings.Choice;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/** All settings of a mixture's fit. */
+public final class FitSettings {
+  /** In the order of the help. */
+  public static final List<Setting<?>> ALL =
+      Stream.of(
+              List.<Setting<?>>of(
+                  Grouping.CLUSTERS,
+                  Settings.SEED,
+                  Settings.PARTITIONS,
+                  Grouping.TREE,
+                  Settings.ENGINE),
+              List.<Setting<?>>of(
+                  Samplers.SAMPLER,
+                  ChainInitialisation.INIT,
+                  Settings.CHAINS,
+                  Settings.ROUNDS,
+                  Settings.BURN_IN),
+              Choice.settingsOf(Samplers.ALL),
+              List.<Setting<?>>of(
+                  PriorKind.PRIOR, PriorKind.ALPHA, PriorKind.DISCOUNT, Families.FAMILY),
+              Choice.settingsOf(Families.ALL))
+          .flatMap(List::stream)
+          .toList();
+
+  private FitSettings() {}
+
+  /** Refuses settings that cannot work together. Cheap, so call it before reading any data. */
+  public static void validate(Settings settings) {
+    Families.given(settings)
+        .orElse(Families.GAUSSIAN)
+        .checkAmong(Families.ALL, Families.FAMILY, settings);
+    Samplers.check(settings);
+    PriorKind.of(settings).checkAmong(List.of(PriorKind.values()), PriorKind.PRIOR, settings);
+  }
+}

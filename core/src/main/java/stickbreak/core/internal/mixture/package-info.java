@@ -1,0 +1,2 @@
+/** Internal. The clustering model, from its settings to its summary. */
+package stickbreak.core.internal.mixture;

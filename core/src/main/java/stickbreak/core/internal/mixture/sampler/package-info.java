@@ -1,0 +1,4 @@
+/**
+ * Internal. The values of the sampler and prior settings: each builds its method from the settings.
+ */
+package stickbreak.core.internal.mixture.sampler;

@@ -1,0 +1,2 @@
+/** Internal. Fits as HTML pages. */
+package stickbreak.core.internal.report;
