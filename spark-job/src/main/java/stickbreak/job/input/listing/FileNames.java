@@ -19,10 +19,36 @@ public final class FileNames {
       Pattern.compile(
           ".*\\._COPYING_|.*\\.[a-z][a-z0-9]{1,6}\\.(tmp|part|partial|filepart|crdownload)");
 
+  /** Those of tables, and of their compression. */
+  private static final Pattern DATA_EXTENSIONS =
+      Pattern.compile(
+          "(?i)(\\.(csv|tsv|txt|dat|data|xls[xm]|parquet|pq|orc|jsonl?|ndjson|libsvm|svm|svmlight|ldac"
+              + "|gz|gzip|bz2|xz|zstd?|lz4|sz|snappy|deflate|zlib))+$");
+
+  private static final Pattern NOTE =
+      Pattern.compile(
+          "(?i)(readme|licen[cs]e|changelog)(\\.(txt|rst|html|pdf))?|.*\\.(md|markdown)");
+
   private FileNames() {}
 
   public static boolean isHidden(Path path) {
     return HIDDEN.matcher(path.getName()).matches();
+  }
+
+  /** Whether a hidden file may be the user's own table, and no mark of macOS or Office. */
+  static boolean mayHoldRows(Path hidden) {
+    String name = hidden.getName();
+    return DATA_EXTENSIONS.matcher(name).find() && !name.startsWith("._") && !name.startsWith("~$");
+  }
+
+  /** Whether the file is for people to read, as a README is. */
+  static boolean isNote(Path path) {
+    return NOTE.matcher(path.getName()).matches();
+  }
+
+  /** The name that a table keeps in any format and compression: a.jan for a.jan.csv.gz. */
+  public static String tableName(Path file) {
+    return DATA_EXTENSIONS.matcher(file.getName()).replaceFirst("");
   }
 
   /** Whether a program is still writing the file, and will then rename it. */

@@ -31,6 +31,8 @@ final class FileTree {
 
   private enum Omission {
     EMPTY("Passed over as empty: %s. If rows belong there, write the file again."),
+    HIDDEN("Passed over as hidden: %s. If rows belong there, take the _ or . off the name."),
+    NOTE("Passed over as notes, not data: %s."),
     UNFINISHED("Passed over as still being written: %s."),
     UNCOMMITTED("Passed over as not committed by the Spark stream that writes there: %s."),
     REPEATED("Passed over as a second way to the same rows: %s.");
@@ -44,6 +46,7 @@ final class FileTree {
 
   FileTree(FileSystem system, PathMatches matches) throws IOException {
     this.system = system;
+    matches.hidden().forEach(this::passHidden);
     for (FileStatus root : matches.entries()) {
       if (matches.literal() && root.isFile()) {
         add(root);
@@ -116,6 +119,8 @@ final class FileTree {
       walk(path, committed);
     } else if (FileNames.isUnfinished(path)) {
       omit(Omission.UNFINISHED, path);
+    } else if (FileNames.isNote(path)) {
+      omit(Omission.NOTE, path);
     } else if (!committed.test(path)) {
       omit(Omission.UNCOMMITTED, path);
     } else {
@@ -132,9 +137,17 @@ final class FileTree {
     }
     Predicate<Path> committed = SinkLog.among(system, children).orElse(committedAbove);
     for (FileStatus child : children) {
-      if (!FileNames.isHidden(child.getPath())) {
+      if (FileNames.isHidden(child.getPath())) {
+        passHidden(child);
+      } else {
         meet(child, committed);
       }
+    }
+  }
+
+  private void passHidden(FileStatus entry) {
+    if (entry.isFile() && FileNames.mayHoldRows(entry.getPath())) {
+      omit(Omission.HIDDEN, entry.getPath());
     }
   }
 

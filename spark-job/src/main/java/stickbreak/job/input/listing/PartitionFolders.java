@@ -1,16 +1,21 @@
 package stickbreak.job.input.listing;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.apache.spark.sql.types.DataType;
@@ -28,6 +33,8 @@ public final class PartitionFolders implements Serializable {
 
   public static final PartitionFolders NONE =
       new PartitionFolders(new ArrayList<>(), new HashMap<>());
+
+  private static final Pattern BEYOND_ASCII = Pattern.compile("(?i)(%[89a-f][0-9a-f])++");
 
   private final List<String> names;
 
@@ -50,8 +57,8 @@ public final class PartitionFolders implements Serializable {
       for (String step : steps.subList(Math.min(base.depth() + 1, steps.size()), steps.size())) {
         int equals = step.indexOf('=');
         if (equals > 0) {
-          String name = ExternalCatalogUtils.unescapePathName(step.substring(0, equals));
-          String value = ExternalCatalogUtils.unescapePathName(step.substring(equals + 1));
+          String name = unescape(step.substring(0, equals));
+          String value = unescape(step.substring(equals + 1));
           if (positions.putIfAbsent(name, names.size()) == null) {
             names.add(name);
           }
@@ -130,6 +137,21 @@ public final class PartitionFolders implements Serializable {
       return spelled.stream().allMatch(text -> parse.apply(text).toString().equals(text));
     } catch (NumberFormatException | DateTimeParseException e) {
       return false;
+    }
+  }
+
+  /** Spark and Hive escape only ASCII. Arrow, DuckDB and Polars escape the bytes of UTF-8 too. */
+  private static String unescape(String spelled) {
+    return ExternalCatalogUtils.unescapePathName(
+        BEYOND_ASCII.matcher(spelled).replaceAll(run -> utf8(run.group())));
+  }
+
+  private static String utf8(String escapes) {
+    ByteBuffer bytes = ByteBuffer.wrap(HexFormat.of().withPrefix("%").parseHex(escapes));
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return escapes;
     }
   }
 
