@@ -5,15 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static stickbreak.job.Exports.parquet;
 import static stickbreak.job.Exports.read;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import org.apache.arrow.vector.ipc.WriteChannel;
+import org.apache.arrow.vector.ipc.message.MessageSerializer;
+import org.apache.arrow.vector.types.TimeUnit;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.parquet.io.api.Binary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Typed files whose columns differ, and the types of writers other than Spark. */
 class DifferingFilesTest {
@@ -118,6 +129,102 @@ class DifferingFilesTest {
     assertThat(read.unfitted()).containsExactly("account: index", "__index_level_1__: index");
   }
 
+  /** One row whose {@code wait} Arrow's schema calls a duration. */
+  private Path duration(String name, long count, TimeUnit unit) throws IOException {
+    ByteArrayOutputStream schema = new ByteArrayOutputStream();
+    MessageSerializer.serialize(
+        new WriteChannel(Channels.newChannel(schema)),
+        new Schema(List.of(Field.nullable("wait", new ArrowType.Duration(unit)))));
+    return parquet(
+        in.resolve(name),
+        "required int64 wait;",
+        Map.of("ARROW:schema", Base64.getEncoder().encodeToString(schema.toByteArray())),
+        1,
+        (row, at) -> row.append("wait", count));
+  }
+
+  @Test
+  void durationsComeOutInTheFinestUnitOfTheirFiles() throws IOException {
+    duration("a.parquet", 2, TimeUnit.SECOND);
+    duration("b.parquet", 3, TimeUnit.MICROSECOND);
+    duration("c.parquet", 4, TimeUnit.MILLISECOND);
+
+    Exports.Read read = read(in);
+
+    assertThat(read.rows()).containsExactly("2000000", "3", "4000");
+    assertThat(read.warnings()).contains("wait (us)");
+  }
+
+  @Test
+  void aStreamKeepsTheUnitOfDurationsThatItBeganWith() throws IOException {
+    duration("t/a.parquet", 3, TimeUnit.MILLISECOND);
+    Object[] stream = {
+      "stream",
+      "--input",
+      in.resolve("t"),
+      "--output",
+      in.resolve("out"),
+      "--columns",
+      "wait",
+      "--files-per-batch",
+      2
+    };
+    Jobs.succeed(stream);
+    duration("t/b.parquet", 2, TimeUnit.SECOND);
+    duration("t/c.parquet", 4, TimeUnit.NANOSECOND);
+
+    assertThat(Jobs.succeed(stream).err())
+        .containsPattern("c.parquet has durations in ns, and the stream began with ms")
+        .doesNotContain("wait (s)");
+  }
+
+  @Test
+  void pandasNoteAloneTellsDurationsAndPeriods() throws IOException {
+    parquet(
+        in.resolve("a.parquet"),
+        "required int64 wait; required int64 month;",
+        Map.of(
+            "pandas",
+            """
+            {"columns": [{"field_name": "wait", "numpy_type": "timedelta64[ns]"},
+                         {"field_name": "month", "numpy_type": "period[M]"}]}
+            """),
+        1,
+        (row, at) -> row.append("wait", 5L).append("month", 625L));
+
+    Exports.Read read = read(in);
+
+    assertThat(read.rows()).containsExactly("5|625");
+    assertThat(read.unfitted()).containsExactly("month: date");
+    assertThat(read.warnings()).contains("wait (ns)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'x':{'0':1,'1':2},'y':{'0':3,'1':4}}",
+        "{'columns':['x'],'index':[0,1],'data':[[1],[2]]}",
+        "{'schema':{'fields':[]},'data':[{'x':1},{'x':2}]}"
+      })
+  void aFrameInOneJsonObjectIsRefusedWithPandasRemedy(String frame) throws IOException {
+    Exports.text(in.resolve("a.json"), frame.replace('\'', '"'));
+
+    assertThatThrownBy(() -> read(in))
+        .hasMessageContainingAll("a.json", "orient='records', lines=True");
+  }
+
+  @Test
+  void aNestedTimeIsRefusedWithWhyExcludeCannotHelp() throws IOException {
+    parquet(
+        in.resolve("a.parquet"),
+        "required group st { required int64 t (TIME(MICROS,false)); }",
+        1,
+        (row, at) -> row.addGroup("st").append("t", 1L));
+
+    assertThatThrownBy(() -> read(in, "--exclude", "st"))
+        .hasMessageContainingAll("'st'", "without the column", "--exclude");
+  }
+
   @Test
   void typesThatSparkLacksAreReadBesideTheRightRows() throws IOException {
     parquet(
@@ -146,6 +253,7 @@ class DifferingFilesTest {
         .containsExactly(
             "1|ffffffff-ffff-ffff-ffff-ffffffffff01|01:00:00|P1M2DT1S|ArraySeq(-2.5, 5.9604645E-8)",
             "5|null|05:00:00|P1M2DT1S|ArraySeq(-2.5, 5.9604645E-8)",
-            "6|ffffffff-ffff-ffff-ffff-ffffffffff06|06:00:00|P1M2DT1S|ArraySeq(-2.5, 5.9604645E-8)");
+            "6|ffffffff-ffff-ffff-ffff-ffffffffff06|06:00:00|P1M2DT1S|ArraySeq(-2.5,"
+                + " 5.9604645E-8)");
   }
 }

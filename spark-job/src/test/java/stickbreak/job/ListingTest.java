@@ -8,12 +8,15 @@ import static stickbreak.job.Exports.rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.job.input.listing.InputFiles;
 
 /** Which files of a folder are read, and what their paths add to their rows. */
 class ListingTest {
@@ -33,6 +36,70 @@ class ListingTest {
     assertThat(read.rows().stream().map(row -> row.replace("null", "")))
         .containsExactly("0|0.5||", "1|1.5|007|1", "2|2.5|7|", "3|3.5|a:b c|");
     assertThat(read.unfitted()).containsExactly("store: partition", "day: partition");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "csv"})
+  void escapesInAPartitionAreUtf8WhereTheyCanBe(String format) throws IOException {
+    rows(in.resolve("city=%E6%9D%B1%e4%ba%ac%20%25C3%25B6/a." + format), 0, 1);
+    rows(in.resolve("city=K%C3%B6ln/a." + format), 1, 2);
+    rows(in.resolve("city=N%EEmes/a." + format), 2, 3);
+
+    assertThat(read(in, "--where", "city <> 'Köln'").rows())
+        .containsExactly("0|0.5|東京 %C3%B6", "2|2.5|Nîmes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"**/*.csv", "**/**/*.csv", "**/*", "**"})
+  void twoStarsMatchEachFileOnceAtAnyDepth(String glob) throws IOException {
+    rows(in.resolve("a.csv"), 0, 1);
+    rows(in.resolve("x/b.csv"), 1, 2);
+    rows(in.resolve("x/y/c.csv"), 2, 3);
+    rows(in.resolve("x/_temporary/d.csv"), 3, 4);
+
+    InputFiles found = InputFiles.find(in + "/" + glob, new Configuration());
+
+    assertThat(found.paths())
+        .map(file -> file.getName())
+        .containsExactly("a.csv", "b.csv", "c.csv");
+    assertThat(found.warnings()).isEmpty();
+  }
+
+  @Test
+  void twoStarsFollowALinkOnlyToAFolderNotYetMet() throws IOException {
+    rows(in.resolve("t/x/a.csv"), 0, 1);
+    rows(in.resolve("elsewhere/b.csv"), 1, 2);
+    Files.createSymbolicLink(in.resolve("t/x/loop"), in.resolve("t"));
+    Files.createSymbolicLink(in.resolve("t/y"), in.resolve("elsewhere"));
+
+    assertThat(read(in + "/t/**/*.csv").rows()).containsExactly("0|0.5", "1|1.5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "/*"})
+  void notesAndHiddenTablesAreNamedAndPassedOver(String glob) throws IOException {
+    for (String name :
+        List.of("a.csv", "_2023.csv", "._a.csv", ".a.csv.crc", "_SUCCESS", "about.md", "LICENSE")) {
+      Exports.text(in.resolve(name), "id,x\n0,0.5\n");
+    }
+
+    InputFiles found = InputFiles.find(in + glob, new Configuration());
+
+    assertThat(found.paths()).map(file -> file.getName()).containsExactly("a.csv");
+    assertThat(String.join("\n", found.warnings()))
+        .containsPattern("as hidden: \\S*_2023.csv\\. ")
+        .contains("about.md", "LICENSE");
+  }
+
+  @Test
+  void aTableBesideItsCompressedCopyIsRefusedButNotBesideAnotherMonth() throws IOException {
+    rows(in.resolve("sales.feb.csv"), 0, 1);
+    rows(in.resolve("sales.jan.csv"), 1, 2);
+    assertThat(read(in).rows()).hasSize(2);
+    rows(in.resolve("sales.jan.csv.gz"), 1, 2);
+
+    assertThatThrownBy(() -> read(in))
+        .hasMessageFindingMatch("jan.csv and \\S*jan.csv.gz .* saved twice");
   }
 
   @Test
@@ -110,7 +177,7 @@ class ListingTest {
     "t/metadata/v1.metadata.json, '', Iceberg table .* needs its connector",
     "t/metadata/00001-ab.metadata.json, t/data, lies within the Iceberg table",
     "t/delta_0000001_0000001_0000/bucket_00000, t, transactional Hive",
-    "t/data/a.csv, t, one table in two formats",
+    "t/data/a.csv, t, one table saved twice",
     "t/data/a=1/a=2/b.csv, t, gives the column 'a' two values"
   })
   void aFolderWhoseFilesDoNotTellItsRowsIsRefusedWithTheCause(

@@ -20,7 +20,6 @@ import stickbreak.job.input.columns.ColumnRequest;
 import stickbreak.job.input.columns.StreamColumns;
 import stickbreak.job.input.columns.UsedColumns;
 import stickbreak.job.input.csv.CsvOptions;
-import stickbreak.job.input.csv.CsvSource;
 import stickbreak.job.input.formats.FileTables;
 import stickbreak.job.input.formats.Format;
 import stickbreak.job.input.listing.InputFiles;
@@ -88,7 +87,8 @@ public record StreamPlan(Format format, CsvOptions csv, List<String> features) {
     }
     List<String> names = start == null ? List.of() : start.columns();
     ColumnRequest request = options.columns();
-    try (Source source = new StreamPlan(format, options.csv(), names).open(spark, files)) {
+    FileTables tables = new FileTables(spark, files, format, options.csv(), null);
+    try (Source source = tables.tolerant(names)) {
       String using = "Using the columns of " + Flag.PREVIOUS.flag() + ".";
       if (start == null || !request.columns().isEmpty() || !request.exclude().isEmpty()) {
         UsedColumns chosen = ColumnChoice.tolerating(source, request);
@@ -103,9 +103,7 @@ public record StreamPlan(Format format, CsvOptions csv, List<String> features) {
       }
       Assignments output = assignments(source, StreamColumns.find(source, names), format, options);
       progress.say(using);
-      StreamPlan plan =
-          new StreamPlan(
-              format, source instanceof CsvSource text ? text.settled() : options.csv(), names);
+      StreamPlan plan = new StreamPlan(format, tables.settled(source), names);
       Map<String, String> stored = new TreeMap<>(new StreamLayout(output.layout()).stored());
       stored.put(KEY, JSON.writeValueAsString(plan));
       return stored;

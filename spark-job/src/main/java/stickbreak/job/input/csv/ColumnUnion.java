@@ -164,6 +164,13 @@ final class ColumnUnion {
     for (Sheet sheet : differing) {
       Set<String> its = sheet.layout().foldedNames();
       long shared = its.stream().filter(most::contains).count();
+      if (shared == 0 && beginsWithData(sheet) != beginsWithData(widest)) {
+        Sheet bare = beginsWithData(sheet) ? sheet : widest;
+        Sheet headed = beginsWithData(sheet) ? widest : sheet;
+        throw new BadInputException(
+            "%s and %s are not one table: the first has a header, and the second has none. Give every file the header, or join the files into one."
+                .formatted(headed.file().shown(), bare.file().shown()));
+      }
       if (2 * shared < most.size() && 2 * shared <= its.size()) {
         throw new BadInputException(
             "%s and %s are not one table: they share %s, with the headers %s and %s. Give only the files of one table."
@@ -175,6 +182,16 @@ final class ColumnUnion {
                     sheet.layout().dialect().quote(sheet.layout().names())));
       }
     }
+  }
+
+  /** A later file's first line is taken for a header because the first file has one. */
+  private static boolean beginsWithData(Sheet sheet) {
+    List<String> names = sheet.layout().names();
+    return 2
+            * names.stream()
+                .filter(name -> !name.isEmpty() && Numerals.kind(name) != CellKind.TEXT)
+                .count()
+        >= names.size();
   }
 
   /** A name in any letter case. */

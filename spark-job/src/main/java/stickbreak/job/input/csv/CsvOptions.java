@@ -38,6 +38,11 @@ public record CsvOptions(
     missing = List.copyOf(missing);
   }
 
+  public CsvOptions withUnits(Map<String, String> settled) {
+    return new CsvOptions(
+        delimiter, encoding, decimal, header, skipLines, missing, sheet, Map.copyOf(settled));
+  }
+
   Optional<Character> givenDelimiter() {
     return Optional.ofNullable(delimiter).map(CsvOptions::toDelimiter);
   }

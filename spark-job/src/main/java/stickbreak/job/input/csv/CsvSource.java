@@ -330,6 +330,12 @@ public final class CsvSource implements Source {
   }
 
   private BadInputException badCell(int position, CellCounts.Cell cell) {
+    if (files.layout().hasHeader()
+        && cell.value().replace("\uFEFF", "").strip().equalsIgnoreCase(header.name(position))) {
+      return new BadInputException(
+          "The header comes again on %s, as when files are joined with cat. Remove such lines, or give --input the folder of those files."
+              .formatted(place(cell)));
+    }
     String remedy =
         notations.of(position) == Notation.BOOLEAN
             ? "neither true nor false. Correct it,"
@@ -351,7 +357,7 @@ public final class CsvSource implements Source {
                 remedy,
                 cell.kind() == CellKind.TEXT && files.isNearTop(cell)
                     ? " If that line is the header, give --skip-lines; if it holds units, remove"
-                          + " it."
+                        + " it."
                     : ""));
   }
 }

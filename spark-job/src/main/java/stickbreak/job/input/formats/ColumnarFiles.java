@@ -22,14 +22,16 @@ import stickbreak.job.input.listing.FileNames;
  *
  * @param rowless the files without rows
  */
-record ColumnarFiles(List<TablePart> parts, List<Path> rowless) {
+record ColumnarFiles(List<TablePart> parts, List<Path> rowless, Durations durations) {
   /** Why pandas' index is no feature by default. */
   static final String INDEX = "index";
 
   /** So few footers are read sooner than Spark starts a job. */
   private static final int FOOTERS_ON_DRIVER = 16;
 
-  static ColumnarFiles open(SparkSession spark, Format format, List<Path> files)
+  /** {@code settled} holds the units of the durations that a stream began with. */
+  static ColumnarFiles open(
+      SparkSession spark, Format format, List<Path> files, Map<String, String> settled)
       throws IOException {
     List<Footer> footers = footers(spark, format, files);
     Map<String, List<Integer>> bySchema = new LinkedHashMap<>();
@@ -41,6 +43,7 @@ record ColumnarFiles(List<TablePart> parts, List<Path> rowless) {
         bySchema.computeIfAbsent(footers.get(at).schema(), key -> new ArrayList<>()).add(at);
       }
     }
+    Durations durations = Durations.of(footers, settled);
     List<TablePart> parts = new ArrayList<>();
     for (List<Integer> group : bySchema.values()) {
       List<Path> alike = group.stream().map(files::get).toList();
@@ -49,15 +52,23 @@ record ColumnarFiles(List<TablePart> parts, List<Path> rowless) {
       List<String> index =
           group.stream().flatMap(at -> footers.get(at).index().stream()).distinct().toList();
       OpenedTable table = format == Format.ORC ? orc(spark, alike) : ParquetScan.open(spark, alike);
-      parts.add(new TablePart(alike, table.leavingOut(index, INDEX), blank));
+      ArrowTypes types = footers.get(group.get(0)).types();
+      OpenedTable converted =
+          durations
+              .convert(table, types.durations(), alike.get(0))
+              .leavingOut(types.periods(), "date")
+              .leavingOut(index, INDEX);
+      parts.add(new TablePart(alike, converted, blank));
     }
-    return new ColumnarFiles(parts, rowless);
+    return new ColumnarFiles(parts, rowless, durations);
   }
 
   List<String> warnings() {
-    return rowless.isEmpty()
-        ? List.of()
-        : List.of("There are no rows in %s.".formatted(FileNames.shown(rowless)));
+    List<String> warnings = new ArrayList<>(durations.warnings());
+    if (!rowless.isEmpty()) {
+      warnings.add("There are no rows in %s.".formatted(FileNames.shown(rowless)));
+    }
+    return warnings;
   }
 
   private static OpenedTable orc(SparkSession spark, List<Path> files) {

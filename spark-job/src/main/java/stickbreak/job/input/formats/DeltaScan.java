@@ -126,7 +126,7 @@ final class DeltaScan {
       }
     }
     List<TablePart> parts = new ArrayList<>();
-    for (TablePart part : ColumnarFiles.open(spark, Format.PARQUET, paths).parts()) {
+    for (TablePart part : ColumnarFiles.open(spark, Format.PARQUET, paths, Map.of()).parts()) {
       OpenedTable stored = part.table();
       OpenedTable.Marker row = stored.marker();
       if (!vectors.isEmpty() && row != null) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -32,6 +34,9 @@ public final class FileTables {
   private final Map<Path, Format> formats;
   private final CsvOptions csv;
   private final @Nullable Where where;
+
+  /** The units of the durations in the files that were opened. */
+  private final Map<String, String> units = new HashMap<>();
 
   /** With no {@code format}, the files show theirs. Nothing more is read until {@link #open}. */
   public FileTables(
@@ -84,17 +89,25 @@ public final class FileTables {
     return open(model, true);
   }
 
+  /** The options under which later files are read as this source, opened here, was. */
+  public CsvOptions settled(Source opened) {
+    if (opened instanceof CsvSource text) {
+      return text.settled();
+    }
+    return units.isEmpty() ? csv : csv.withUnits(units);
+  }
+
   private Source open(List<String> model, boolean tolerant) throws IOException {
     if (input.isEmpty() && where != null) {
       throw where.keepsNoRow();
     }
+    refuseCopies();
     List<Format> used = input.paths().stream().map(formats::get).distinct().toList();
     if (used.equals(List.of(Format.CSV)) && input.tables().isEmpty()) {
       return tolerant
           ? CsvSource.tolerant(spark, input, csv)
           : new CsvSource(spark, input, where, csv);
     }
-    refuseCopies();
     InputName origin =
         new InputName(
             "--input " + input.given(),
@@ -116,7 +129,10 @@ public final class FileTables {
                   .filter(file -> formats.get(file.getPath()) == format)
                   .toList());
       if (format == Format.PARQUET || format == Format.ORC) {
-        ColumnarFiles columnar = ColumnarFiles.open(spark, format, files.paths());
+        ColumnarFiles columnar =
+            ColumnarFiles.open(
+                spark, format, files.paths(), Objects.requireNonNullElse(csv.units(), Map.of()));
+        units.putAll(columnar.durations().units());
         plain.addAll(columnar.parts());
         warnings.addAll(columnar.warnings());
       } else {
@@ -172,27 +188,39 @@ public final class FileTables {
     return OpenedTable.typed(text.rows().select(cells)).ofKinds(kinds).warning(text.warnings());
   }
 
-  /** One table exported twice, as a.csv and a.parquet, would give each row twice. */
+  /** One table exported twice, as a.csv and a.parquet or a.csv.gz, would give each row twice. */
   private void refuseCopies() throws IOException {
-    Map<String, FileStatus> byStem = new HashMap<>();
+    Map<String, List<FileStatus>> byName = new LinkedHashMap<>();
     for (FileStatus file : input.files()) {
       Path path = file.getPath();
-      FileStatus twin = byStem.putIfAbsent(path.getParent() + "/" + Format.stem(path), file);
-      if (twin != null
-          && formats.get(twin.getPath()) != formats.get(path)
-          && rows(twin) == rows(file)) {
-        throw new BadInputException(
-            "%s and %s have one name and as many rows, and may be one table in two formats. Give --input a glob for one, or rename one."
-                .formatted(FileNames.shown(twin.getPath()), FileNames.shown(path)));
+      byName
+          .computeIfAbsent(
+              path.getParent() + "/" + FileNames.tableName(path), name -> new ArrayList<>())
+          .add(file);
+    }
+    byName.values().removeIf(namesakes -> namesakes.size() == 1);
+    for (List<FileStatus> namesakes : byName.values()) {
+      Map<Long, FileStatus> byRows = new HashMap<>();
+      for (FileStatus file : namesakes) {
+        long rows = rows(file);
+        FileStatus twin = byRows.putIfAbsent(rows, file);
+        if (twin != null && rows > 0) {
+          throw new BadInputException(
+              "%s and %s have one name and as many rows, and may be one table saved twice. Give --input a glob for one, or rename one."
+                  .formatted(FileNames.shown(twin.getPath()), FileNames.shown(file.getPath())));
+        }
       }
     }
   }
 
+  /** None in a file that cannot be read, whose fault the reading of all files reports. */
   private long rows(FileStatus file) throws IOException {
     InputFiles alone = new InputFiles(FileNames.shown(file.getPath()), List.of(file));
     try (Source source =
-        new FileTables(spark, alone, formats.get(file.getPath()), csv, null).open(List.of())) {
+        new FileTables(spark, alone, formats.get(file.getPath()), csv, null).tolerant(List.of())) {
       return source.countRows(List.of());
+    } catch (BadInputException unreadable) {
+      return 0;
     }
   }
 }

@@ -74,7 +74,7 @@ final class ForeignColumn implements UDF2<String, Long, @Nullable Object> {
     Type leaf = element.orElse(field);
     if (!leaf.isPrimitive() || leaf.isRepetition(Type.Repetition.REPEATED)) {
       throw new BadInputException(
-          "Column %s of %s nests a type that Spark cannot read, such as UUID or TIME. Write that as text."
+          "Column %s of %s nests a type that Spark cannot read, such as UUID or TIME. Write that as text, or save the file without the column, since the output copies even one under --exclude."
               .formatted(MessageText.quote(field.getName()), FileNames.shown(named)));
     }
     ForeignType type = ForeignType.of(leaf).orElseThrow();

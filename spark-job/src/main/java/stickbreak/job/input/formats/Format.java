@@ -82,7 +82,7 @@ public enum Format {
   }
 
   /** A file's name without its extension, and without that of its compression. */
-  static String stem(Path file) {
+  private static String stem(Path file) {
     return EXTENSION.matcher(file.getName()).replaceFirst("");
   }
 

@@ -27,6 +27,9 @@ import stickbreak.job.text.MessageText;
 final class JsonKeys implements TextLines.Inspector {
   private static final long serialVersionUID = 1L;
   private static final String REMEDY = "Give one whole object on each line.";
+  private static final Set<Set<String>> FRAMES =
+      Set.of(
+          Set.of("columns", "index", "data"), Set.of("columns", "data"), Set.of("schema", "data"));
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -41,12 +44,17 @@ final class JsonKeys implements TextLines.Inspector {
     long booleans;
     long vectors;
     long others;
+
+    /** Of the others. */
+    long objects;
   }
 
   private final LinkedHashMap<String, Counts> keys = new LinkedHashMap<>();
+  private long lines;
 
   @Override
   public @Nullable String inspect(byte[] line) {
+    lines++;
     try (JsonParser parser =
         JSON.createParser(
             StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString())) {
@@ -88,6 +96,7 @@ final class JsonKeys implements TextLines.Inspector {
       counts.others += lead < 0 ? 1 : 0;
     } else if (!isMissing(parser)) {
       counts.others++;
+      counts.objects += token == JsonToken.START_OBJECT ? 1 : 0;
       parser.skipChildren();
     }
   }
@@ -99,13 +108,24 @@ final class JsonKeys implements TextLines.Inspector {
 
   /** Adds the lines that follow these. */
   void append(JsonKeys later) {
+    lines += later.lines;
     for (Map.Entry<String, Counts> entry : later.keys.entrySet()) {
       Counts counts = keys.computeIfAbsent(entry.getKey(), key -> new Counts());
       counts.numbers += entry.getValue().numbers;
       counts.booleans += entry.getValue().booleans;
       counts.vectors += entry.getValue().vectors;
       counts.others += entry.getValue().others;
+      counts.objects += entry.getValue().objects;
     }
+  }
+
+  /** Whether this is one object with a table in it: pandas' columns, index, split or table. */
+  boolean isWholeTable() {
+    if (lines != 1 || keys.isEmpty()) {
+      return false;
+    }
+    return keys.values().stream().allMatch(counts -> counts.objects == 1)
+        || FRAMES.contains(names());
   }
 
   Set<String> names() {

@@ -16,7 +16,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import stickbreak.core.BadInputException;
 import stickbreak.job.input.Source;
+import stickbreak.job.input.listing.FileNames;
 
 /** One JSON object a line. Spark finds the types; the columns keep the order of the keys. */
 final class JsonLines {
@@ -32,7 +34,7 @@ final class JsonLines {
     TextLines lines = tolerant ? given.tolerating(JsonKeys::new, "{}") : given;
     JsonKeys keys = new JsonKeys();
     Map<Path, List<JsonKeys>> byFile = lines.inspectFiles(JsonKeys::new);
-    byFile.values().forEach(splits -> splits.forEach(keys::append));
+    byFile.forEach((file, splits) -> keys.append(ofFile(file, splits)));
     Dataset<String> text = lines.filled().select(TextLines.line()).as(Encoders.STRING());
     Map<String, DataType> types = new HashMap<>();
     for (StructField field : lines.spark.read().options(OPTIONS).json(text).schema().fields()) {
@@ -60,6 +62,17 @@ final class JsonLines {
             .select(columns.toArray(Column[]::new));
     return new OpenedTable(
         rows, count, lines.file, lines.marker(), kinds, Map.of(), Map.of(), warnings(keys, byFile));
+  }
+
+  private static JsonKeys ofFile(Path file, List<JsonKeys> splits) {
+    JsonKeys keys = new JsonKeys();
+    splits.forEach(keys::append);
+    if (keys.isWholeTable()) {
+      throw new BadInputException(
+          "%s holds a whole table in one JSON object. Give each row its own line, as pandas does with to_json(orient='records', lines=True)."
+              .formatted(FileNames.shown(file)));
+    }
+    return keys;
   }
 
   /** A key that a line lacks is a missing cell, but a whole file without it is worth a word. */

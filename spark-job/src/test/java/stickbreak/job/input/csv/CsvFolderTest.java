@@ -68,6 +68,20 @@ class CsvFolderTest {
   }
 
   @Test
+  void laterFileWithoutAHeaderIsRefusedWithThatCause() throws IOException {
+    write("a.csv", "id,x,y\nw1,2.5,3.5\n");
+    write("b.csv", "w2,4.5,1.5\nw3,7.5,2.5\n");
+    assertThatThrownBy(() -> open(folder)).hasMessageContainingAll("b.csv", "the second has none");
+  }
+
+  @Test
+  void headerThatComesAgainIsRefusedWithThatCause() throws IOException {
+    write("a.csv", "x,y\n1.5,2\n7.5,3\nx,y\n4.5,1\n");
+    assertThatThrownBy(() -> open(folder).countRows(List.of(0, 1)))
+        .hasMessageContaining("header comes again on line 4");
+  }
+
+  @Test
   void partitionsAreSpelledAsInThePathAndAreNoFeaturesUnlessNamed() throws IOException {
     write("loose.csv", "x,\n1.5,\n");
     write("store=007/a.csv", "x\n2.5\n");
