@@ -24,7 +24,7 @@ GROUP = "it's $(echo a) `group`; {{ 1 + 1 }}"
 
 
 class Airflow:
-    """An Airflow of its own in `work`, set up as docs/scheduling.md says."""
+    """An Airflow of its own in `work`, set up as docs/guide/scheduling.md says."""
 
     def __init__(self, venv: Path, spark_venv: Path, work: Path) -> None:
         (spark,) = spark_venv.glob("lib/python*/site-packages/pyspark")

@@ -1,6 +1,6 @@
 """Fits each day's rows once they have arrived, and keeps cluster ids from day to day.
 
-Set the Airflow variables of variables.json. Stickbreak's docs/scheduling.md explains them.
+Set the Airflow variables of variables.json. See Stickbreak's docs/reference/scheduling.md.
 """
 
 import json

@@ -16,7 +16,7 @@ class ReferenceTest {
 
   @Test
   void referenceListsExactlyTheDefinedFlags() throws IOException {
-    Path page = Jobs.ROOT.resolve("docs/job.md");
+    Path page = Jobs.ROOT.resolve("docs/reference/flags.md");
     String text = Files.readString(page);
     int start = text.indexOf(HEAD) + HEAD.length();
     int end = text.indexOf("\n\n", start - 1) + 1;
