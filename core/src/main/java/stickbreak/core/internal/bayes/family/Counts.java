@@ -69,11 +69,7 @@ public final class Counts implements Serializable {
   }
 
   public double total() {
-    double total = 0;
-    for (double value : values) {
-      total += value;
-    }
-    return total;
+    return Vectors.sum(values);
   }
 
   public double get(int word) {

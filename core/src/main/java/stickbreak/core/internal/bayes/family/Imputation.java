@@ -13,9 +13,6 @@ import stickbreak.core.internal.runtime.math.Weights;
 
 /** Draws the label of each row with missing Gaussian cells from its other cells, and then those. */
 public final class Imputation {
-  /** A term this far below another changes no double. */
-  private static final double CUTOFF = 40;
-
   /** Says which other components a row may take. */
   public interface Admission {
     Admission ANY = (row, label, other) -> true;
@@ -56,7 +53,7 @@ public final class Imputation {
         double logWeight = mixture.logWeights()[other];
         terms[other] =
             density != null && (other == label || admission.allows(row, label, other))
-                ? logWeight + density.logObserved(cells, best - CUTOFF - logWeight)
+                ? logWeight + density.logObserved(cells, best - Weights.CUTOFF - logWeight)
                 : Double.NEGATIVE_INFINITY;
         best = Math.max(best, terms[other]);
       }

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.bayes.family;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,9 +17,7 @@ public final class Normals {
     Ellipsoid shape = ((EllipticalDensity) drawn).shape();
     int columns = shape.centre().length;
     double[] mean = new double[columns];
-    for (int i = 0; i < columns; i++) {
-      mean[i] = shape.centre()[i];
-    }
+    Arrays.setAll(mean, i -> shape.centre()[i]);
     double[] factor = new double[columns * columns];
     TriangularSolver_DDRM.invertLower(shape.whitener(), factor, columns);
     DMatrixRMaj covariance = new DMatrixRMaj(columns, columns);

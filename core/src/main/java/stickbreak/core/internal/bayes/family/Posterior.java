@@ -42,5 +42,7 @@ public interface Posterior {
   double[] mean();
 
   /** The component as a Gaussian, if its rows are nothing but measurements. */
-  Optional<MeanCovariance> blob();
+  default Optional<MeanCovariance> blob() {
+    return Optional.empty();
+  }
 }

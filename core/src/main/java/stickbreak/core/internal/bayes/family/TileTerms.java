@@ -3,6 +3,7 @@ package stickbreak.core.internal.bayes.family;
 import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.kernel.Kernel;
 
@@ -17,17 +18,6 @@ public final class TileTerms {
 
   /** Closes components to some rows. */
   public interface Gate {
-    Gate OPEN =
-        new Gate() {
-          @Override
-          public boolean admitsAny(int component) {
-            return true;
-          }
-
-          @Override
-          public void close(int component, float[] terms) {}
-        };
-
     boolean admitsAny(int component);
 
     /** Sets the terms of the rows that may not join the component to −∞. */
@@ -58,7 +48,7 @@ public final class TileTerms {
   }
 
   /** Computes the log terms, starting with a component that is likely to be good, or −1. */
-  public void compute(Rows rows, int tile, int likely, Gate gate) {
+  public void compute(Rows rows, int tile, int likely, @Nullable Gate gate) {
     Arrays.fill(best, NOTHING);
     Arrays.fill(slotOfComponent, -1);
     slots = 0;
@@ -74,13 +64,13 @@ public final class TileTerms {
 
   /** Computes the log terms, starting with the best component of the last row seen. */
   public void compute(Rows rows, int tile) {
-    compute(rows, tile, leader, Gate.OPEN);
+    compute(rows, tile, leader, null);
     leader = likeliest(TILE - 1);
   }
 
-  private void offer(Rows rows, int tile, int component, Gate gate) {
+  private void offer(Rows rows, int tile, int component, @Nullable Gate gate) {
     Density density = mixture.densities()[component];
-    if (density == null || !gate.admitsAny(component)) {
+    if (density == null || (gate != null && !gate.admitsAny(component))) {
       return;
     }
     if (terms[slots] == null) {
@@ -89,7 +79,9 @@ public final class TileTerms {
     }
     if (density.logDensities(
         kernel, mixture.logWeights()[component], rows, tile, best, cutoff, terms[slots])) {
-      gate.close(component, terms[slots]);
+      if (gate != null) {
+        gate.close(component, terms[slots]);
+      }
       kernel.raise(best, terms[slots]);
       componentInSlot[slots] = component;
       slotOfComponent[component] = slots++;

@@ -17,6 +17,11 @@ public record Concentration(double value, boolean learned) implements Serializab
     return new Concentration(value, true);
   }
 
+  /** Another value, learned or fixed as this one is. */
+  public Concentration at(double other) {
+    return new Concentration(other, learned);
+  }
+
   /** log [p(α) · V(n, K)], without p(α) where α is fixed. */
   public double logDensity(PartitionPrior prior, double rows, int components) {
     return prior.logCountFactor(rows, components, value)

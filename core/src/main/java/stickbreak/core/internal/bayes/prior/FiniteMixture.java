@@ -13,9 +13,6 @@ import stickbreak.core.internal.runtime.math.Weights;
 public record FiniteMixture() implements PartitionPrior {
   private static final double HYPERPRIOR_RATE = 0.1;
 
-  /** Terms this far below the largest change no double. */
-  private static final double NEGLIGIBLE = 40;
-
   @Override
   public double discount() {
     return -1;
@@ -29,7 +26,7 @@ public record FiniteMixture() implements PartitionPrior {
             + LogGamma.value(components)
             - LogGamma.value(components + rows);
     double largest = term;
-    for (double total = components; term > largest - NEGLIGIBLE; total++) {
+    for (double total = components; term > largest - Weights.CUTOFF; total++) {
       terms.add(term);
       term += Logs.log(rate / (total + 1 - components) * total / (total + rows));
       largest = Math.max(largest, term);

@@ -2,6 +2,7 @@ package stickbreak.core.internal.bayes.prior;
 
 import java.io.Serializable;
 import org.apache.commons.numbers.gamma.LogGamma;
+import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -34,6 +35,11 @@ public interface PartitionPrior extends Serializable {
   /** One component's factor. */
   default double logSizeFactor(double size) {
     return LogGamma.value(size - discount()) - LogGamma.value(1 - discount());
+  }
+
+  /** That factor times the marginal likelihood of the component's rows. */
+  default double logFactor(Posterior component) {
+    return component.logMarginal() + logSizeFactor(Math.max(1, component.count()));
   }
 
   /** log(n − σ), by which a component draws one more row; in proportion where n is below 1. */

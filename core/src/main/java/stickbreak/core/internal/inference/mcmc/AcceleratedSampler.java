@@ -3,6 +3,7 @@ package stickbreak.core.internal.inference.mcmc;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.bayes.family.AugmentedFamily;
 import stickbreak.core.internal.bayes.family.Density;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.WeightedDensities;

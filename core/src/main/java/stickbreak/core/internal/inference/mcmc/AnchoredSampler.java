@@ -20,8 +20,10 @@ import stickbreak.core.internal.runtime.math.Rng;
  *   <li>One with no anchor is local to a shard that holds all its rows, and else sits out.
  *   <li>Each shard redraws its other rows among shared, local and new components.
  * </ol>
+ *
+ * @param moves what each shard applies to its local components after its Gibbs sweep
  */
-public final class AnchoredSampler implements Sampler {
+public record AnchoredSampler(Moves moves) implements Sampler {
   /**
    * Mostly few anchors, so that rows move; now and then many, so that small components take part.
    */
@@ -30,15 +32,8 @@ public final class AnchoredSampler implements Sampler {
   private static final double LARGE_SHARE = 0.4;
   private static final double CHANCE_OF_LARGE = 0.25;
 
-  private final Moves moves;
-
   public AnchoredSampler() {
     this(Moves.of());
-  }
-
-  /** After its Gibbs sweep, each shard applies the other moves to its local components. */
-  public AnchoredSampler(Moves moves) {
-    this.moves = moves;
   }
 
   @Override

@@ -18,6 +18,7 @@ import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Weights;
 
 /**
  * Neal's Algorithm 8 on one shard, in Favaro and Teh's form that reuses the auxiliary parameters:
@@ -31,7 +32,7 @@ final class AuxiliarySweep {
   private static final int SHARED = Integer.MAX_VALUE;
 
   /** Leaves room for a seat's weight, which its screened densities do not include. */
-  private static final float SEAT_CUTOFF = RowSweep.CUTOFF + 20;
+  private static final float SEAT_CUTOFF = Weights.CUTOFF + 20;
 
   /** A local component, or an auxiliary parameter, which has no rows. */
   private static final class Seat {
@@ -70,7 +71,7 @@ final class AuxiliarySweep {
     prior = plan.family().posterior(plan.family().empty());
     logOpening = Logs.log(plan.mass() / AUXILIARIES);
     kernel = Kernels.create(rows.columns());
-    shared = new TileTerms(kernel, plan.shared(), RowSweep.CUTOFF);
+    shared = new TileTerms(kernel, plan.shared(), Weights.CUTOFF);
     parameters = new ArrayList<>(plan.parameters());
   }
 

@@ -21,9 +21,6 @@ public record Draw(
     double logPosterior,
     int[] labels,
     @Nullable Sticks sticks) {
-  public Draw(List<Posterior> components, double concentration, double logPosterior, int[] labels) {
-    this(components, concentration, logPosterior, labels, null);
-  }
 
   /** The components' rows by weight. Light rows count as one together. */
   public static double[] sizes(List<Posterior> components) {

@@ -7,6 +7,7 @@ import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
@@ -49,7 +50,7 @@ public record HybridSampler(int shards, int localSweeps, int warmRounds) impleme
                 place -> warm || chain.lowestMarks()[place] < RowUniforms.NONE, target, rng),
             place -> Logs.log(chain.drawWeight(place, target, rng)));
 
-    int[] tail = IntStream.range(0, sizes.length).filter(place -> !shared.offers(place)).toArray();
+    int[] tail = Indices.where(sizes.length, place -> !shared.offers(place));
     double concentration = chain.drawSpareShape(target, rng) - tail.length * discount;
     double weight =
         rng.gamma(

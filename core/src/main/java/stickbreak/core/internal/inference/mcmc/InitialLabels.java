@@ -2,6 +2,7 @@ package stickbreak.core.internal.inference.mcmc;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Density;
 import stickbreak.core.internal.bayes.family.Imputation;
@@ -12,6 +13,13 @@ import stickbreak.core.internal.runtime.math.Keys;
 /** How a chain's rows get their first labels. */
 public interface InitialLabels {
   Sweep sweep(RoundKeys clock);
+
+  /** Each chain's first sweep. */
+  static List<Sweep> sweeps(List<InitialLabels> starts, long seed) {
+    return IntStream.range(0, starts.size())
+        .mapToObj(chain -> starts.get(chain).sweep(new RoundKeys(seed, chain, -1)))
+        .toList();
+  }
 
   /** Rows go to this many components at random. */
   static InitialLabels random(int components) {

@@ -18,6 +18,7 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.kernel.Kernel;
 import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Weights;
 
 /** The collapsed components of one shard during one sweep, and the choice of opening another. */
 final class LocalComponents {
@@ -76,6 +77,7 @@ final class LocalComponents {
 
   /** Takes those components. */
   void adopt(int[] labels, WeightedDensities shared, long[] sizes) {
+
     List<int[]> members = members(labels, shared, sizes);
     for (int label = 0; label < members.size(); label++) {
       if (members.get(label).length > 0) {
@@ -165,7 +167,7 @@ final class LocalComponents {
             component.label,
             logScale
                 + logSize
-                + component.posterior.logPredictive(values, best - RowSweep.CUTOFF - logSize));
+                + component.posterior.logPredictive(values, best - Weights.CUTOFF - logSize));
       }
     }
   }

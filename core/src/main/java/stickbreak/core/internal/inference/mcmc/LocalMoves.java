@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.prior.PartitionPrior;
 import stickbreak.core.internal.inference.mcmc.collapsed.Move;
 import stickbreak.core.internal.inference.mcmc.collapsed.Moves;
 import stickbreak.core.internal.inference.mcmc.collapsed.Partition;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -27,8 +27,7 @@ record LocalMoves(Moves moves, PartitionPrior prior, double mass, long key)
     if (round.isEmpty()) {
       return;
     }
-    int[] picked =
-        IntStream.range(0, labels.length).filter(row -> local.test(labels[row])).toArray();
+    int[] picked = Indices.where(labels.length, row -> local.test(labels[row]));
     if (picked.length < 2) {
       return;
     }

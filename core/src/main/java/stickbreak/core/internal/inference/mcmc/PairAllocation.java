@@ -2,7 +2,6 @@ package stickbreak.core.internal.inference.mcmc;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.inference.mcmc.splitmerge.ComponentPair;
@@ -10,6 +9,7 @@ import stickbreak.core.internal.inference.mcmc.splitmerge.SplitSides;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Round;
 import stickbreak.core.internal.runtime.engine.ShardState;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * A pass that follows a {@link PairSample}, and deals all the pair's rows to two sides. After a
@@ -23,31 +23,6 @@ record PairAllocation(
     double deal(Rows rows, int[] sides);
   }
 
-  /** Draws the sides. */
-  record Drawn(SplitSides sides, long key) implements Dealer {
-    @Override
-    public double deal(Rows rows, int[] dealt) {
-      return sides.draw(rows, dealt, key);
-    }
-  }
-
-  /** Weighs the sides as they are, for the way back from a merge. */
-  record Kept(SplitSides sides) implements Dealer {
-    @Override
-    public double deal(Rows rows, int[] dealt) {
-      return sides.logChance(rows, dealt);
-    }
-  }
-
-  /** Puts the rows with these rising ids on the second side. */
-  record Listed(long[] ids) implements Dealer {
-    @Override
-    public double deal(Rows rows, int[] dealt) {
-      Arrays.setAll(dealt, row -> Arrays.binarySearch(ids, rows.id(row)) >= 0 ? 1 : 0);
-      return 0;
-    }
-  }
-
   /** The second side's statistics and each side's lowest mark matter only to a split. */
   record Reply(double logChance, Statistics second, double firstMark, double secondMark)
       implements Serializable {}
@@ -55,8 +30,7 @@ record PairAllocation(
   @Override
   public Outcome<Reply> apply(Rows rows, ShardState state) {
     int[] places = state.labels()[chain].clone();
-    int[] members =
-        IntStream.range(0, rows.size()).filter(row -> pair.holds(places[row])).toArray();
+    int[] members = Indices.where(rows.size(), row -> pair.holds(places[row]));
     Rows held = state.filled(rows, chain).select(members);
     int[] sides = Arrays.stream(members).map(row -> places[row] == pair.first() ? 0 : 1).toArray();
     double logChance = sharder.deal(held, sides);

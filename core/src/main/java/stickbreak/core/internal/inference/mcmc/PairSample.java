@@ -2,11 +2,11 @@ package stickbreak.core.internal.inference.mcmc;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.inference.mcmc.splitmerge.ComponentPair;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Round;
 import stickbreak.core.internal.runtime.engine.ShardState;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 
 /**
@@ -22,9 +22,8 @@ record PairSample(int chain, Relabelling relabelling, ComponentPair pair, double
   public Outcome<Reply> apply(Rows rows, ShardState state) {
     int[] places = relabelling.apply(rows.shard(), state.labels()[chain]);
     int[] picked =
-        IntStream.range(0, rows.size())
-            .filter(row -> pair.holds(places[row]) && Keys.uniform(key, rows.id(row)) < share)
-            .toArray();
+        Indices.where(
+            rows.size(), row -> pair.holds(places[row]) && Keys.uniform(key, rows.id(row)) < share);
     return new Outcome<>(
         state.withLabels(chain, places),
         new Reply(
@@ -34,8 +33,6 @@ record PairSample(int chain, Relabelling relabelling, ComponentPair pair, double
 
   @Override
   public Reply combine(Reply earlier, Reply later) {
-    return new Reply(
-        earlier.rows.plus(later.rows),
-        IntStream.concat(Arrays.stream(earlier.sides), Arrays.stream(later.sides)).toArray());
+    return new Reply(earlier.rows.plus(later.rows), Indices.concat(earlier.sides, later.sides));
   }
 }

@@ -78,7 +78,8 @@ public final class RoundChains implements Chains {
               state.components(),
               state.concentration().value(),
               target.logPosterior(state.components(), state.concentration()),
-              byRow));
+              byRow,
+              null));
     }
     return draws;
   }
@@ -130,8 +131,7 @@ public final class RoundChains implements Chains {
           new ChainState(
               saved.components().stream().map(target.family()::posterior).toList(),
               saved.lowestMarks(),
-              new Concentration(
-                  saved.concentrations()[0], states.get(chain).concentration().learned()),
+              states.get(chain).concentration().at(saved.concentrations()[0]),
               saved.relabelling()));
     }
   }

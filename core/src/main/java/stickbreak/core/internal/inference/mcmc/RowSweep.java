@@ -11,6 +11,7 @@ import stickbreak.core.internal.runtime.kernel.Kernel;
 import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Weights;
 
 /**
  * Redraws a shard's labels one row at a time, in the rows' frozen order, among shared components
@@ -22,9 +23,6 @@ import stickbreak.core.internal.runtime.math.Logs;
  * compared in doubles, so a move with probability 10⁻¹² is drawn at that rate.
  */
 final class RowSweep {
-  /** A term this far below a row's best is under 2⁻⁵⁷ of it, which no double can resolve. */
-  static final float CUTOFF = 40;
-
   /** Stands for all shared components together among the choices. */
   private static final int SHARED = -3;
 
@@ -69,7 +67,7 @@ final class RowSweep {
     this.shared = shared;
     this.local = local;
     kernel = Kernels.create(rows.columns());
-    terms = new TileTerms(kernel, shared, CUTOFF);
+    terms = new TileTerms(kernel, shared, Weights.CUTOFF);
   }
 
   void run(long key, Mobility mobility, @Nullable SliceThreshold gate) {
@@ -118,8 +116,7 @@ final class RowSweep {
   private void weigh(int tile, @Nullable SliceThreshold gate) {
     int first = tile * TILE;
     int likely = labels[first] == Sweep.UNASSIGNED && first > 0 ? labels[first - 1] : labels[first];
-    terms.compute(
-        rows, tile, likely, gate == null ? TileTerms.Gate.OPEN : gate.at(rows, tile, labels));
+    terms.compute(rows, tile, likely, gate == null ? null : gate.at(rows, tile, labels));
     System.arraycopy(labels, first, tileLabels, 0, rows.sizeOf(tile));
     Arrays.fill(ownTerms, Float.NEGATIVE_INFINITY);
     for (int slot = 0; slot < terms.slots(); slot++) {
@@ -128,7 +125,7 @@ final class RowSweep {
       }
     }
     terms.exponentiate();
-    kernel.exponentiate(ownTerms, terms.best(), CUTOFF, staying, unused);
+    kernel.exponentiate(ownTerms, terms.best(), Weights.CUTOFF, staying, unused);
   }
 
   /** The local choices come first, so a row that the screen passed over would get the last. */

@@ -1,8 +1,8 @@
 package stickbreak.core.internal.inference.mcmc;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
@@ -12,6 +12,7 @@ import stickbreak.core.internal.inference.mcmc.splitmerge.LaunchState;
 import stickbreak.core.internal.inference.mcmc.splitmerge.SplitSides;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -86,26 +87,27 @@ final class SharedSplitMerge {
       return state;
     }
     if (!dealsOnDriver()) {
-      Optional<SplitSides> launch = launch();
-      return launch.isEmpty()
-          ? state
-          : decide(deal(new PairAllocation.Drawn(launch.get(), rng.key())));
+      SplitSides launch = launch().orElse(null);
+      if (launch == null) {
+        return state;
+      }
+      long key = rng.key();
+      return decide(deal((held, dealt) -> launch.draw(held, dealt, key)));
     }
     Rows rows = sample(1).rows();
     int[] sides = new int[rows.size()];
     double logChance = BatchAllocation.draw(target.family(), rows, sides, rng);
     Statistics second = SplitSides.statistics(target.family(), rows, sides, 1);
-    if (!accepts(halves(second), logChance)) {
+    if (!accepts(halves(second, RowUniforms.NONE, RowUniforms.NONE), logChance)) {
       return state;
     }
+    long[] ids = Arrays.stream(Buckets.of(sides, 2).of(1)).mapToLong(rows::id).sorted().toArray();
     PairAllocation.Reply dealt =
         deal(
-            new PairAllocation.Listed(
-                IntStream.range(0, sides.length)
-                    .filter(row -> sides[row] == 1)
-                    .mapToLong(rows::id)
-                    .sorted()
-                    .toArray()));
+            (held, listed) -> {
+              Arrays.setAll(listed, row -> Arrays.binarySearch(ids, held.id(row)) >= 0 ? 1 : 0);
+              return 0;
+            });
     return halves(second, dealt.firstMark(), dealt.secondMark());
   }
 
@@ -118,10 +120,6 @@ final class SharedSplitMerge {
       }
     }
     return state.rejoined(pair.first());
-  }
-
-  private ChainState halves(Statistics second) {
-    return halves(second, RowUniforms.NONE, RowUniforms.NONE);
   }
 
   private ChainState halves(Statistics second, double firstMark, double secondMark) {
@@ -158,7 +156,7 @@ final class SharedSplitMerge {
       return BatchAllocation.logChance(target.family(), all.rows(), all.sides(), rng);
     }
     return launch()
-        .map(sides -> deal(new PairAllocation.Kept(sides)).logChance())
+        .map(sides -> deal(sides::logChance).logChance())
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
@@ -168,9 +166,9 @@ final class SharedSplitMerge {
    */
   private double logOddsOfSplit(List<Posterior> components, ComponentPair halves) {
     return Logs.log(mass)
-        + target.logFactor(components.get(halves.first()))
-        + target.logFactor(components.get(halves.second()))
-        - target.logFactor(union)
+        + target.prior().logFactor(components.get(halves.first()))
+        + target.prior().logFactor(components.get(halves.second()))
+        - target.prior().logFactor(union)
         + halves.logChanceOverSplit(components);
   }
 

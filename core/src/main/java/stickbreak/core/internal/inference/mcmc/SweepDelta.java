@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * What a sweep changed. Its size follows the components, never the rows.
@@ -35,9 +35,8 @@ record SweepDelta(@Nullable Statistics[] changes, double[] lowestMarks, List<Bir
     // A row whose cells were drawn again leaves its component and comes back.
     int[] moved =
         rows.hasHoles()
-            ? IntStream.range(0, rows.size())
-                .filter(row -> before[row] != after[row] || rows.holes().size(row) > 0)
-                .toArray()
+            ? Indices.where(
+                rows.size(), row -> before[row] != after[row] || rows.holes().size(row) > 0)
             : movers(before, after);
     int[] sources = new int[moved.length];
     int[] destinations = new int[moved.length];

@@ -13,14 +13,9 @@ public record Target(Family family, PartitionPrior prior, long rows) implements 
   public double logPosterior(List<Posterior> components, Concentration concentration) {
     double sum = concentration.logDensity(prior, (double) rows, components.size());
     for (Posterior component : components) {
-      sum += logFactor(component);
+      sum += prior.logFactor(component);
     }
     return sum;
-  }
-
-  /** log [s(n) · p(rows)] of one component. */
-  double logFactor(Posterior component) {
-    return component.logMarginal() + prior.logSizeFactor(Math.max(1, component.count()));
   }
 
   /** Roughly the multiply-adds that the driver spends on this many components. */

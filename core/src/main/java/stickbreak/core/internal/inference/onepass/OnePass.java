@@ -49,8 +49,14 @@ public record OnePass(
   /** Starts from no component. The concentration is learned, unless it is given. */
   public static OnePass over(
       Engine engine, AllocationRule method, Family family, @Nullable Double fixedAlpha, long key) {
-    List<ShardPass.Found> shards =
-        engine.read(new EachShard(method, narrowed(family), fixedAlpha, key));
+    Family narrow = narrowed(family);
+    Pass.Collecting<Rows, ShardPass.Found> eachShard =
+        rows -> {
+          RunningAlpha own = RunningAlpha.of(method, fixedAlpha);
+          long shardKey = Keys.child(key, rows.shard());
+          return List.of(new ShardPass(method, narrow, rows, own, shardKey).run());
+        };
+    List<ShardPass.Found> shards = engine.read(eachShard);
     RunningAlpha running = RunningAlpha.of(AllocationRule.ASUGS, fixedAlpha);
     List<Statistics> joined = List.of();
     for (ShardPass.Found shard : shards) {
@@ -119,27 +125,5 @@ public record OnePass(
 
   private static double count(List<Statistics> components) {
     return components.stream().mapToDouble(Statistics::count).sum();
-  }
-
-  private record EachShard(
-      AllocationRule method, Family family, @Nullable Double fixedAlpha, long key)
-      implements Pass<Rows, List<ShardPass.Found>> {
-    @Override
-    public List<ShardPass.Found> apply(Rows rows) {
-      return List.of(
-          new ShardPass(
-                  method,
-                  family,
-                  rows,
-                  RunningAlpha.of(method, fixedAlpha),
-                  Keys.child(key, rows.shard()))
-              .run());
-    }
-
-    @Override
-    public List<ShardPass.Found> combine(
-        List<ShardPass.Found> earlier, List<ShardPass.Found> later) {
-      return Stream.concat(earlier.stream(), later.stream()).toList();
-    }
   }
 }

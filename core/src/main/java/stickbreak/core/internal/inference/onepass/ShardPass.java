@@ -3,11 +3,11 @@ package stickbreak.core.internal.inference.onepass;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -69,12 +69,9 @@ final class ShardPass {
   }
 
   Found run() {
-    int[] order = IntStream.range(0, rows.size()).toArray();
-    if (order.length > 1) {
-      rng.shuffle(order);
-    }
+
     long nextTidying = FIRST_TIDYING;
-    for (int row : order) {
+    for (int row : rng.shuffle(Indices.all(rows.size()))) {
       weigh(rows.row(row));
       double opening = method == AllocationRule.VSUGS ? share(row) : seat(row);
       alpha.observe(weightRead, opening);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.EllipticalPosterior;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
@@ -12,6 +11,7 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.Valley;
 import stickbreak.core.internal.runtime.kernel.Neighbours;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
 
@@ -81,14 +81,13 @@ final class Births {
       Posterior component = family.posterior(statistics(members));
       double logSize = Logs.log(members.length);
       members =
-          IntStream.range(0, rows.size())
-              .filter(
-                  row -> {
-                    double floor = rows.get(row).logIntensity() - logSize;
-                    return !taken.get(row)
-                        && component.logPredictive(rows.get(row).values(), floor) > floor;
-                  })
-              .toArray();
+          Indices.where(
+              rows.size(),
+              row -> {
+                double floor = rows.get(row).logIntensity() - logSize;
+                return !taken.get(row)
+                    && component.logPredictive(rows.get(row).values(), floor) > floor;
+              });
     }
     return members;
   }

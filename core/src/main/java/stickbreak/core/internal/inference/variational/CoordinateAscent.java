@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.EllipticalPosterior;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.PriorFit;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -105,8 +105,7 @@ final class CoordinateAscent {
   /** Merges are cheap, so the other moves wait until few of them are left. */
   private Optional<List<Posterior>> move() {
     Proposals proposals = new Proposals(sample, prior.family(), mixture);
-    List<Replacement> moves = new ArrayList<>();
-    Parallel.map(mixture.size(), proposals::merges).forEach(moves::addAll);
+    List<Replacement> moves = new ArrayList<>(Parallel.flatMap(mixture.size(), proposals::merges));
     if (moves.stream().filter(move -> move.gain() > Replacement.LEAST_GAIN).count()
         <= mixture.size() / 10) {
       long key = rng.key();
@@ -118,13 +117,7 @@ final class CoordinateAscent {
 
   private List<Replacement> untried(
       List<Posterior> failures, IntFunction<List<Replacement>> proposer) {
-    int[] fresh =
-        IntStream.range(0, mixture.size())
-            .filter(
-                k ->
-                    failures.stream()
-                        .noneMatch(failed -> alike(failed, mixture.components().get(k))))
-            .toArray();
+    int[] fresh = changed(mixture.components(), failures);
     List<List<Replacement>> proposed =
         Parallel.map(fresh.length, index -> proposer.apply(fresh[index]));
     for (int index = 0; index < fresh.length; index++) {
@@ -133,6 +126,12 @@ final class CoordinateAscent {
       }
     }
     return proposed.stream().flatMap(List::stream).toList();
+  }
+
+  /** The components that are like none of the earlier ones. */
+  static int[] changed(List<Posterior> components, List<Posterior> earlier) {
+    return Indices.where(
+        components.size(), k -> earlier.stream().noneMatch(old -> alike(old, components.get(k))));
   }
 
   /** Alike in size, and with a centre that has moved little on the scale of the component. */

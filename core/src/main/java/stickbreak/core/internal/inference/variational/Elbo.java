@@ -41,8 +41,8 @@ public record Elbo(
 
   /** One update of every row and then of the components. Empty ones go, unless all are. */
   State update(List<Posterior> components) {
-    ShardUpdate.Reply reply =
-        engine.read(new ShardUpdate(family(), background, densities(components)));
+    ShardUpdates.Reply reply =
+        new ShardUpdates(family(), background, densities(components)).update(engine);
     State updated = of(reply.memo(), reply.overlaps());
     List<Posterior> held = held(updated.components);
     if (held.isEmpty()) {
@@ -101,18 +101,12 @@ public record Elbo(
 
   /** After one pass, with the bound of each move's own rows in place of its gain. */
   private List<Replacement> refit(WeightedDensities mixture, List<Replacement> moves) {
+    List<ShardUpdates.Trial> trials =
+        moves.stream()
+            .map(move -> new ShardUpdates.Trial(move.replaced(), densities(move.replacements())))
+            .toList();
     List<ElboSummary> memos =
-        engine.read(
-            new ProposalTrials(
-                family(),
-                background,
-                mixture,
-                moves.stream()
-                    .map(
-                        move ->
-                            new ProposalTrials.Trial(
-                                move.replaced(), densities(move.replacements())))
-                    .toList()));
+        new ShardUpdates(family(), background, mixture).update(engine, trials);
     return Parallel.map(
         moves.size(),
         index -> {

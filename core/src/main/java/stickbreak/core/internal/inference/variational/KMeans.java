@@ -62,9 +62,7 @@ final class KMeans {
       rows.copyRow(row, values, 0);
       float weight = patch.weights()[row];
       counts[labels[row]] += weight;
-      for (int column = 0; column < values.length; column++) {
-        sums[labels[row]][column] += weight * values[column];
-      }
+      Vectors.add(sums[labels[row]], weight, values);
     }
     Arrays.fill(nearest, Float.MAX_VALUE);
     for (int centre = 0; centre < centres; centre++) {
@@ -75,10 +73,7 @@ final class KMeans {
   }
 
   private void offer(int centre, double[] place) {
-    float[] point = new float[place.length];
-    for (int column = 0; column < point.length; column++) {
-      point[column] = (float) place[column];
-    }
+    float[] point = Vectors.floats(place.length, column -> place[column]);
     for (int tile = 0; tile < rows.tiles(); tile++) {
       kernel.squaredDistances(point, rows, tile, distances);
       for (int lane = 0, size = rows.sizeOf(tile), row = tile * TILE; lane < size; lane++, row++) {

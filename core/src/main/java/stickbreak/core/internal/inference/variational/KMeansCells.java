@@ -2,7 +2,6 @@ package stickbreak.core.internal.inference.variational;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.math.Buckets;
@@ -16,10 +15,8 @@ record KMeansCells(WeightedRows patch, int[] labels, int count) {
   static KMeansCells of(WeightedRows sample, int count, Rng rng) {
     int[] cells = KMeans.labels(sample, count, rng);
     int[] order = Buckets.of(cells, count).indices();
-    float[] weights = new float[order.length];
-    IntStream.range(0, order.length).forEach(row -> weights[row] = sample.weights()[order[row]]);
     return new KMeansCells(
-        sample.part(new Responsibilities(order, weights)),
+        sample.part(new Responsibilities(order, sample.weightsOf(order))),
         Arrays.stream(order).map(row -> cells[row]).toArray(),
         count);
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
@@ -58,9 +57,7 @@ public final class MemoizedInference {
         Arrays.stream(sample.ids())
             .mapToInt(id -> (int) (components * Keys.uniform(key, id)))
             .toArray();
-    Buckets buckets = Buckets.of(labels, components);
-    return IntStream.range(0, components)
-        .mapToObj(buckets::of)
+    return Buckets.of(labels).groups().stream()
         .filter(members -> members.length > 0)
         .map(
             members ->
@@ -105,10 +102,9 @@ public final class MemoizedInference {
   private boolean swap(boolean thorough) {
     List<Posterior> components = state.components();
     List<Replacement> merges =
-        Parallel.map(
+        Parallel.flatMap(
                 components.size(), new Merges(bound.family(), components, state.overlaps())::of)
             .stream()
-            .flatMap(List::stream)
             .map(
                 move ->
                     new Replacement(

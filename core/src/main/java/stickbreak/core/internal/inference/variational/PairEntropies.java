@@ -7,18 +7,10 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /** How much each pair of components shares rows: the entropy that merging them would lose. */
-final class PairEntropies implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final float[][] entropy;
-
-  private PairEntropies(float[][] entropy) {
-    this.entropy = entropy;
-  }
-
-  PairEntropies(List<Responsibilities> shares, int rows) {
+record PairEntropies(float[][] entropy) implements Serializable {
+  static PairEntropies of(List<Responsibilities> shares, int rows) {
     int count = shares.size();
-    entropy = new float[count][count];
+    float[][] entropy = new float[count][count];
     int[] starts = new int[rows + 1];
     for (Responsibilities share : shares) {
       for (int row : share.rows()) {
@@ -45,6 +37,7 @@ final class PairEntropies implements Serializable {
         }
       }
     }
+    return new PairEntropies(entropy);
   }
 
   /** Over these rows and those of another shard. */

@@ -2,9 +2,9 @@ package stickbreak.core.internal.inference.variational;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
@@ -25,7 +25,7 @@ final class Proposals {
     this.sample = sample;
     this.family = family;
     this.mixture = mixture;
-    overlaps = new PairEntropies(mixture.shares(), sample.rows().size());
+    overlaps = PairEntropies.of(mixture.shares(), sample.rows().size());
   }
 
   List<Replacement> merges(int component) {
@@ -40,7 +40,7 @@ final class Proposals {
             || mixture.components().get(component).count() > LEAST_ROWS_TO_SPLIT)) {
       return List.of();
     }
-    int[] group = IntStream.concat(IntStream.of(component), Arrays.stream(heirs)).toArray();
+    int[] group = Indices.concat(new int[] {component}, heirs);
     WeightedRows patch = sample.part(mixture.shares(), group);
     return List.of(
         refit(

@@ -1,9 +1,13 @@
 package stickbreak.core.internal.inference.variational;
 
 import java.util.Arrays;
+import stickbreak.core.internal.bayes.family.Family;
+import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /** The rows that one component holds in part, rising, and how much of each. */
-record Responsibilities(int[] rows, float[] weights) {
+public record Responsibilities(int[] rows, float[] weights) {
   Responsibilities plus(Responsibilities other) {
     Builder sum = new Builder();
     int i = 0;
@@ -18,13 +22,24 @@ record Responsibilities(int[] rows, float[] weights) {
     return sum.build();
   }
 
+  /** Both lists end to end, so that a row may come twice and out of order. */
+  public Responsibilities followedBy(Responsibilities other) {
+    float[] both = Arrays.copyOf(weights, rows.length + other.rows.length);
+    System.arraycopy(other.weights, 0, both, rows.length, other.rows.length);
+    return new Responsibilities(Indices.concat(rows, other.rows), both);
+  }
+
+  public Statistics statistics(Family family, Rows all) {
+    return family.of(all, rows, weights);
+  }
+
   /** Collects a share row by row. */
-  static final class Builder {
+  public static final class Builder {
     private int[] rows = new int[32];
     private float[] weights = new float[32];
     private int size;
 
-    void add(int row, float weight) {
+    public void add(int row, float weight) {
       if (size == rows.length) {
         rows = Arrays.copyOf(rows, 4 * size);
         weights = Arrays.copyOf(weights, 4 * size);
@@ -33,7 +48,7 @@ record Responsibilities(int[] rows, float[] weights) {
       weights[size++] = weight;
     }
 
-    Responsibilities build() {
+    public Responsibilities build() {
       return new Responsibilities(Arrays.copyOf(rows, size), Arrays.copyOf(weights, size));
     }
   }

@@ -3,10 +3,10 @@ package stickbreak.core.internal.inference.variational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
@@ -24,12 +24,7 @@ final class SampleProposals {
   /** For the components that have changed since they were last tried. The gains mean nothing. */
   List<Replacement> propose(Elbo bound, Elbo.State state, long key) {
     List<Posterior> components = state.components();
-    int[] fresh =
-        IntStream.range(0, components.size())
-            .filter(
-                k ->
-                    tried.stream().noneMatch(old -> CoordinateAscent.alike(old, components.get(k))))
-            .toArray();
+    int[] fresh = CoordinateAscent.changed(components, tried);
     if (fresh.length == 0) {
       return List.of();
     }
@@ -42,30 +37,26 @@ final class SampleProposals {
             sample,
             bound.family(),
             new VariationalState(seen, assignment.shares(), assignment.rest()));
-    return Parallel.map(
-            fresh.length,
-            index -> {
-              int k = fresh[index];
-              List<Replacement> moves = new ArrayList<>();
-              for (Replacement split : proposals.splits(k, new Rng(Keys.child(key, k)))) {
-                moves.add(
-                    scaled(bound.family(), split, components.get(k).count() / seen.get(k).count()));
-              }
-              // More rows only add to the evidence for a component that the sample supports.
-              if (components.size() > 1
-                  && (seen.get(k).count() < Proposals.LEAST_ROWS_TO_SPLIT
-                      || proposals.deletions(k).stream()
-                          .anyMatch(
-                              move ->
-                                  move.gain() + Math.max(0, -Logs.log(bound.concentration()))
-                                      > 0))) {
-                moves.add(deletion(state, k));
-              }
-              return moves;
-            })
-        .stream()
-        .flatMap(List::stream)
-        .toList();
+    return Parallel.flatMap(
+        fresh.length,
+        index -> {
+          int k = fresh[index];
+          List<Replacement> moves = new ArrayList<>();
+          for (Replacement split : proposals.splits(k, new Rng(Keys.child(key, k)))) {
+            moves.add(
+                scaled(bound.family(), split, components.get(k).count() / seen.get(k).count()));
+          }
+          // More rows only add to the evidence for a component that the sample supports.
+          if (components.size() > 1
+              && (seen.get(k).count() < Proposals.LEAST_ROWS_TO_SPLIT
+                  || proposals.deletions(k).stream()
+                      .anyMatch(
+                          move ->
+                              move.gain() + Math.max(0, -Logs.log(bound.concentration())) > 0))) {
+            moves.add(deletion(state, k));
+          }
+          return moves;
+        });
   }
 
   /** Lets the components be tried again, because another move came before theirs. */
@@ -89,7 +80,7 @@ final class SampleProposals {
   private static Replacement deletion(Elbo.State state, int component) {
     int[] heirs = state.overlaps().neighbours(component, Proposals.HEIRS);
     return new Replacement(
-        IntStream.concat(IntStream.of(component), Arrays.stream(heirs)).toArray(),
+        Indices.concat(new int[] {component}, heirs),
         Arrays.stream(heirs).mapToObj(state.components()::get).toList(),
         0);
   }

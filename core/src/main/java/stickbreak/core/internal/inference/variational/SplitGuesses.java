@@ -1,13 +1,13 @@
 package stickbreak.core.internal.inference.variational;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.EllipticalPosterior;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 
@@ -43,7 +43,6 @@ final class SplitGuesses {
 
   private static MeanCovariance describe(Rows points, float[] weights) {
     GaussianFamily family = new Priors.Gaussian(points.columns()).kind();
-    return family.describe(
-        family.sum(points, IntStream.range(0, points.size()).toArray(), weights));
+    return family.describe(family.sum(points, Indices.all(points.size()), weights));
   }
 }

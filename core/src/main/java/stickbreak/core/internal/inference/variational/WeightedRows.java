@@ -2,10 +2,8 @@ package stickbreak.core.internal.inference.variational;
 
 import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
@@ -15,7 +13,9 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * Weighted rows that variational updates run on: a whole sample, or the part of it that a few
@@ -32,8 +32,7 @@ record WeightedRows(
   static final double LEAST_ROWS = 0.5;
 
   static WeightedRows whole(Rows rows, Rows points, Background background) {
-    float[] weights = new float[rows.size()];
-    IntStream.range(0, weights.length).forEach(row -> weights[row] = rows.weight(row));
+    float[] weights = Vectors.floats(rows.size(), rows::weight);
     return new WeightedRows(rows, points, weights, background, rows.size());
   }
 
@@ -49,19 +48,14 @@ record WeightedRows(
 
   /** The statistics of each label's rows; labels with none are left out. */
   List<Statistics> statistics(Family family, int[] labels, int count) {
-    Buckets buckets = Buckets.of(labels, count);
-    List<Statistics> statistics = new ArrayList<>();
-    for (int label = 0; label < count; label++) {
-      int[] members = buckets.of(label);
-      float[] held = new float[members.length];
-      for (int index = 0; index < held.length; index++) {
-        held[index] = weights[members[index]];
-      }
-      if (members.length > 0) {
-        statistics.add(family.of(rows, members, held));
-      }
-    }
-    return statistics;
+    return Buckets.of(labels, count).groups().stream()
+        .filter(members -> members.length > 0)
+        .map(members -> family.of(rows, members, weightsOf(members)))
+        .toList();
+  }
+
+  float[] weightsOf(int[] picked) {
+    return Vectors.floats(picked.length, index -> weights[picked[index]]);
   }
 
   /** One update of the responsibilities and then of the components. Empty ones are dropped. */
@@ -76,11 +70,10 @@ record WeightedRows(
                 family.posterior(
                     family.refit(
                         components.get(k), rows, all.get(k).rows(), all.get(k).weights())));
-    int[] kept =
-        IntStream.range(0, all.size()).filter(k -> updated.get(k).count() >= LEAST_ROWS).toArray();
+    int[] kept = Indices.where(all.size(), k -> updated.get(k).count() >= LEAST_ROWS);
     if (kept.length == 0 && !all.isEmpty()) {
       // The background took everything, but a mixture needs a component.
-      int[] every = IntStream.range(0, rows.size()).toArray();
+      int[] every = Indices.all(rows.size());
       return new VariationalState(
           List.of(family.posterior(family.of(rows, every, weights))),
           List.of(new Responsibilities(every, weights)),

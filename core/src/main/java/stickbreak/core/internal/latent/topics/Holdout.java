@@ -22,41 +22,40 @@ record Holdout(double share, long key) implements Serializable {
    * other half. Empty if no held document has two words.
    */
   OptionalDouble perplexity(Table table, TopicModel model) {
-    Score score = share == 0 ? new Score(0, 0) : table.scan(new Completion(this, model));
+    Score score =
+        share == 0
+            ? new Score(0, 0)
+            : table.scan(Pass.of(chunk -> complete(chunk, model), Score::plus));
     return score.tokens == 0
         ? OptionalDouble.empty()
         : OptionalDouble.of(Logs.exp(-UNIT * score.units / score.tokens));
   }
 
-  private record Score(long units, long tokens) implements Serializable {}
+  private record Score(long units, long tokens) implements Serializable {
+    Score plus(Score other) {
+      return new Score(units + other.units, tokens + other.tokens);
+    }
+  }
 
-  private record Completion(Holdout holdout, TopicModel model) implements Pass<Chunk, Score> {
-    @Override
-    public Score apply(Chunk chunk) {
-      Score sum = new Score(0, 0);
-      WordCounts.Counter seen = new WordCounts.Counter(model.vocabulary().size());
-      for (int row = 0; row < chunk.size(); row++) {
-        long id = chunk.firstRow() + row;
-        if (holdout.holds(id)) {
-          int[] tokens = model.vocabulary().shuffled(chunk.row(row), Keys.child(~holdout.key, id));
-          int scored = tokens.length / 2;
-          for (int token = scored; token < tokens.length; token++) {
-            seen.add(tokens[token], 1);
-          }
-          double[] shares = model.shares(seen.take());
-          double logs = 0;
-          for (int token = 0; token < scored; token++) {
-            logs += Logs.log(model.probability(tokens[token], shares));
-          }
-          sum = combine(sum, new Score(Math.round(logs / UNIT), scored));
+  private Score complete(Chunk chunk, TopicModel model) {
+    Score sum = new Score(0, 0);
+    WordCounts.Counter seen = new WordCounts.Counter(model.vocabulary().size());
+    for (int row = 0; row < chunk.size(); row++) {
+      long id = chunk.firstRow() + row;
+      if (holds(id)) {
+        int[] tokens = model.vocabulary().shuffled(chunk.row(row), Keys.child(~key, id));
+        int scored = tokens.length / 2;
+        for (int token = scored; token < tokens.length; token++) {
+          seen.add(tokens[token], 1);
         }
+        double[] shares = model.shares(seen.take());
+        double logs = 0;
+        for (int token = 0; token < scored; token++) {
+          logs += Logs.log(model.probability(tokens[token], shares));
+        }
+        sum = sum.plus(new Score(Math.round(logs / UNIT), scored));
       }
-      return sum;
     }
-
-    @Override
-    public Score combine(Score earlier, Score later) {
-      return new Score(earlier.units + later.units, earlier.tokens + later.tokens);
-    }
+    return sum;
   }
 }

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
@@ -63,17 +65,16 @@ final class Regrouping {
   double[] run(long key, boolean deletes) {
     BitSet moved = deletes ? deleteRedundant(new Rng(key)) : new BitSet();
     List<Trial> merges =
-        Parallel.map(
+        Parallel.flatMap(
                 topics.size(),
                 topic ->
                     moved.get(topic)
                         ? List.<Trial>of()
                         : tryMerges(topic, new Rng(Keys.child(key, topic))))
             .stream()
-            .flatMap(List::stream)
             .sorted(Comparator.comparingDouble(Trial::logOdds))
             .toList();
-    int[] mergedInto = IntStream.range(0, topics.size()).toArray();
+    int[] mergedInto = Indices.all(topics.size());
     for (Trial merge : merges) {
       if (!moved.get(merge.first) && !moved.get(merge.second)) {
         moved.set(merge.first);
@@ -83,7 +84,7 @@ final class Regrouping {
       }
     }
     Arrays.setAll(labels, token -> mergedInto[labels[token]]);
-    int[] unmoved = IntStream.range(0, topics.size()).filter(topic -> !moved.get(topic)).toArray();
+    int[] unmoved = Indices.where(topics.size(), topic -> !moved.get(topic));
     int next = topics.size();
     for (Trial split :
         Parallel.map(unmoved.length, at -> trySplit(unmoved[at], new Rng(Keys.child(~key, at))))) {
@@ -112,12 +113,9 @@ final class Regrouping {
       if (size(topic) < light) {
         double[] likeness = likeness(topic);
         int[] heirs =
-            IntStream.range(0, topics.size())
+            Arrays.stream(Vectors.order(topics.size(), other -> -likeness[other]))
                 .filter(other -> size(other) >= light)
-                .boxed()
-                .sorted(Comparator.comparingDouble(other -> -likeness[other]))
                 .limit(HEIRS)
-                .mapToInt(Integer::intValue)
                 .toArray();
         gone.set(topic, bequeath(topic, heirs, rng));
       }
@@ -183,9 +181,7 @@ final class Regrouping {
         break;
       }
       likeness[partner] = 0;
-      int[] tokens =
-          IntStream.concat(Arrays.stream(members.of(partner)), Arrays.stream(members.of(topic)))
-              .toArray();
+      int[] tokens = Indices.concat(members.of(partner), members.of(topic));
       TopicPair pair = pair(tokens, weights[topic] + weights[partner]);
       for (int at = 0; at < tokens.length; at++) {
         pair.deal(at, labels[tokens[at]] == topic ? 1 : 0);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * Sums over the kept rounds.
@@ -76,10 +77,8 @@ record TopicAverages(int rounds, double alpha, double gamma, Map<Long, Sums> top
     double tables = (double) kept.stream().mapToLong(Sums::tables).sum();
     List<TopicModel.Topic> means = new ArrayList<>();
     for (Sums topic : kept) {
-      float[] counts = new float[topic.words.words().length];
-      for (int at = 0; at < counts.length; at++) {
-        counts[at] = (float) (topic.words.counts()[at] / (double) rounds);
-      }
+      long[] sums = topic.words.counts();
+      float[] counts = Vectors.floats(sums.length, at -> sums[at] / (double) rounds);
       means.add(
           new TopicModel.Topic(
               topic.words.total() / tokens, topic.tables / tables, topic.words.words(), counts));

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /** Topics as mean word counts. */
 final class TopicModel implements MembershipModel {
@@ -109,7 +110,7 @@ final class TopicModel implements MembershipModel {
     double[] counts = new double[parts];
     float[] roles = new float[document.words().length * parts];
     double[] weights = new double[parts];
-    int[] present = IntStream.range(0, parts).toArray();
+    int[] present = Indices.all(parts);
     double length = (double) document.total();
     double moved = length;
     for (int turn = 0; turn < MOST_TURNS && moved > SETTLED * length; turn++) {

@@ -3,6 +3,7 @@ package stickbreak.core.internal.latent.topics;
 import java.io.Serializable;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
@@ -54,11 +55,7 @@ record TopicPrior(double alpha, double gamma, double eta, int words) implements 
       logs[word] = rng.logGamma(counted ? eta + counts.counts()[at++] : eta);
     }
     Weights.normaliseLogs(logs, words);
-    float[] topic = new float[words];
-    for (int word = 0; word < words; word++) {
-      // Subnormal floats would slow every sweep.
-      topic[word] = logs[word] < Float.MIN_NORMAL ? 0 : (float) logs[word];
-    }
-    return topic;
+    // Subnormal floats would slow every sweep.
+    return Vectors.floats(words, word -> logs[word] < Float.MIN_NORMAL ? 0 : logs[word]);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -103,9 +104,7 @@ record TopicStatistics(List<Topic> topics, double logAuxiliary, double logLabels
 
   /** The labels in use. */
   int[] occupied() {
-    return IntStream.range(0, topics.size())
-        .filter(label -> topics.get(label).tables > 0)
-        .toArray();
+    return Indices.where(topics.size(), label -> topics.get(label).tables > 0);
   }
 
   /** By label, its place among the given ones. */

@@ -25,11 +25,8 @@ record Vocabulary(int[] columns) implements Serializable {
       }
       if (count < 0 || count != Math.rint(count)) {
         throw new BadInputException(
-            "Word "
-                + row.column(stored)
-                + " has the count "
-                + count
-                + "; topics need whole counts from 0 up, not weights such as TF-IDF.");
+            "Word %s has the count %s; topics need whole counts from 0 up, not weights such as TF-IDF."
+                .formatted(row.column(stored), count));
       }
       length += count;
     }
@@ -68,9 +65,6 @@ record Vocabulary(int[] columns) implements Serializable {
       Arrays.fill(tokens, from, to, read.words()[at]);
       from = to;
     }
-    if (tokens.length > 1) {
-      new Rng(key).shuffle(tokens);
-    }
-    return tokens;
+    return new Rng(key).shuffle(tokens);
   }
 }

@@ -40,6 +40,13 @@ record WordCounts(int[] words, long[] counts) implements Serializable {
     }
   }
 
+  /** Each word and its count in turn. */
+  double[] pairs() {
+    double[] pairs = new double[2 * words.length];
+    Arrays.setAll(pairs, at -> at % 2 == 0 ? words[at / 2] : (double) counts[at / 2]);
+    return pairs;
+  }
+
   long total() {
     return Arrays.stream(counts).sum();
   }

@@ -22,7 +22,6 @@ import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Gathering;
 import stickbreak.core.internal.runtime.engine.Pass;
-import stickbreak.core.internal.runtime.engine.RowCount;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.run.ChainRun;
@@ -100,7 +99,7 @@ public final class Fit {
     InferenceResult outcome;
     long rows;
     try (Engine engine = table.shard(prepared.table().sharder())) {
-      rows = engine.read(new RowCount());
+      rows = engine.countRows();
       phases.finish("prepare");
       outcome =
           sampler instanceof SamplerKind.Markov markov

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.mixture.model.ClusterIds;
 import stickbreak.core.internal.mixture.model.Model;
@@ -64,23 +66,9 @@ public final class Lineage {
 
   public Changes changes() {
     List<List<Integer>> parents =
-        IntStream.range(0, model.clusters())
-            .mapToObj(
-                place ->
-                    links.stream()
-                        .filter(link -> link.today == place)
-                        .map(link -> earlier.clusterId(link.earlier))
-                        .toList())
-            .toList();
+        relatives(model, Link::today, link -> earlier.clusterId(link.earlier));
     List<List<Integer>> children =
-        IntStream.range(0, earlier.clusters())
-            .mapToObj(
-                place ->
-                    links.stream()
-                        .filter(link -> link.earlier == place)
-                        .map(link -> model.clusterId(link.today))
-                        .toList())
-            .toList();
+        relatives(earlier, Link::earlier, link -> model.clusterId(link.today));
     return new Changes(
         places(parents, count -> count == 0).mapToObj(model::clusterId).sorted().toList(),
         places(children, count -> count == 0).mapToObj(earlier::clusterId).sorted().toList(),
@@ -94,6 +82,15 @@ public final class Lineage {
             .map(this::drift)
             .sorted(Comparator.comparingInt(Changes.Drift::cluster))
             .toList());
+  }
+
+  /** For each cluster of one model, the ids of the other's clusters that it is linked to. */
+  private List<List<Integer>> relatives(
+      Model own, ToIntFunction<Link> place, Function<Link, Integer> id) {
+    return IntStream.range(0, own.clusters())
+        .mapToObj(
+            at -> links.stream().filter(link -> place.applyAsInt(link) == at).map(id).toList())
+        .toList();
   }
 
   private static IntStream places(List<List<Integer>> relatives, IntPredicate count) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.Score;
 import stickbreak.core.internal.runtime.data.Chunk;
@@ -18,7 +17,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 
 /** Today's rows, a like number from each of today's clusters, scored by both models. */
 record ReferenceRows(Model today, Model earlier, Translation translation, long key)
-    implements Pass<Chunk, List<ReferenceRows.Anchor>> {
+    implements Pass.Collecting<Chunk, ReferenceRows.Anchor> {
   private static final double ROWS_OF_A_CLUSTER = 400;
 
   /**
@@ -96,10 +95,5 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
       }
     }
     return anchors;
-  }
-
-  @Override
-  public List<Anchor> combine(List<Anchor> first, List<Anchor> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** Puts today's rows into an earlier model's columns and category codes, by their names. */
@@ -70,7 +71,7 @@ final class Translation implements Serializable {
   private static int[] match(List<String> names, List<String> earlier) {
     if (names.size() == earlier.size()
         && (names.equals(earlier) || isVector(names) != isVector(earlier))) {
-      return IntStream.range(0, names.size()).toArray();
+      return Indices.all(names.size());
     }
     Map<String, Integer> places = new HashMap<>();
     IntStream.range(0, earlier.size())

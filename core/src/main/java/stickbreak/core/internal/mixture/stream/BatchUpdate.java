@@ -10,6 +10,7 @@ import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.inference.variational.Responsibilities;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -91,6 +92,7 @@ final class BatchUpdate {
     List<Statistics> pasts = new ArrayList<>();
     for (int k = 0; k < old; k++) {
       StreamComponent component = components.get(k);
+      Responsibilities own = shares.components().get(k);
       double[] drift = drift(component, fresh.get(k), size);
       Statistics past = StreamFamily.aged(component.statistics(), decay, drift);
       pasts.add(decay < LEAST_JUDGED ? past.times(LEAST_JUDGED / decay) : past);
@@ -100,7 +102,7 @@ final class BatchUpdate {
               component.serial(),
               component.cluster(),
               past.plus(fresh.get(k)),
-              halves(component, drift, rows.select(shares.members()[k]), shares.weights()[k]),
+              halves(component, drift, rows.select(own.rows()), own.weights()),
               component.hold(),
               absence(component, fresh.get(k), size)));
     }

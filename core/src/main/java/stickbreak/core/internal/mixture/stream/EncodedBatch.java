@@ -3,7 +3,6 @@ package stickbreak.core.internal.mixture.stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.Statistics;
@@ -11,14 +10,13 @@ import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.encoding.EncodingSharder;
 import stickbreak.core.internal.runtime.data.Chunk;
-import stickbreak.core.internal.runtime.data.Entries;
-import stickbreak.core.internal.runtime.data.Extras;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.RowBlock;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.MemoryTable;
 import stickbreak.core.internal.runtime.engine.Pass;
+import stickbreak.core.internal.runtime.engine.Reducer;
 import stickbreak.core.internal.runtime.engine.Table;
 
 /** A batch's encoded rows. The driver holds them all, or of a large batch one shard. */
@@ -42,7 +40,7 @@ final class EncodedBatch {
     this.table = table;
     this.key = key;
     sharder = EncodingSharder.of(encoding, (int) ((table.rows() + most - 1) / most), key);
-    Rows old = pack(strays, encoding.columns());
+    Rows old = Rows.of(encoding.columns(), strays);
     carried =
         waiting.isEmpty()
             ? old
@@ -64,14 +62,23 @@ final class EncodedBatch {
 
   /** Each component's statistics over all shards. */
   List<Statistics> statistics(Family family, WeightedDensities mixture) {
-    Summing summing = new Summing(family, mixture, key);
+    long fillKey = key;
+    Pass<Rows, List<Statistics>> summing =
+        Pass.of(
+            shard -> {
+              Rows rows = Imputation.fill(shard, mixture, fillKey);
+              return SoftAssignments.of(rows, mixture).statistics(family, rows);
+            },
+            Reducer.byPlace(Statistics::plus));
     try (Engine engine = table.shard(sharder)) {
       return summing.combine(summing.apply(carried), engine.read(summing));
     }
   }
 
   private static Rows firstShard(Table table, EncodingSharder sharder) {
-    return sharder.assemble(0, table.scan(new FirstShard(sharder)));
+    Pass.Collecting<Chunk, RowBlock> first =
+        chunk -> sharder.deal(chunk).stream().filter(block -> block.shard() == 0).toList();
+    return sharder.assemble(0, table.scan(first));
   }
 
   /** Some rows as a table, which is the same whether they came dense or sparse. */
@@ -93,57 +100,5 @@ final class EncodedBatch {
                     .flatMapToInt(row -> IntStream.range(0, row.values().length).map(row::column))
                     .toArray(),
                 new double[0])));
-  }
-
-  private static Rows pack(List<double[]> encoded, int columns) {
-    float[] values = new float[encoded.size() * columns];
-    Entries.Builder words = new Entries.Builder(0);
-    int at = 0;
-    for (double[] row : encoded) {
-      for (int column = 0; column < columns; column++) {
-        values[at++] = (float) row[column];
-      }
-      for (int pair = columns; pair < row.length; pair += 2) {
-        words.add((int) row[pair], (float) row[pair + 1]);
-      }
-      words.endRow();
-    }
-    return Rows.of(
-        0,
-        columns,
-        List.of(
-            new RowBlock(
-                0,
-                new long[encoded.size()],
-                values,
-                new Extras(new float[0], words.build(), Entries.NONE))));
-  }
-
-  private record FirstShard(EncodingSharder sharder) implements Pass<Chunk, List<RowBlock>> {
-    @Override
-    public List<RowBlock> apply(Chunk chunk) {
-      return sharder.deal(chunk).stream().filter(rowBlock -> rowBlock.shard() == 0).toList();
-    }
-
-    @Override
-    public List<RowBlock> combine(List<RowBlock> earlier, List<RowBlock> later) {
-      return Stream.concat(earlier.stream(), later.stream()).toList();
-    }
-  }
-
-  private record Summing(Family family, WeightedDensities mixture, long key)
-      implements Pass<Rows, List<Statistics>> {
-    @Override
-    public List<Statistics> apply(Rows shard) {
-      Rows rows = Imputation.fill(shard, mixture, key);
-      return SoftAssignments.of(rows, mixture).statistics(family, rows);
-    }
-
-    @Override
-    public List<Statistics> combine(List<Statistics> earlier, List<Statistics> later) {
-      return IntStream.range(0, earlier.size())
-          .mapToObj(k -> earlier.get(k).plus(later.get(k)))
-          .toList();
-    }
   }
 }

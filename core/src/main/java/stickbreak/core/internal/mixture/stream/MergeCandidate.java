@@ -1,13 +1,12 @@
 package stickbreak.core.internal.mixture.stream;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.inference.variational.Responsibilities;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
@@ -64,17 +63,8 @@ record MergeCandidate(long first, long second, PredictiveComparison contest) {
                   .map(pair -> pair.contest.times(decay))
                   .findFirst()
                   .orElse(PredictiveComparison.NONE);
-          int[] members =
-              IntStream.concat(
-                      Arrays.stream(shares.members()[one]), Arrays.stream(shares.members()[other]))
-                  .toArray();
-          float[] weights = Arrays.copyOf(shares.weights()[one], members.length);
-          System.arraycopy(
-              shares.weights()[other],
-              0,
-              weights,
-              shares.weights()[one].length,
-              shares.weights()[other].length);
+          Responsibilities both =
+              shares.components().get(one).followedBy(shares.components().get(other));
           all.add(
               new MergeCandidate(
                   first,
@@ -84,9 +74,9 @@ record MergeCandidate(long first, long second, PredictiveComparison contest) {
                       pasts.get(one),
                       pasts.get(other),
                       union,
-                      rows.select(members),
-                      weights,
-                      new float[members.length])));
+                      rows.select(both.rows()),
+                      both.weights(),
+                      new float[both.rows().length])));
         }
       }
     }

@@ -81,7 +81,7 @@ final class StreamBirths {
    */
   private static int[] misfits(Rows rows, SoftAssignments shares) {
     int[] labels = shares.likeliest();
-    double[] logs = new double[shares.members().length];
+    double[] logs = new double[shares.components().size()];
     double[] lengths = new double[logs.length];
     double[] length = new double[labels.length];
     Entries words = rows.words();

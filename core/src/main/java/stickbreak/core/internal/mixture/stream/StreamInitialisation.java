@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.family.Counts;
@@ -18,6 +17,7 @@ import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -81,7 +81,7 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry roster) {
               encoding.transforms(),
               List.of(),
               new int[0],
-              IntStream.range(0, columns).toArray());
+              Indices.all(columns));
     } else {
       throw new BadInputException(
           "A stream starts only from a model of the gaussian or multinomial family, with no"

@@ -2,7 +2,6 @@ package stickbreak.core.internal.mixture.stream;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.mixture.model.ClusterIds;
@@ -10,6 +9,7 @@ import stickbreak.core.internal.mixture.model.Components;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.StoredDraw;
 import stickbreak.core.internal.mixture.model.Tree;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
@@ -59,9 +59,7 @@ final class StreamModel {
         new Model(
             encoding,
             new Components(
-                kind.family(),
-                statistics,
-                List.of(new StoredDraw(statistics, IntStream.range(0, count).toArray()))),
+                kind.family(), statistics, List.of(new StoredDraw(statistics, Indices.all(count)))),
             statistics.stream().mapToLong(each -> Math.round(each.count())).toArray(),
             tree,
             ids.length);

@@ -1,11 +1,12 @@
 package stickbreak.core.internal.mixture.stream;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * The two halves that a component would split into.
@@ -22,7 +23,7 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
 
   /** Halves about two far rows of these; null if there are too few. */
   static @Nullable SubClusters seed(StreamFamily kind, Rows rows, float[] weights, Rng rng) {
-    int[] held = IntStream.range(0, weights.length).filter(row -> weights[row] > 0.5).toArray();
+    int[] held = Indices.where(weights.length, row -> weights[row] > 0.5);
     if (held.length < LEAST_ROWS) {
       return null;
     }
@@ -38,10 +39,8 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
       far = one[row] < one[far] ? row : far;
     }
     float[] other = family.posterior(family.of(rows, far)).predictive().logDensities(rows);
-    float[] toFirst = new float[weights.length];
-    for (int row = 0; row < toFirst.length; row++) {
-      toFirst[row] = one[row] > other[row] ? weights[row] : 0;
-    }
+    float[] toFirst =
+        Vectors.floats(weights.length, row -> one[row] > other[row] ? weights[row] : 0);
     SubClusters none =
         new SubClusters(family.empty(), family.empty(), PredictiveComparison.NONE, 0);
     SubClusters halves = none.plus(family, rows, weights, toFirst, PredictiveComparison.NONE);
@@ -77,12 +76,8 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
 
   private SubClusters plus(
       Family family, Rows rows, float[] weights, float[] toFirst, PredictiveComparison next) {
-    int[] all = new int[weights.length];
-    float[] toSecond = new float[all.length];
-    for (int row = 0; row < all.length; row++) {
-      all[row] = row;
-      toSecond[row] = weights[row] - toFirst[row];
-    }
+    int[] all = Indices.all(weights.length);
+    float[] toSecond = Vectors.floats(all.length, row -> weights[row] - toFirst[row]);
     return new SubClusters(
         first.plus(family.of(rows, all, toFirst)),
         second.plus(family.of(rows, all, toSecond)),

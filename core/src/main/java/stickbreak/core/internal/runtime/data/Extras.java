@@ -3,6 +3,7 @@ package stickbreak.core.internal.runtime.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * What only some tables' rows have.
@@ -15,10 +16,8 @@ public record Extras(float[] weights, Entries words, Entries holes) implements S
   public static final Extras NONE = new Extras(new float[0], Entries.NONE, Entries.NONE);
 
   Extras select(int[] picked) {
-    float[] selected = new float[weights.length == 0 ? 0 : picked.length];
-    for (int row = 0; row < selected.length; row++) {
-      selected[row] = weights[picked[row]];
-    }
+    float[] selected =
+        Vectors.floats(weights.length == 0 ? 0 : picked.length, row -> weights[picked[row]]);
     return new Extras(selected, words.select(picked), holes.select(picked));
   }
 

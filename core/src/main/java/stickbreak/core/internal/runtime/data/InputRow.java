@@ -2,8 +2,8 @@ package stickbreak.core.internal.runtime.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 
 /**
@@ -56,7 +56,7 @@ public record InputRow(int columns, int @Nullable [] indices, double[] values, d
 
   /** The same row without its zeros. */
   public InputRow toSparse() {
-    int[] kept = IntStream.range(0, values.length).filter(stored -> values[stored] != 0).toArray();
+    int[] kept = Indices.where(values.length, stored -> values[stored] != 0);
     return new InputRow(
         columns,
         Arrays.stream(kept).map(this::column).toArray(),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * One shard's encoded rows, never changed once built.
@@ -63,12 +64,14 @@ public final class Rows implements Serializable {
 
   /** Some points as rows, in their order. There must be one. */
   public static Rows of(List<double[]> points) {
-    int columns = points.get(0).length;
-    float[] values = new float[points.size() * columns];
-    for (int at = 0; at < values.length; at++) {
-      values[at] = (float) points.get(at / columns)[at % columns];
-    }
-    return of(0, columns, List.of(new RowBlock(0, new long[points.size()], values)));
+    return of(points.get(0).length, points);
+  }
+
+  /** From rows in the form of {@link #row}, in their order. All ids are 0. */
+  public static Rows of(int columns, List<double[]> rows) {
+    RowBlock.Builder block = new RowBlock.Builder(0, columns);
+    rows.forEach(row -> block.add(0, row));
+    return of(0, columns, List.of(block.build()));
   }
 
   /** The same rows with other values in their {@link #holes}. */
@@ -96,7 +99,7 @@ public final class Rows implements Serializable {
 
   /** The first rows, up to this many. */
   public Rows first(int most) {
-    return most >= size() ? this : select(IntStream.range(0, most).toArray());
+    return most >= size() ? this : select(Indices.all(most));
   }
 
   /** These rows and then the others, as this shard. */

@@ -9,6 +9,10 @@ public interface Engine extends AutoCloseable {
   /** Runs a pass that needs no labels. */
   <R> R read(Pass<Rows, R> pass);
 
+  default long countRows() {
+    return read(Pass.of(rows -> (long) rows.size(), Long::sum));
+  }
+
   /** Replaces each shard's rows. Allowed only before the first round. */
   void rearrange(Rearrangement rearrangement);
 

@@ -17,7 +17,8 @@ public final class Gathering {
 
   /** Refuses too many rows. The message opens with the setting that asks, and gives a remedy. */
   public static void check(Engine engine, Message asker, Message remedy) {
-    if (engine.read(new RowCount()) > MOST_ROWS || engine.read(new CellCount()) > MOST_CELLS) {
+    if (engine.countRows() > MOST_ROWS
+        || engine.read(Pass.of(Gathering::cells, Long::sum)) > MOST_CELLS) {
       throw new SettingException(
           "%s runs on the driver alone, and takes at most %,d rows and %,d cells: give %s, or"
               + " keep fewer rows with {where}.",
@@ -27,32 +28,12 @@ public final class Gathering {
 
   /** The engine's rows on an engine of one shard. */
   public static Engine of(Engine engine) {
-    Rows all = engine.read(new Union());
+    Rows all = engine.read(Pass.of(rows -> rows, Rows::plus));
     return new DriverEngine(
         List.of(all.select(Vectors.order(all.size(), row -> (double) all.id(row)))));
   }
 
-  private record CellCount() implements Pass<Rows, Long> {
-    @Override
-    public Long apply(Rows rows) {
-      return (long) rows.size() * rows.columns() + 2L * rows.words().keys().length;
-    }
-
-    @Override
-    public Long combine(Long earlier, Long later) {
-      return earlier + later;
-    }
-  }
-
-  private record Union() implements Pass<Rows, Rows> {
-    @Override
-    public Rows apply(Rows rows) {
-      return rows;
-    }
-
-    @Override
-    public Rows combine(Rows earlier, Rows later) {
-      return earlier.plus(later);
-    }
+  private static long cells(Rows rows) {
+    return (long) rows.size() * rows.columns() + 2L * rows.words().keys().length;
   }
 }

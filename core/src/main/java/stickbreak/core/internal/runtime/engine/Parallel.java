@@ -29,4 +29,9 @@ public final class Parallel {
     }
     return results;
   }
+
+  /** The pieces' lists, end to end. */
+  public static <T> List<T> flatMap(int count, IntFunction<List<T>> piece) {
+    return map(count, piece).stream().flatMap(List::stream).toList();
+  }
 }

@@ -3,6 +3,8 @@ package stickbreak.core.internal.runtime.engine;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Combines replies in an order that depends on their count alone, so engines agree in every bit.
@@ -24,5 +26,21 @@ public interface Reducer<R> extends Serializable {
       level.add(reduce(replies.subList(from, Math.min(replies.size(), from + FAN_IN))));
     }
     return reduce(level);
+  }
+
+  /** Lists every part's items, in the order of the parts. */
+  interface Listing<T> extends Reducer<List<T>> {
+    @Override
+    default List<T> combine(List<T> earlier, List<T> later) {
+      return Stream.concat(earlier.stream(), later.stream()).toList();
+    }
+  }
+
+  /** Combines lists of one length, place by place. */
+  static <T> Reducer<List<T>> byPlace(Reducer<T> each) {
+    return (earlier, later) ->
+        IntStream.range(0, earlier.size())
+            .mapToObj(place -> each.combine(earlier.get(place), later.get(place)))
+            .toList();
   }
 }

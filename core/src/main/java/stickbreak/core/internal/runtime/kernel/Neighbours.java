@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /** Nearest neighbours by brute force, for a few thousand points. */
 public final class Neighbours {
@@ -33,10 +34,7 @@ public final class Neighbours {
   }
 
   private static int[] nearest(Kernel kernel, Rows rows, int self, int count) {
-    float[] point = new float[rows.columns()];
-    for (int column = 0; column < point.length; column++) {
-      point[column] = rows.value(self, column);
-    }
+    float[] point = Vectors.floats(rows.columns(), column -> rows.value(self, column));
     int[] nearest = new int[count];
     float[] least = new float[count];
     float[] distances = new float[TILE];

@@ -1,11 +1,21 @@
 package stickbreak.core.internal.runtime.kernel;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import stickbreak.core.internal.runtime.data.Rows;
 
@@ -16,7 +26,10 @@ import stickbreak.core.internal.runtime.data.Rows;
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final int LANES = FLOATS.length();
+  private static final int[] STEPS =
+      IntStream.range(0, TILE).map(lane -> lane * Floors.GOLDEN_RATIO).toArray();
 
   /** Rows worked on at once: four vectors by two coordinates make eight accumulators. */
   private static final int STRIP = 4 * LANES;
@@ -185,12 +198,31 @@ final class VectorKernel implements Kernel {
 
   @Override
   public boolean shift(float[] sums, float[] added, float[] removed, float[] after) {
-    return VectorMath.shift(sums, added, removed, after);
+    boolean cancels = false;
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector less = FloatVector.fromArray(FLOATS, removed, at);
+      FloatVector left =
+          FloatVector.fromArray(FLOATS, sums, at)
+              .add(FloatVector.fromArray(FLOATS, added, at))
+              .sub(less);
+      left.intoArray(after, at);
+      cancels |= left.compare(LT, less.mul(CANCELLED)).anyTrue();
+    }
+    return cancels;
   }
 
   @Override
   public void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents) {
-    VectorMath.multiplyByRatios(after, before, mantissas, exponents);
+    for (int at = 0; at < TILE; at += LANES) {
+      IntVector bits =
+          FloatVector.fromArray(FLOATS, after, at)
+              .div(FloatVector.fromArray(FLOATS, before, at))
+              .mul(FloatVector.fromArray(FLOATS, mantissas, at))
+              .reinterpretAsInts();
+      IntVector exponent = bits.lanewise(ASHR, 23).sub(127);
+      bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats().intoArray(mantissas, at);
+      exponent.add(IntVector.fromArray(INTS, exponents, at)).intoArray(exponents, at);
+    }
   }
 
   @Override
@@ -240,9 +272,23 @@ final class VectorKernel implements Kernel {
     s3.intoArray(sums, out + 3 * stride);
   }
 
+  /** As {@link Floors#of}. */
   @Override
   public void drawFloors(long key, float[] floors) {
-    VectorDraw.drawFloors(key, floors);
+    for (int at = 0; at < TILE; at += LANES) {
+      IntVector hash = IntVector.fromArray(INTS, STEPS, at).add((int) key);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 16)).mul(Floors.FIRST_FACTOR);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 13)).mul(Floors.SECOND_FACTOR);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 16)).lanewise(XOR, (int) (key >>> 32));
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 16)).mul(Floors.FIRST_FACTOR);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 13)).mul(Floors.SECOND_FACTOR);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 16));
+      hash.lanewise(LSHR, 9)
+          .or(Floors.ONE_BITS)
+          .reinterpretAsFloats()
+          .sub(1f)
+          .intoArray(floors, at);
+    }
   }
 
   @Override
@@ -250,18 +296,50 @@ final class VectorKernel implements Kernel {
     VectorMath.lowerBars(best, floors, bars);
   }
 
+  /** JDK 17 cannot turn a mask into bits at once, so a vector with any row set is read by lane. */
   @Override
   public long reaching(float[] values, float slack, float[] bars) {
-    return VectorDraw.reaching(values, slack, bars);
+    long bits = 0;
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector raised = FloatVector.fromArray(FLOATS, values, at).add(slack);
+      if (raised.compare(GE, FloatVector.fromArray(FLOATS, bars, at)).anyTrue()) {
+        for (int row = at; row < at + LANES; row++) {
+          bits |= values[row] + slack >= bars[row] ? 1L << row : 0;
+        }
+      }
+    }
+    return bits;
   }
 
   @Override
   public long leavers(float[] floors, float[] leaving, float[] staying) {
-    return VectorDraw.leavers(floors, leaving, staying);
+    long bits = 0;
+    for (int at = 0; at < TILE; at += LANES) {
+      FloatVector away = FloatVector.fromArray(FLOATS, leaving, at);
+      FloatVector point =
+          away.add(FloatVector.fromArray(FLOATS, staying, at))
+              .mul(FloatVector.fromArray(FLOATS, floors, at));
+      if (point.compare(LE, away.mul(Floors.GENEROUS)).anyTrue()) {
+        for (int row = at; row < at + LANES; row++) {
+          bits |= Floors.mayLeave(floors[row], leaving[row], staying[row]) ? 1L << row : 0;
+        }
+      }
+    }
+    return bits;
   }
 
   @Override
   public boolean takeOwn(int[] labels, int label, float[] terms, float[] own) {
-    return VectorDraw.takeOwn(labels, label, terms, own);
+    boolean all = true;
+    for (int at = 0; at < TILE; at += LANES) {
+      // A difference of labels, as the bits of a float from 1 up, gives a mask for floats.
+      IntVector gap = IntVector.fromArray(INTS, labels, at).sub(label).add(Floors.ONE_BITS);
+      VectorMask<Float> mine = gap.reinterpretAsFloats().eq(1f);
+      FloatVector term = FloatVector.fromArray(FLOATS, terms, at);
+      FloatVector.fromArray(FLOATS, own, at).blend(term, mine).intoArray(own, at);
+      term.blend(Float.NEGATIVE_INFINITY, mine).intoArray(terms, at);
+      all &= mine.allTrue();
+    }
+    return all;
   }
 }

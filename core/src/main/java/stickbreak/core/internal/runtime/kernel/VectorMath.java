@@ -95,35 +95,6 @@ final class VectorMath {
     }
   }
 
-  static boolean shift(float[] sums, float[] added, float[] removed, float[] after) {
-    boolean cancels = false;
-    for (int at = 0; at < TILE; at += LANES) {
-      FloatVector less = FloatVector.fromArray(FLOATS, removed, at);
-      FloatVector left =
-          FloatVector.fromArray(FLOATS, sums, at)
-              .add(FloatVector.fromArray(FLOATS, added, at))
-              .sub(less);
-      left.intoArray(after, at);
-      cancels |= left.compare(LT, less.mul(Kernel.CANCELLED)).anyTrue();
-    }
-    return cancels;
-  }
-
-  static void multiplyByRatios(float[] after, float[] before, float[] mantissas, int[] exponents) {
-    for (int at = 0; at < TILE; at += LANES) {
-      IntVector bits =
-          FloatVector.fromArray(FLOATS, after, at)
-              .div(FloatVector.fromArray(FLOATS, before, at))
-              .mul(FloatVector.fromArray(FLOATS, mantissas, at))
-              .reinterpretAsInts();
-      IntVector exponent = bits.lanewise(ASHR, 23).sub(127);
-      bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats().intoArray(mantissas, at);
-      exponent
-          .add(IntVector.fromArray(IntVector.SPECIES_PREFERRED, exponents, at))
-          .intoArray(exponents, at);
-    }
-  }
-
   static void lowerBars(float[] best, float[] floors, float[] bars) {
     for (int at = 0; at < TILE; at += LANES) {
       IntVector bits = FloatVector.fromArray(FLOATS, floors, at).reinterpretAsInts();

@@ -1,6 +1,8 @@
 package stickbreak.core.internal.runtime.math;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Indices grouped by label, each group in rising order.
@@ -29,7 +31,17 @@ public record Buckets(int[] indices, int[] starts) {
     return new Buckets(indices, starts);
   }
 
+  /** For labels up to the largest one given. */
+  public static Buckets of(int[] labels) {
+    return of(labels, Indices.bound(labels));
+  }
+
   public int[] of(int label) {
     return Arrays.copyOfRange(indices, starts[label], starts[label + 1]);
+  }
+
+  /** Each label's group. */
+  public List<int[]> groups() {
+    return IntStream.range(0, starts.length - 1).mapToObj(this::of).toList();
   }
 }

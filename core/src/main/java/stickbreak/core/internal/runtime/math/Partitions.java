@@ -14,7 +14,7 @@ public final class Partitions {
     // VI(a, b) = 2·H(a, b) − H(a) − H(b).
     double[][] joint = new double[count][count];
     for (int first = 0; first < count; first++) {
-      Buckets groups = Buckets.of(labellings.get(first), bound(labellings.get(first)));
+      Buckets groups = Buckets.of(labellings.get(first));
       for (int second = 0; second <= first; second++) {
         joint[first][second] = jointEntropy(groups, labellings.get(second));
         joint[second][first] = joint[first][second];
@@ -28,10 +28,9 @@ public final class Partitions {
 
   /** Times the rows, and less a constant. */
   private static double jointEntropy(Buckets groups, int[] labels) {
-    int[] counts = new int[bound(labels)];
+    int[] counts = new int[Indices.bound(labels)];
     double entropy = 0;
-    for (int group = 0; group + 1 < groups.starts().length; group++) {
-      int[] rows = groups.of(group);
+    for (int[] rows : groups.groups()) {
       for (int row : rows) {
         counts[labels[row]]++;
       }
@@ -47,9 +46,9 @@ public final class Partitions {
   /** Each row's most frequent label, once every labelling is named after the medoid's groups. */
   public static int[] vote(List<int[]> labellings) {
     int[] medoid = labellings.get(medoid(labellings));
-    double[][] votes = new double[medoid.length][bound(medoid)];
+    double[][] votes = new double[medoid.length][Indices.bound(medoid)];
     for (int[] labels : labellings) {
-      double[][] overlaps = new double[bound(labels)][votes[0].length];
+      double[][] overlaps = new double[Indices.bound(labels)][votes[0].length];
       for (int row = 0; row < labels.length; row++) {
         overlaps[labels[row]][medoid[row]]++;
       }
@@ -59,9 +58,5 @@ public final class Partitions {
       }
     }
     return Arrays.stream(votes).mapToInt(Weights::largest).toArray();
-  }
-
-  private static int bound(int[] labels) {
-    return Arrays.stream(labels).max().orElse(-1) + 1;
   }
 }

@@ -62,8 +62,12 @@ public final class Rng {
     return part / (part + gamma(second));
   }
 
-  public void shuffle(int[] values) {
-    PermutationSampler.shuffle(source, values);
+  /** Shuffles the values in place, and returns them. */
+  public int[] shuffle(int[] values) {
+    if (values.length > 1) {
+      PermutationSampler.shuffle(source, values);
+    }
+    return values;
   }
 
   /** An index below {@code count}, in proportion to its weight. */

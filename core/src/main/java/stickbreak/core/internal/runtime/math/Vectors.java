@@ -73,6 +73,15 @@ public final class Vectors {
     return product;
   }
 
+  /** The first {@code count} values, rounded to floats. */
+  public static float[] floats(int count, IntToDoubleFunction value) {
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) {
+      floats[i] = (float) value.applyAsDouble(i);
+    }
+    return floats;
+  }
+
   public static double sum(double[] values) {
     double sum = 0;
     for (double value : values) {

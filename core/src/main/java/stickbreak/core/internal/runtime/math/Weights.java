@@ -2,6 +2,9 @@ package stickbreak.core.internal.runtime.math;
 
 /** Unnormalised probabilities. */
 public final class Weights {
+  /** A log term this far below another is under 2⁻⁵⁷ of it, and changes no double. */
+  public static final float CUTOFF = 40;
+
   private Weights() {}
 
   /** The index below {@code count} at which the running share first reaches {@code uniform}. */

@@ -23,11 +23,7 @@ public record CategoricalCell(double strength, double[] shares) implements Cell 
   }
 
   private LogDensity chances(IntToDoubleFunction log) {
-    float[] logs = new float[shares.length];
-    for (int category = 0; category < logs.length; category++) {
-      logs[category] = (float) log.applyAsDouble(category);
-    }
-    return new Chances(logs);
+    return new Chances(Vectors.floats(shares.length, log));
   }
 
   @Override

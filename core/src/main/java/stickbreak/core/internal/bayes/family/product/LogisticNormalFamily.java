@@ -24,23 +24,13 @@ import stickbreak.core.internal.runtime.math.Rng;
  * exposure of N words is t ~ Gamma(N, rate Σ e^η); given it, the logits are independent again.
  * Exposures add as counts do, so the sums are n and t. Where no parameter is given, t is N.
  */
-public final class LogisticNormalFamily implements AugmentedFamily {
-  private static final long serialVersionUID = 1L;
+public record LogisticNormalFamily(double[] shares, double variance) implements AugmentedFamily {
 
   /** Where the search for the variance starts, and its value with no search. */
   private static final double FIRST_VARIANCE = 1;
 
   private static final double LEAST_VARIANCE = 1e-3;
   private static final double MOST_VARIANCE = 16;
-
-  private final double[] shares;
-  private final double variance;
-
-  /** The logits' prior means follow from E[e^η] = shares. */
-  public LogisticNormalFamily(double[] shares, double variance) {
-    this.shares = shares;
-    this.variance = variance;
-  }
 
   /** The prior about a multinomial's shares that gives its components the highest evidence. */
   public static PriorFit learn(ProductFamily cousin, List<Statistics> components) {
@@ -68,14 +58,7 @@ public final class LogisticNormalFamily implements AugmentedFamily {
         .reduce(0.0, Double::sum);
   }
 
-  public double[] shares() {
-    return shares;
-  }
-
-  public double variance() {
-    return variance;
-  }
-
+  /** It follows from E[e^η] = shares. */
   double priorMean(int word) {
     return Logs.log(shares[word]) - variance / 2;
   }
@@ -126,8 +109,9 @@ public final class LogisticNormalFamily implements AugmentedFamily {
   public Statistics augment(Density parameter, Rows rows, int[] picked, Rng rng) {
     Counts words = Counts.of(rows.words(), picked, null, shares.length);
     double logTotal =
-        parameter instanceof ProductDensity product && product.words() instanceof Softmax softmax
-            ? softmax.logTotal()
+        parameter instanceof ProductDensity product
+                && product.words() instanceof Multinomial.Chances chances
+            ? chances.logTotal()
             : 0;
     return statistics(
         picked.length,

@@ -1,13 +1,11 @@
 package stickbreak.core.internal.bayes.family.product;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Counts;
 import stickbreak.core.internal.bayes.family.Density;
-import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -45,6 +43,10 @@ final class LogisticNormalPosterior implements Posterior {
     return values;
   }
 
+  private static Density softmax(double[] logits) {
+    return new ProductDensity(null, 0, new Cell.LogDensity[0], Multinomial.Chances.softmax(logits));
+  }
+
   @Override
   public Statistics statistics() {
     return statistics;
@@ -72,7 +74,7 @@ final class LogisticNormalPosterior implements Posterior {
     }
     double shift = Math.sqrt(family.variance() / logits.length) * rng.normal() - level;
     Arrays.setAll(logits, word -> logits[word] + shift);
-    return Softmax.density(logits);
+    return softmax(logits);
   }
 
   @Override
@@ -85,7 +87,7 @@ final class LogisticNormalPosterior implements Posterior {
   public Density predictive() {
     Density known = predictive;
     if (known == null) {
-      known = Softmax.density(eachWord(Logit::logExpectation));
+      known = softmax(eachWord(Logit::logExpectation));
       predictive = known;
     }
     return known;
@@ -109,10 +111,5 @@ final class LogisticNormalPosterior implements Posterior {
       place = known;
     }
     return known;
-  }
-
-  @Override
-  public Optional<MeanCovariance> blob() {
-    return Optional.empty();
   }
 }

@@ -8,6 +8,7 @@ import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
@@ -28,7 +29,13 @@ public record Multinomial(double strength, double[] shares) implements Serializa
     double of(Entries rows, int row, double floor);
   }
 
-  record Chances(float[] logs) implements LogDensity {
+  /** {@code logTotal} is log Σ e^η where they come from logits η, and else 0. */
+  record Chances(float[] logs, double logTotal) implements LogDensity {
+    static Chances softmax(double[] logits) {
+      double logTotal = Weights.normaliseLogs(logits.clone(), logits.length);
+      return new Chances(Vectors.floats(logits.length, word -> logits[word] - logTotal), logTotal);
+    }
+
     @Override
     public double of(double[] row, int from, double floor) {
       double sum = 0;
@@ -107,12 +114,7 @@ public record Multinomial(double strength, double[] shares) implements Serializa
       boolean seen = at < counts.words().length && counts.words()[at] == word;
       logs[word] = rng.logGamma(shape(word, seen ? counts.values()[at++] : 0));
     }
-    double total = Weights.normaliseLogs(logs.clone(), logs.length);
-    float[] chances = new float[logs.length];
-    for (int word = 0; word < logs.length; word++) {
-      chances[word] = (float) (logs[word] - total);
-    }
-    return new Chances(chances);
+    return new Chances(Chances.softmax(logs).logs, 0);
   }
 
   /**
@@ -139,7 +141,7 @@ public record Multinomial(double strength, double[] shares) implements Serializa
             (float) Logs.log((counts.values()[at] - DISCOUNT + freed * shares[word]) / total);
       }
     }
-    return new Chances(logs);
+    return new Chances(logs, 0);
   }
 
   LogDensity predictive(Counts counts) {

@@ -18,6 +18,7 @@ import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * Parts that are independent within a component: a Gaussian over the first columns, a {@link Cell}
@@ -169,10 +170,7 @@ public final class ProductFamily implements Family {
     float[] known = logShares;
     if (known == null) {
       double[] shares = Objects.requireNonNull(words).shares();
-      known = new float[shares.length];
-      for (int word = 0; word < known.length; word++) {
-        known[word] = (float) Logs.log(shares[word]);
-      }
+      known = Vectors.floats(shares.length, word -> Logs.log(shares[word]));
       logShares = known;
     }
     return known;

@@ -72,8 +72,7 @@ record EbbFlow() implements Move {
   /** The sides pull by their sticks' lengths, of which the first has this share. */
   private static SequentialAllocation dealing(
       Partition partition, int first, int second, double share, Rng rng) {
-    int[] order = partition.members(first, second).toArray();
-    rng.shuffle(order);
+    int[] order = rng.shuffle(partition.members(first, second).toArray());
     double[] logShares = {Logs.log(share), Logs.log1p(-share)};
     return new SequentialAllocation(
         partition, (side, count) -> logShares[side], new int[2][0], order);

@@ -9,9 +9,6 @@ import stickbreak.core.internal.runtime.math.Weights;
 
 /** Redraws each row in turn, given all the others: Neal's Algorithm 3. */
 record GibbsSweep(float[] logPriorPredictive) implements Move {
-  /** A term this far below another changes no double. */
-  private static final double CUTOFF = 40;
-
   @Override
   public void apply(Partition partition, PartitionPrior prior, double mass, Rng rng) {
     Rows rows = partition.rows();
@@ -34,7 +31,7 @@ record GibbsSweep(float[] logPriorPredictive) implements Move {
               : PartitionPrior.logPull(home.count() - rows.weight(row), prior.discount())
                   + partition.family().logPredictiveWithout(home, rows, row);
       terms[fresh] = alone ? Double.NEGATIVE_INFINITY : opening;
-      double floor = Math.max(terms[own], opening) - CUTOFF;
+      double floor = Math.max(terms[own], opening) - Weights.CUTOFF;
       for (int label = 0; label < fresh; label++) {
         if (label != own) {
           terms[label] =

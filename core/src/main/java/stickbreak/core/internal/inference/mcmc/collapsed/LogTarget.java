@@ -10,17 +10,13 @@ record LogTarget(PartitionPrior prior, double mass) {
   double of(Posterior... components) {
     double sum = 0;
     for (Posterior component : components) {
-      sum += Logs.log(mass) + withoutMass(component);
+      sum += Logs.log(mass) + prior.logFactor(component);
     }
     return sum;
   }
 
   /** The log odds of two parts against their union. */
   double ofSplit(Posterior[] parts, Posterior union) {
-    return of(parts[0]) + withoutMass(parts[1]) - withoutMass(union);
-  }
-
-  private double withoutMass(Posterior component) {
-    return component.logMarginal() + prior.logSizeFactor(Math.max(1, component.count()));
+    return of(parts[0]) + prior.logFactor(parts[1]) - prior.logFactor(union);
   }
 }

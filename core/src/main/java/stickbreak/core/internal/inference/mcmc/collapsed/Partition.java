@@ -23,10 +23,8 @@ public final class Partition {
     this.family = family;
     this.rows = rows;
     this.labels = labels;
-    int count = Arrays.stream(labels).max().orElse(-1) + 1;
-    Buckets members = Buckets.of(labels, count);
-    for (int label = 0; label < count; label++) {
-      components.add(family.posterior(family.of(rows, members.of(label), null)));
+    for (int[] members : Buckets.of(labels).groups()) {
+      components.add(family.posterior(family.of(rows, members, null)));
     }
   }
 

@@ -9,6 +9,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.prior.PartitionPrior;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
@@ -66,8 +67,8 @@ record Permutation(int mostPieces) implements Move {
   }
 
   private static int[] lineUp(Partition partition, Rng rng) {
-    int[] ranks = shuffled(IntStream.range(0, partition.slots()), rng);
-    int[] rows = shuffled(IntStream.range(0, partition.rows().size()), rng);
+    int[] ranks = rng.shuffle(Indices.all(partition.slots()));
+    int[] rows = rng.shuffle(Indices.all(partition.rows().size()));
     int[] rankOfPlace = Arrays.stream(rows).map(row -> ranks[partition.label(row)]).toArray();
     return Arrays.stream(Buckets.of(rankOfPlace, ranks.length).indices())
         .map(place -> rows[place])
@@ -81,7 +82,7 @@ record Permutation(int mostPieces) implements Move {
             place == 0
                 || place == line.length
                 || partition.label(line[place - 1]) != partition.label(line[place]);
-    int[] inner = shuffled(IntStream.range(0, line.length).filter(border.negate()), rng);
+    int[] inner = rng.shuffle(Indices.where(line.length, border.negate()));
     return IntStream.concat(
             IntStream.rangeClosed(0, line.length).filter(border), Arrays.stream(inner))
         .limit(pieces + 1L)
@@ -114,12 +115,6 @@ record Permutation(int mostPieces) implements Move {
       chances[start - count + 1] = sums[count - 1][start] + runs[start][end];
     }
     return Weights.normaliseLogs(chances, end - count + 1);
-  }
-
-  private static int[] shuffled(IntStream values, Rng rng) {
-    int[] array = values.toArray();
-    rng.shuffle(array);
-    return array;
   }
 
   private static double logFactorial(int count) {

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.inference.mcmc.collapsed;
 
+import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -30,12 +31,7 @@ record SeedRows(Partition partition, int first, int second) {
 
   /** The other rows of those components, in random order. */
   int[] others(Rng rng) {
-    int[] others =
-        partition
-            .members(partition.label(first), partition.label(second))
-            .filter(row -> row != first && row != second)
-            .toArray();
-    rng.shuffle(others);
-    return others;
+    IntStream members = partition.members(partition.label(first), partition.label(second));
+    return rng.shuffle(members.filter(row -> row != first && row != second).toArray());
   }
 }

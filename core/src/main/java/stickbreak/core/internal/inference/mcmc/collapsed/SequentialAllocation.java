@@ -3,12 +3,12 @@ package stickbreak.core.internal.inference.mcmc.collapsed;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.prior.PartitionPrior;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
@@ -106,11 +106,7 @@ final class SequentialAllocation {
   }
 
   int[] rowsOf(int side) {
-    return IntStream.concat(
-            Arrays.stream(founders[side]),
-            IntStream.range(0, order.length)
-                .filter(place -> sides[place] == side)
-                .map(place -> order[place]))
-        .toArray();
+    int[] places = Indices.where(order.length, place -> sides[place] == side);
+    return Indices.concat(founders[side], Arrays.stream(places).map(at -> order[at]).toArray());
   }
 }

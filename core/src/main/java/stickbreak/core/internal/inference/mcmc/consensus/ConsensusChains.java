@@ -14,11 +14,9 @@ import stickbreak.core.internal.bayes.prior.Concentration;
 import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.ChainsSnapshot;
 import stickbreak.core.internal.inference.mcmc.Draw;
-import stickbreak.core.internal.inference.mcmc.RoundKeys;
-import stickbreak.core.internal.inference.mcmc.Sweep;
+import stickbreak.core.internal.inference.mcmc.InitialLabels;
 import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.runtime.engine.Engine;
-import stickbreak.core.internal.runtime.kernel.Kernels;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.settings.Message;
 
@@ -72,11 +70,6 @@ final class ConsensusChains implements Chains {
         (int)
             Math.max(
                 1, BATCH_NUMBERS / chains / (numbers + (withLabels ? (double) target.rows() : 0)));
-    List<Sweep> starts =
-        IntStream.range(0, chains)
-            .mapToObj(
-                chain -> plan.starts().get(chain).sweep(new RoundKeys(plan.seed(), chain, -1)))
-            .toList();
     for (int left = rounds; left > 0; left -= batch) {
       int count = Math.min(batch, left);
       List<ShardChains.History> histories =
@@ -86,7 +79,7 @@ final class ConsensusChains implements Chains {
                   target.prior(),
                   plan.moves(),
                   plan.anchors(),
-                  new ArrayList<>(starts),
+                  InitialLabels.sweeps(plan.starts(), plan.seed()),
                   Arrays.stream(concentrations)
                       .map(Concentration[]::clone)
                       .toArray(Concentration[][]::new),
@@ -129,8 +122,7 @@ final class ConsensusChains implements Chains {
         shard < shards.size();
         offset += shards.get(shard++).clusters().size()) {
       ShardDraw draw = shards.get(shard);
-      concentrations[shard][chain] =
-          new Concentration(draw.concentration(), plan.concentration().learned());
+      concentrations[shard][chain] = plan.concentration().at(draw.concentration());
       for (int row = 0; row < draw.labels().length; row++) {
         labels[(int) histories.get(shard).ids()[row]] = groups[offset + draw.labels()[row]];
       }
@@ -141,9 +133,9 @@ final class ConsensusChains implements Chains {
     return new Draw(
         components,
         concentration,
-        target.logPosterior(
-            components, new Concentration(concentration, plan.concentration().learned())),
-        labels);
+        target.logPosterior(components, plan.concentration().at(concentration)),
+        labels,
+        null);
   }
 
   @Override
@@ -166,19 +158,9 @@ final class ConsensusChains implements Chains {
     for (int shard = 0; shard < concentrations.length; shard++) {
       for (int chain = 0; chain < plan.starts().size(); chain++) {
         concentrations[shard][chain] =
-            new Concentration(
-                snapshot.chains().get(chain).concentrations()[shard],
-                plan.concentration().learned());
+            plan.concentration().at(snapshot.chains().get(chain).concentrations()[shard]);
       }
     }
-  }
-
-  /**
-   * The shards' chains score one row at a time, so only the search and the start use the kernel.
-   */
-  @Override
-  public String kernel() {
-    return Kernels.name();
   }
 
   @Override

@@ -5,9 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.runtime.data.Rows;
@@ -15,6 +12,7 @@ import stickbreak.core.internal.runtime.engine.DriverEngine;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Pass;
 import stickbreak.core.internal.runtime.math.Contingency;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Partitions;
 
@@ -30,10 +28,12 @@ final class TwoShardDiagnostic {
   private TwoShardDiagnostic() {}
 
   static double run(Consensus plan, Engine engine) {
-    List<Rows> picked = engine.read(new FirstTwo(Keys.of(plan.seed(), Keys.Purpose.SUMMARY)));
+    long key = Keys.of(plan.seed(), Keys.Purpose.SUMMARY);
+    Pass.Collecting<Rows, Rows> firstTwo =
+        rows -> rows.shard() < 2 ? List.of(thinned(rows, key)) : List.of();
     Map<Long, Long> places = new HashMap<>();
     LongUnaryOperator place = id -> places.computeIfAbsent(id, unseen -> (long) places.size());
-    List<Rows> shards = picked.stream().map(rows -> rows.withIds(place)).toList();
+    List<Rows> shards = engine.read(firstTwo).stream().map(rows -> rows.withIds(place)).toList();
     Target target = new Target(plan.target().family(), plan.target().prior(), places.size());
     if (target.rows() == 0) {
       return 1;
@@ -60,25 +60,10 @@ final class TwoShardDiagnostic {
     return Partitions.vote(draws);
   }
 
-  private record FirstTwo(long key) implements Pass<Rows, List<Rows>> {
-    @Override
-    public List<Rows> apply(Rows rows) {
-      List<Rows> picked = new ArrayList<>();
-      if (rows.shard() < 2) {
-        picked.add(
-            rows.select(
-                IntStream.range(0, rows.size())
-                    .filter(
-                        row -> Keys.uniform(key, rows.id(row)) * rows.size() < MOST_ROWS_OF_SHARD)
-                    .toArray()));
-      }
-      return picked;
-    }
-
-    @Override
-    public List<Rows> combine(List<Rows> earlier, List<Rows> later) {
-      return Stream.concat(earlier.stream(), later.stream())
-          .collect(Collectors.toCollection(ArrayList::new));
-    }
+  private static Rows thinned(Rows rows, long key) {
+    return rows.select(
+        Indices.where(
+            rows.size(),
+            row -> Keys.uniform(key, rows.id(row)) * rows.size() < MOST_ROWS_OF_SHARD));
   }
 }

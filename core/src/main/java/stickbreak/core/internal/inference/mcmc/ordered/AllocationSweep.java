@@ -19,9 +19,6 @@ import stickbreak.core.internal.runtime.math.Weights;
  * all the weight that the other rows have not discovered. Parameters are integrated out.
  */
 final class AllocationSweep {
-  /** A term this far below another changes no double. */
-  private static final double CUTOFF = 40;
-
   private final Family family;
   private final Rows rows;
   private final int[] labels;
@@ -78,7 +75,7 @@ final class AllocationSweep {
     if (!home.isSingle()) {
       terms[own] = weights.logWeight(own) + family.logPredictiveWithout(home, rows, row);
     }
-    double floor = Math.max(terms[own], terms[fresh]) - CUTOFF;
+    double floor = Math.max(terms[own], terms[fresh]) - Weights.CUTOFF;
     double[] values = rows.row(row);
     for (int label = 0; label < fresh; label++) {
       Posterior other = components.get(label);

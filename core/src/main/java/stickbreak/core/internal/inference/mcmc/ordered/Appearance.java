@@ -1,6 +1,7 @@
 package stickbreak.core.internal.inference.mcmc.ordered;
 
 import java.util.Arrays;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * Labels in order of first appearance.
@@ -10,7 +11,7 @@ import java.util.Arrays;
  */
 record Appearance(int[] order, int[] renamed) {
   static Appearance of(int[] labels) {
-    int[] places = new int[Arrays.stream(labels).max().orElse(-1) + 1];
+    int[] places = new int[Indices.bound(labels)];
     Arrays.fill(places, -1);
     int[] order = new int[places.length];
     int[] renamed = new int[labels.length];

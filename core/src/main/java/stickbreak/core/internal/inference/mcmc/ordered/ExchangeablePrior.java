@@ -1,9 +1,9 @@
 package stickbreak.core.internal.inference.mcmc.ordered;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.prior.Concentration;
 import stickbreak.core.internal.bayes.prior.sticks.Fraction;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
@@ -14,8 +14,7 @@ import stickbreak.core.internal.runtime.math.Rng;
 public record ExchangeablePrior() implements WeightPrior {
   @Override
   public Latents start(Concentration concentration, double[] sizes) {
-    return new Latents(
-        concentration, Latents.sticksBySize(sizes), IntStream.range(0, sizes.length).toArray());
+    return new Latents(concentration, Latents.sticksBySize(sizes), Indices.all(sizes.length));
   }
 
   @Override

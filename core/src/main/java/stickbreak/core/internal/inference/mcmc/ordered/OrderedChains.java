@@ -2,7 +2,6 @@ package stickbreak.core.internal.inference.mcmc.ordered;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.prior.Concentration;
 import stickbreak.core.internal.inference.mcmc.Chains;
@@ -10,10 +9,8 @@ import stickbreak.core.internal.inference.mcmc.ChainsSnapshot;
 import stickbreak.core.internal.inference.mcmc.Draw;
 import stickbreak.core.internal.inference.mcmc.InitialLabels;
 import stickbreak.core.internal.inference.mcmc.Relabelling;
-import stickbreak.core.internal.inference.mcmc.RoundKeys;
 import stickbreak.core.internal.inference.mcmc.Sweep;
 import stickbreak.core.internal.runtime.engine.Engine;
-import stickbreak.core.internal.runtime.kernel.Kernels;
 
 /**
  * The ordered allocation sampler of Gil-Leyva and others, on an engine of one shard on the driver.
@@ -38,10 +35,7 @@ public final class OrderedChains implements Chains {
     this.seed = seed;
     this.family = family;
     this.prior = prior;
-    List<Sweep> sweeps =
-        IntStream.range(0, starts.size())
-            .mapToObj(chain -> starts.get(chain).sweep(new RoundKeys(seed, chain, -1)))
-            .toList();
+    List<Sweep> sweeps = InitialLabels.sweeps(starts, seed);
     latents = engine.advance(new FirstLabels(family, prior, concentration, sweeps));
   }
 
@@ -87,10 +81,5 @@ public final class OrderedChains implements Chains {
                         saved.relabelling().births(),
                         saved.relabelling().places()))
             .toList();
-  }
-
-  @Override
-  public String kernel() {
-    return Kernels.name();
   }
 }

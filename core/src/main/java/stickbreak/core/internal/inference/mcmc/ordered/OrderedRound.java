@@ -1,8 +1,6 @@
 package stickbreak.core.internal.inference.mcmc.ordered;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Imputation;
@@ -49,7 +47,7 @@ record OrderedRound(
     int[] labels = before.labels()[chain].clone();
     Rows rows =
         filled.hasHoles()
-            ? Imputation.refresh(family, filled, labels, members(labels), rng.key())
+            ? Imputation.refresh(family, filled, labels, Buckets.of(labels).groups(), rng.key())
             : filled;
     List<Posterior> old = components(family, rows, labels);
     Discovered weights = prior.draw(latents.get(chain), Draw.sizes(old), rng);
@@ -77,14 +75,9 @@ record OrderedRound(
   }
 
   static List<Posterior> components(Family family, Rows rows, int[] labels) {
-    return members(labels).stream()
+    return Buckets.of(labels).groups().stream()
         .map(held -> family.posterior(family.of(rows, held, null)))
         .toList();
-  }
-
-  private static List<int[]> members(int[] labels) {
-    int count = Arrays.stream(labels).max().orElse(-1) + 1;
-    return IntStream.range(0, count).mapToObj(Buckets.of(labels, count)::of).toList();
   }
 
   private static int[] byInputRow(Rows rows, int[] labels) {

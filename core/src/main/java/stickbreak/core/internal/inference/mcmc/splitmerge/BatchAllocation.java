@@ -1,11 +1,11 @@
 package stickbreak.core.internal.inference.mcmc.splitmerge;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Buckets;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -49,9 +49,7 @@ public final class BatchAllocation {
 
   private static double deal(
       Family family, Rows rows, int[] sides, int first, int second, boolean draws, Rng rng) {
-    int[] order =
-        IntStream.range(0, rows.size()).filter(row -> row != first && row != second).toArray();
-    rng.shuffle(order);
+    int[] order = rng.shuffle(Indices.where(rows.size(), row -> row != first && row != second));
     Statistics[] dealt = {family.of(rows, first), family.of(rows, second)};
     long key = rng.key();
     double logChance = 0;

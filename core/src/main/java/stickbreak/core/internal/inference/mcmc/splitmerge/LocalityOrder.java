@@ -4,8 +4,8 @@ import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
@@ -14,7 +14,7 @@ public final class LocalityOrder {
   private LocalityOrder() {}
 
   public static Rows order(Rows rows) {
-    int[] order = IntStream.range(0, rows.size()).toArray();
+    int[] order = Indices.all(rows.size());
     halve(rows, order, 0, order.length);
     return rows.select(order);
   }

@@ -1,8 +1,8 @@
 package stickbreak.core.internal.latent.features.discrete;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.math.Harmonic;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -68,8 +68,7 @@ final class BuffetChain {
 
   /** Births go last in the list, so scans in its order would depend on the chain's past. */
   private void shuffleFeatures(Rng rng) {
-    int[] order = IntStream.range(0, parameters.features()).toArray();
-    rng.shuffle(order);
+    int[] order = rng.shuffle(Indices.all(parameters.features()));
     parameters =
         new Parameters(
             parameters.shared(),
@@ -86,7 +85,7 @@ final class BuffetChain {
   /** Gibbs on each feature that other rows hold, then one swap. Returns the log likelihood. */
   private double resampleRow(int row, PatternLikelihoods chances, int[] holders, Rng rng) {
     int pattern = patterns[row];
-    count(holders, pattern, -1);
+    Patterns.count(holders, pattern, -1);
     double current = chances.logLikelihood(rows[row], pattern);
     int swaps = holders.length > 1 ? 1 : 0;
     for (int step = 0; step < holders.length + swaps; step++) {
@@ -103,7 +102,7 @@ final class BuffetChain {
         }
       }
     }
-    count(holders, pattern, 1);
+    Patterns.count(holders, pattern, 1);
     patterns[row] = pattern;
     return current;
   }
@@ -120,12 +119,6 @@ final class BuffetChain {
       odds *= Patterns.holds(pattern, k) ? 1 / holding : holding;
     }
     return odds;
-  }
-
-  private static void count(int[] holders, int pattern, int change) {
-    for (int left = pattern; left != 0; left &= left - 1) {
-      holders[Integer.numberOfTrailingZeros(left)] += change;
-    }
   }
 
   /** Given the rest, the features with one holder number Poisson(mass), each in a uniform row. */
@@ -154,7 +147,7 @@ final class BuffetChain {
   }
 
   private static int[] singletons(int[] holders) {
-    return IntStream.range(0, holders.length).filter(k -> holders[k] == 1).toArray();
+    return Indices.where(holders.length, k -> holders[k] == 1);
   }
 
   private void consider(int[] proposal, Parameters proposed, double restOfLogRatio, Rng rng) {

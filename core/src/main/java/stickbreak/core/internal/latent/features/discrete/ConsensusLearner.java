@@ -15,6 +15,7 @@ import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.data.HashSharder;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Table;
@@ -127,11 +128,11 @@ public final class ConsensusLearner implements Learner {
     listener.progress("prepare", 0, 0, 0);
     try (Engine engine =
         table.shard(
-            new CellSharder(
-                likelihood,
-                List.copyOf(table.columnNames()),
+            new HashSharder(
+                columns,
                 shards,
-                Keys.of(seed, Keys.Purpose.DEAL)))) {
+                Keys.of(seed, Keys.Purpose.DEAL),
+                checking(likelihood, List.copyOf(table.columnNames()))))) {
       SamplePass.Sampled sample =
           engine.read(
               new SamplePass(
@@ -143,7 +144,7 @@ public final class ConsensusLearner implements Learner {
       StartSearch search =
           new StartSearch(
               likelihood,
-              CellSharder.cells(likelihood, sample.rows().first(searched)),
+              likelihood.read(sample.rows().first(searched)),
               new Rng(Keys.of(seed, Keys.Purpose.SEARCH)),
               listener);
       SampleMode start = search.run();
@@ -181,6 +182,24 @@ public final class ConsensusLearner implements Learner {
           new TreeMap<>(Map.of("anchors", (double) anchors.size(), "merge_threshold", threshold)),
           warnings(search, chain, model));
     }
+  }
+
+  /** Rows go to the shards as they are, once checked. Those with no value stay out. */
+  private static HashSharder.Encoder checking(Likelihood likelihood, List<String> names) {
+    return (row, id) -> {
+      if (row.weight() != 1) {
+        throw new BadInputException(
+            "The binomial and double families take no row weights: leave the weights out.");
+      }
+      double[] cells = row.toDense();
+      try {
+        return likelihood.read(cells, column -> "column '" + names.get(column) + "'").isEmpty()
+            ? null
+            : cells;
+      } catch (BadInputException bad) {
+        throw new BadInputException("Row " + id + " (counting from 0): " + bad.getMessage());
+      }
+    };
   }
 
   private static int usualShards(long rows, int columns) {

@@ -2,6 +2,8 @@ package stickbreak.core.internal.latent.features.discrete;
 
 import java.io.Serializable;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -23,6 +25,12 @@ interface Likelihood extends Serializable {
   /** Of a row that was read before. */
   default OutcomeCounts read(double[] row) {
     return read(row, column -> "column " + column + " (counting from 0)");
+  }
+
+  default OutcomeCounts[] read(Rows rows) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(row -> read(rows.row(row)))
+        .toArray(OutcomeCounts[]::new);
   }
 
   /** By outcome. */

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -48,8 +48,7 @@ final class MergingChain implements LatentChain<MergingChain.Totals> {
   @Override
   public Chain.Step advance(int round, boolean kept) {
     List<ShardRound.Draw> draws = engine.advance(rounds.apply(round));
-    int[] order = IntStream.range(0, draws.size()).toArray();
-    new Rng(Keys.child(key, round)).shuffle(order);
+    int[] order = new Rng(Keys.child(key, round)).shuffle(Indices.all(draws.size()));
     List<ShardRound.Draw> shuffled = Arrays.stream(order).mapToObj(draws::get).toList();
     List<Subset> merged = merge(shuffled, threshold);
     if (kept) {

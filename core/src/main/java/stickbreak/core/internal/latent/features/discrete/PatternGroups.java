@@ -3,6 +3,7 @@ package stickbreak.core.internal.latent.features.discrete;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * The rows summed by pattern, which is all that the parameters depend on.
@@ -30,17 +31,13 @@ record PatternGroups(int[] patterns, double[][] counts, double[] holders, double
   }
 
   int[] all() {
-    return IntStream.range(0, size()).toArray();
+    return Indices.all(size());
   }
 
   /** By feature, the groups that hold it. */
   int[][] holding() {
     return IntStream.range(0, holders.length)
-        .mapToObj(
-            k ->
-                IntStream.range(0, size())
-                    .filter(group -> Patterns.holds(patterns[group], k))
-                    .toArray())
+        .mapToObj(k -> Indices.where(size(), group -> Patterns.holds(patterns[group], k)))
         .toArray(int[][]::new);
   }
 

@@ -24,10 +24,14 @@ final class Patterns {
   static int[] holders(int[] patterns, int rows, int features) {
     int[] holders = new int[features];
     for (int row = 0; row < rows; row++) {
-      for (int left = patterns[row]; left != 0; left &= left - 1) {
-        holders[Integer.numberOfTrailingZeros(left)]++;
-      }
+      count(holders, patterns[row], 1);
     }
     return holders;
+  }
+
+  static void count(int[] holders, int pattern, int change) {
+    for (int left = pattern; left != 0; left &= left - 1) {
+      holders[Integer.numberOfTrailingZeros(left)] += change;
+    }
   }
 }

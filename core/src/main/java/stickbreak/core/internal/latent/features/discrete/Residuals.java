@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -85,10 +86,7 @@ final class Residuals {
     int[] patterns = estimate.patterns().clone();
     int seed = rng.pick(sign > 0 ? surpluses : shortfalls, patterns.length);
     int home = patterns[seed];
-    int[] pool =
-        IntStream.range(0, patterns.length)
-            .filter(row -> !nested || patterns[row] == home)
-            .toArray();
+    int[] pool = Indices.where(patterns.length, row -> !nested || patterns[row] == home);
     int rank = (int) Math.ceil(0.4 * pool.length * Logs.exp(-3.5 * rng.uniform()));
     int[] members = {seed};
     for (int round = 0; round < ROUNDS_BY_RANK + ROUNDS_BY_NEARNESS; round++) {
@@ -122,9 +120,7 @@ final class Residuals {
   private double[] meanExcess(int[] rows, int sign) {
     double[] sum = new double[excess[0].length];
     for (int row : rows) {
-      for (int at = 0; at < sum.length; at++) {
-        sum[at] += excess[row][at];
-      }
+      Vectors.add(sum, 1, excess[row]);
     }
     return Arrays.stream(sum).map(value -> sign * value > 0 ? value / rows.length : 0).toArray();
   }

@@ -1,13 +1,14 @@
 package stickbreak.core.internal.latent.features.discrete;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.inference.mcmc.consensus.ShardRows;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Reducer;
 import stickbreak.core.internal.runtime.engine.Round;
 import stickbreak.core.internal.runtime.engine.ShardState;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -30,7 +31,7 @@ record ShardRound(
     @Nullable Double mass,
     int sweeps,
     long key)
-    implements Round<List<ShardRound.Draw>> {
+    implements Round<List<ShardRound.Draw>>, Reducer.Listing<ShardRound.Draw> {
   /**
    * A shard's draw. Its counts and its log joint density leave out other shards' anchors.
    *
@@ -53,16 +54,8 @@ record ShardRound(
 
   @Override
   public Outcome<List<Draw>> apply(Rows own, ShardState before) {
-    List<OutcomeCounts> cells = new ArrayList<>(Arrays.asList(CellSharder.cells(likelihood, own)));
-    int[] anchorPlaces = new int[anchors.size()];
-    for (int anchor = 0; anchor < anchorPlaces.length; anchor++) {
-      anchorPlaces[anchor] = Arrays.binarySearch(own.ids(), anchors.id(anchor));
-      if (anchorPlaces[anchor] < 0) {
-        anchorPlaces[anchor] = cells.size();
-        cells.add(likelihood.read(anchors.row(anchor)));
-      }
-    }
-    OutcomeCounts[] rows = cells.toArray(OutcomeCounts[]::new);
+    ShardRows shard = ShardRows.of(own, anchors);
+    OutcomeCounts[] rows = likelihood.read(shard.all());
     BuffetChain chain =
         before.labels().length == 0
             ? new BuffetChain(likelihood, rows, firstPatterns(rows), start)
@@ -75,7 +68,7 @@ record ShardRound(
     }
     return new Outcome<>(
         new ShardState(new int[][] {chain.patterns(), pack(chain.parameters())}, new float[0]),
-        new ArrayList<>(List.of(report(chain, rows, own.size(), anchorPlaces, drawnMass))));
+        List.of(report(chain, rows, shard, drawnMass)));
   }
 
   private int[] firstPatterns(OutcomeCounts[] rows) {
@@ -89,8 +82,8 @@ record ShardRound(
     return patterns;
   }
 
-  private Draw report(
-      BuffetChain chain, OutcomeCounts[] rows, int own, int[] anchorPlaces, double drawnMass) {
+  private Draw report(BuffetChain chain, OutcomeCounts[] rows, ShardRows shard, double drawnMass) {
+    int own = shard.own();
     int features = chain.parameters().features();
     PatternLikelihoods chances = new PatternLikelihoods(likelihood, chain.parameters());
     RowPosterior posterior =
@@ -100,14 +93,14 @@ record ShardRound(
             Arrays.stream(chain.holders())
                 .mapToDouble(held -> held / (rows.length + 1.0))
                 .toArray());
-    long[][] held = new long[features][(anchorPlaces.length + Long.SIZE - 1) / Long.SIZE];
-    for (int anchor = 0; anchor < anchorPlaces.length; anchor++) {
+    int[] modes = new int[rows.length];
+    for (int place : shard.sharedPlaces()) {
       // Drawn patterns would differ between shards by chance, even under equal parameters.
-      posterior.inferNear(rows[anchorPlaces[anchor]], chain.patterns()[anchorPlaces[anchor]]);
-      for (int left = posterior.mode(); left != 0; left &= left - 1) {
-        held[Integer.numberOfTrailingZeros(left)][anchor / Long.SIZE] |= 1L << anchor % Long.SIZE;
-      }
+      posterior.inferNear(rows[place], chain.patterns()[place]);
+      modes[place] = posterior.mode();
     }
+    long[][] held = new long[features][];
+    Arrays.setAll(held, k -> shard.sharedAmong(place -> Patterns.holds(modes[place], k)));
     int[] holders = Patterns.holders(chain.patterns(), own, features);
     double logJoint = chances.logLikelihood(rows, chain.patterns(), own);
     for (int count : holders) {
@@ -144,12 +137,5 @@ record ShardRound(
     Arrays.setAll(
         effects, k -> Arrays.copyOfRange(values, shared + k * columns, shared + (k + 1) * columns));
     return new Parameters(Arrays.copyOf(values, shared), effects);
-  }
-
-  @Override
-  public List<Draw> combine(List<Draw> earlier, List<Draw> later) {
-    List<Draw> both = new ArrayList<>(earlier);
-    both.addAll(later);
-    return both;
   }
 }

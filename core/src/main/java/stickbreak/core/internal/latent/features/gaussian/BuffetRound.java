@@ -50,8 +50,7 @@ record BuffetRound(
 
   private void sweepShared(Rows rows, long[] masks, Rng rng) {
     // Places tell the features' ages, which the order of a scan must not depend on.
-    int[] order = FeatureMasks.features(shared);
-    rng.shuffle(order);
+    int[] order = rng.shuffle(FeatureMasks.features(shared));
     RowOdds odds = new RowOdds(FeatureGram.of(features));
     double[] cells = new double[rows.columns()];
     for (int row = 0; row < masks.length; row++) {

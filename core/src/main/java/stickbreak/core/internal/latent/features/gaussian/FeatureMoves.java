@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -65,7 +65,7 @@ final class FeatureMoves {
    * this also merges twins.
    */
   static double[][] deletion(MeanField fit, int feature) {
-    int[] others = IntStream.range(0, fit.size()).filter(k -> k != feature).toArray();
+    int[] others = Indices.where(fit.size(), k -> k != feature);
     double[] weights = fit.features().select(others).coordinates(fit.features().effects()[feature]);
     double[][] held = fit.held();
     double[][] proposed = keeping(fit, others);

@@ -2,8 +2,8 @@ package stickbreak.core.internal.latent.features.gaussian;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.math.Cholesky;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
@@ -51,7 +51,7 @@ record FeatureSet(double[] offset, double[][] effects, double[] noise, double[] 
 
   /** The strength of the part of a feature that no weighted sum of the others can imitate. */
   double ownStrength(int feature) {
-    FeatureSet others = select(IntStream.range(0, size()).filter(k -> k != feature).toArray());
+    FeatureSet others = select(Indices.where(size(), k -> k != feature));
     double[] own = effects[feature].clone();
     double[] weights = others.coordinates(own);
     for (int k = 0; k < weights.length; k++) {

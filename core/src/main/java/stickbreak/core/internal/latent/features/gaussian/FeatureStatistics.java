@@ -2,8 +2,8 @@ package stickbreak.core.internal.latent.features.gaussian;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * What the shards tell the driver after a round.
@@ -60,7 +60,7 @@ record FeatureStatistics(CrossProducts sums, long[] founders) implements Seriali
 
   /** The features that some row holds. */
   int[] occupied() {
-    return IntStream.range(0, founders.length).filter(k -> sums.holders(k) > 0).toArray();
+    return Indices.where(founders.length, k -> sums.holders(k) > 0);
   }
 
   /** The mask of the features that have a founder. */

@@ -19,7 +19,6 @@ import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.data.Limits;
 import stickbreak.core.internal.runtime.engine.Engine;
-import stickbreak.core.internal.runtime.engine.RowCount;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -43,8 +42,6 @@ public final class LinearGaussianLearner implements Learner {
 
   private static final int FEWEST_ROUNDS = 20;
   private static final int MOST_ROUNDS = 400;
-
-  public LinearGaussianLearner() {}
 
   @Override
   public String name() {
@@ -78,11 +75,8 @@ public final class LinearGaussianLearner implements Learner {
     int width = table.columnNames().size();
     if (width > Limits.COLUMNS) {
       throw new BadInputException(
-          "The input has "
-              + width
-              + " columns, and features takes at most "
-              + Limits.COLUMNS
-              + ": choose fewer.");
+          "The input has %s columns, and features takes at most %s: choose fewer."
+              .formatted(width, Limits.COLUMNS));
     }
     LatentRunner runner = new LatentRunner(this, table, settings, listener, checkpoints);
     long seed = settings.get(Settings.SEED);
@@ -102,9 +96,8 @@ public final class LinearGaussianLearner implements Learner {
         (int)
             Math.max(
                 FEWEST_ROUNDS, Math.min(MOST_ROUNDS, CELL_VISITS / table.rows() / (width + 20)));
-    try (Engine engine =
-        table.shard(new StandardisingSharder(units, shards, Keys.of(seed, Keys.Purpose.DEAL)))) {
-      long rows = engine.read(new RowCount());
+    try (Engine engine = table.shard(units.sharder(shards, Keys.of(seed, Keys.Purpose.DEAL)))) {
+      long rows = engine.countRows();
       LinearGaussianChain chain =
           new LinearGaussianChain(engine, BuffetPriors.of(rows, mass), seed, search);
       ChainRun run =

@@ -7,6 +7,7 @@ import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.math.Weights;
 
 /** Fitted features, and the probability that a row holds each. */
 final class LinearGaussianModel implements MembershipModel {
@@ -83,10 +84,7 @@ final class LinearGaussianModel implements MembershipModel {
     int[] doubtful = new int[SUMMED];
     int count = 0;
     for (; count < SUMMED && count < doubts.length; count++) {
-      int most = 0;
-      for (int k = 1; k < doubts.length; k++) {
-        most = doubts[k] > doubts[most] ? k : most;
-      }
+      int most = Weights.largest(doubts);
       if (doubts[most] < -RowOdds.CERTAIN) {
         break;
       }

@@ -1,8 +1,8 @@
 package stickbreak.core.internal.latent.features.gaussian;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
 
@@ -56,12 +56,11 @@ record MeanField(Problem problem, double[][] held, FeatureSet features, double s
   MeanField step() {
     double[][] rows = problem.rows();
     int[] kept =
-        IntStream.range(0, size())
-            .filter(
-                k ->
-                    Math.min(features.shares()[k], 1 - features.shares()[k]) * (rows.length + 1)
-                        >= FEWEST_HOLDERS)
-            .toArray();
+        Indices.where(
+            size(),
+            k ->
+                Math.min(features.shares()[k], 1 - features.shares()[k]) * (rows.length + 1)
+                    >= FEWEST_HOLDERS);
     FeatureSet present = features.select(kept);
     RowOdds odds = new RowOdds(FeatureGram.of(present));
     double[][] next = new double[rows.length][kept.length];

@@ -3,8 +3,10 @@ package stickbreak.core.internal.latent.features.gaussian;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import stickbreak.core.internal.runtime.data.HashSharder;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.data.Sharder;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
@@ -47,7 +49,7 @@ record StandardisedColumns(int width, int[] used, double[] centres, double[] sca
         scales[column] = size * Math.sqrt(Vectors.dot(gaps, gaps) / cells.length);
       }
     }
-    int[] used = IntStream.range(0, width).filter(column -> scales[column] > 0).toArray();
+    int[] used = Indices.where(width, column -> scales[column] > 0);
     return new StandardisedColumns(
         width,
         used,
@@ -71,6 +73,12 @@ record StandardisedColumns(int width, int[] used, double[] centres, double[] sca
           Math.max(-FARTHEST, Math.min(FARTHEST, (cells[used[at]] - centres[at]) / scales[at]));
     }
     return standard;
+  }
+
+  /** Standardises the usable rows. Missing cells stay NaN. */
+  Sharder sharder(int shards, long key) {
+    return new HashSharder(
+        used.length, shards, key, (row, id) -> isUsable(row) ? standardise(row.toDense()) : null);
   }
 
   boolean pullsIn(double[] cells) {
