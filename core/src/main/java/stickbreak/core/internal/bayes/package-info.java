@@ -1,2 +1,2 @@
-/** Internal. Likelihoods and priors, with no method of inference. */
+/** Likelihoods and priors, with no method of inference. */
 package stickbreak.core.internal.bayes;

@@ -18,21 +18,21 @@ final class HotDeck {
   private HotDeck() {}
 
   static Rows fill(Rows sample, int measurements) {
-    if (!sample.hasHoles()) {
+    if (!sample.hasMissing()) {
       return sample;
     }
     int count = Math.min(MOST_DONORS, sample.size());
     double[][] donors =
         IntStream.range(0, count).mapToObj(sample::observed).toArray(double[][]::new);
-    Entries holes = sample.holes();
-    float[] fills = holes.values().clone();
+    Entries missing = sample.missing();
+    float[] fills = missing.values().clone();
     IntStream.range(0, sample.size())
         .parallel()
-        .filter(row -> holes.size(row) > 0)
+        .filter(row -> missing.size(row) > 0)
         .forEach(
             row -> {
               double[] cells = sample.observed(row);
-              double[] least = new double[holes.size(row)];
+              double[] least = new double[missing.size(row)];
               Arrays.fill(least, Double.POSITIVE_INFINITY);
               double worst = Double.POSITIVE_INFINITY;
               // Rows start at different donors, so that those with no measurement do not share one.
@@ -41,10 +41,10 @@ final class HotDeck {
                 double distance = distance(cells, donor, measurements, worst);
                 if (distance < worst) {
                   for (int hole = 0; hole < least.length; hole++) {
-                    double value = donor[holes.keys()[holes.start(row) + hole]];
+                    double value = donor[missing.keys()[missing.start(row) + hole]];
                     if (distance < least[hole] && !Double.isNaN(value)) {
                       least[hole] = distance;
-                      fills[holes.start(row) + hole] = (float) value;
+                      fills[missing.start(row) + hole] = (float) value;
                     }
                   }
                   worst = Arrays.stream(least).max().orElseThrow();

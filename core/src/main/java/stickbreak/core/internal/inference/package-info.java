@@ -1,2 +1,2 @@
-/** Internal. Methods that fit a mixture, whatever its family. */
+/** Methods that fit a mixture, whatever its family. */
 package stickbreak.core.internal.inference;

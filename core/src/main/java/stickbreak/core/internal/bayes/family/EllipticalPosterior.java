@@ -32,7 +32,7 @@ public interface EllipticalPosterior extends Posterior {
   }
 
   @Override
-  default Optional<MeanCovariance> blob() {
+  default Optional<MeanCovariance> asGaussian() {
     return Optional.of(MeanCovariance.of(this));
   }
 }

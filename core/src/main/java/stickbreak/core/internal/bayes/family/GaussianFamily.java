@@ -11,35 +11,34 @@ import stickbreak.core.internal.runtime.math.Vectors;
 /**
  * Full-covariance Gaussians under the Normal-inverse-Wishart prior: Σ ~ IW(ν, ν·C), μ ~ N(0, Σ/κ).
  * So E[Σ⁻¹] = C⁻¹, and a large ν ties the components to the one covariance C.
+ *
+ * @param meanStrength κ, the rows' worth of belief that a centre is at the origin
+ * @param freedom ν, above columns − 1
+ * @param covariance C, square and row by row
+ * @param priorLogNormaliser follows from the others, and every marginal needs it
  */
-public final class GaussianFamily implements Family {
-  private static final long serialVersionUID = 1L;
-
-  private final int columns;
-  private final double meanStrength;
-  private final double freedom;
-  private final double[] covariance;
-  private final double logNormaliser;
-
-  /**
-   * A prior.
-   *
-   * @param meanStrength κ, the rows' worth of belief that a centre is at the origin
-   * @param freedom ν, above columns − 1
-   * @param covariance C, square and row by row
-   */
+public record GaussianFamily(
+    int columns,
+    double meanStrength,
+    double freedom,
+    double[] covariance,
+    double priorLogNormaliser)
+    implements Family {
   public GaussianFamily(int columns, double meanStrength, double freedom, double[] covariance) {
-    this.columns = columns;
-    this.meanStrength = meanStrength;
-    this.freedom = freedom;
-    this.covariance = covariance;
-    double logDeterminant =
-        Cholesky.of(covariance, columns).logDeterminant() + columns * Logs.log(freedom);
-    this.logNormaliser = logNormaliser(meanStrength, freedom, logDeterminant);
+    this(
+        columns,
+        meanStrength,
+        freedom,
+        covariance,
+        logNormaliser(
+            columns,
+            meanStrength,
+            freedom,
+            Cholesky.of(covariance, columns).logDeterminant() + columns * Logs.log(freedom)));
   }
 
   /** log[Γ_d(ν/2) · |Ψ|^(−ν/2) · κ^(−d/2)], less the constants that cancel in a marginal. */
-  double logNormaliser(double strength, double degrees, double logDeterminant) {
+  static double logNormaliser(int columns, double strength, double degrees, double logDeterminant) {
     double sum = -(degrees * logDeterminant + columns * Logs.log(strength)) / 2;
     // log Γ(a − 1) = log Γ(a) − log(a − 1), along the whole and the half steps.
     for (int first = 0; first < Math.min(2, columns); first++) {
@@ -53,27 +52,6 @@ public final class GaussianFamily implements Family {
       }
     }
     return sum;
-  }
-
-  double priorLogNormaliser() {
-    return logNormaliser;
-  }
-
-  public double meanStrength() {
-    return meanStrength;
-  }
-
-  public double freedom() {
-    return freedom;
-  }
-
-  public double[] covariance() {
-    return covariance;
-  }
-
-  @Override
-  public int columns() {
-    return columns;
   }
 
   @Override

@@ -75,7 +75,7 @@ public final class GaussianPosterior implements EllipticalPosterior {
 
   @Override
   public double logMarginal() {
-    return prior.logNormaliser(strength, freedom, logDeterminant)
+    return GaussianFamily.logNormaliser(columns, strength, freedom, logDeterminant)
         - prior.priorLogNormaliser()
         - rows * columns * LOG_PI / 2;
   }
@@ -109,7 +109,7 @@ public final class GaussianPosterior implements EllipticalPosterior {
   public double logDensity(MeanCovariance parameter) {
     Cholesky covariance = Cholesky.of(parameter.covariance(), columns);
     double[] gap = Vectors.plus(parameter.mean(), -1, mean);
-    return -prior.logNormaliser(strength, freedom, logDeterminant)
+    return -GaussianFamily.logNormaliser(columns, strength, freedom, logDeterminant)
         - (freedom * columns * Logs.log(2)
                 + (freedom + columns + 2) * covariance.logDeterminant()
                 + Vectors.dot(scale(), covariance.inverse())

@@ -14,7 +14,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * Learns κ, ν and C by the evidence, for each shape of C, and takes the best after a BIC penalty.
  */
 public final class GaussianPriorFit implements PriorFit {
-  /** Smaller components are mostly strays, whose covariances say nothing. */
+  /** Smaller components are mostly outliers, whose covariances say nothing. */
   private static final double LEAST_ROWS = 3;
 
   private static final double FIRST_MEAN_STRENGTH = 0.05;

@@ -25,7 +25,7 @@ public final class Imputation {
 
   /** The rows with their missing cells drawn from the mixture. */
   public static Rows fill(Rows rows, WeightedDensities mixture, long key) {
-    if (!rows.hasHoles()) {
+    if (!rows.hasMissing()) {
       return rows;
     }
     int[] labels = new int[rows.size()];
@@ -36,13 +36,13 @@ public final class Imputation {
   /** Changes the labels in place. A row whose component is not on offer is left as it is. */
   public static Rows redraw(
       Rows rows, int[] labels, WeightedDensities mixture, Admission admission, long key) {
-    Entries holes = rows.holes();
-    float[] fills = holes.values().clone();
+    Entries missing = rows.missing();
+    float[] fills = missing.values().clone();
     double[] terms = new double[mixture.size()];
     Rng rng = new Rng(Keys.child(key, -2L - rows.shard()));
     for (int row = 0, previous = 0; row < rows.size(); row++) {
       int label = labels[row];
-      if (holes.size(row) == 0 || (label >= 0 && !mixture.offers(label))) {
+      if (missing.size(row) == 0 || (label >= 0 && !mixture.offers(label))) {
         continue;
       }
       double[] cells = rows.observed(row);
@@ -61,8 +61,8 @@ public final class Imputation {
       previous = rng.pick(terms, terms.length);
       labels[row] = previous;
       Objects.requireNonNull(mixture.densities()[previous]).fill(cells, rng);
-      for (int at = holes.start(row); at < holes.start(row + 1); at++) {
-        fills[at] = (float) cells[holes.keys()[at]];
+      for (int at = missing.start(row); at < missing.start(row + 1); at++) {
+        fills[at] = (float) cells[missing.keys()[at]];
       }
     }
     return rows.withFills(fills);

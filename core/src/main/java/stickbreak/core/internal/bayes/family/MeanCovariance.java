@@ -39,11 +39,11 @@ public record MeanCovariance(double count, double[] mean, double[] covariance)
   }
 
   /** The mean covariance, by rows. */
-  public static double[] pooledCovariance(List<MeanCovariance> blobs) {
-    double rows = blobs.stream().mapToDouble(MeanCovariance::count).sum();
-    double[] pooled = new double[blobs.get(0).covariance.length];
-    for (MeanCovariance blob : blobs) {
-      pooled = Vectors.plus(pooled, blob.count / rows, blob.covariance);
+  public static double[] pooledCovariance(List<MeanCovariance> parts) {
+    double rows = parts.stream().mapToDouble(MeanCovariance::count).sum();
+    double[] pooled = new double[parts.get(0).covariance.length];
+    for (MeanCovariance part : parts) {
+      pooled = Vectors.plus(pooled, part.count / rows, part.covariance);
     }
     return pooled;
   }
@@ -51,15 +51,15 @@ public record MeanCovariance(double count, double[] mean, double[] covariance)
   /**
    * The nats that a row would lose if all took the pooled covariance: ½(log|mean Σ| − mean log|Σ|).
    */
-  public static double diversity(List<MeanCovariance> blobs) {
-    int columns = blobs.get(0).columns();
+  public static double diversity(List<MeanCovariance> parts) {
+    int columns = parts.get(0).columns();
     double logs =
-        blobs.stream()
+        parts.stream()
             .mapToDouble(
-                blob -> blob.count * Cholesky.of(blob.covariance, columns).logDeterminant())
+                part -> part.count * Cholesky.of(part.covariance, columns).logDeterminant())
             .sum();
-    return (Cholesky.of(pooledCovariance(blobs), columns).logDeterminant()
-            - logs / blobs.stream().mapToDouble(MeanCovariance::count).sum())
+    return (Cholesky.of(pooledCovariance(parts), columns).logDeterminant()
+            - logs / parts.stream().mapToDouble(MeanCovariance::count).sum())
         / 2;
   }
 }

@@ -42,7 +42,7 @@ public interface Posterior {
   double[] mean();
 
   /** The component as a Gaussian, if its rows are nothing but measurements. */
-  default Optional<MeanCovariance> blob() {
+  default Optional<MeanCovariance> asGaussian() {
     return Optional.empty();
   }
 }

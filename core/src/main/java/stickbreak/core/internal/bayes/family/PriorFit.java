@@ -23,7 +23,7 @@ public interface PriorFit {
   }
 
   /** Nearby families that statistics cannot judge, so that the rows must be fitted again. */
-  default List<PriorFit> rivals() {
+  default List<PriorFit> alternatives() {
     return List.of();
   }
 

@@ -81,18 +81,18 @@ record ShapedPrior(
   }
 
   private ShapedPrior withBetterTie() {
-    ShapedPrior tighter = climb(TIE_STEP);
-    return tighter.evidence > evidence ? tighter : climb(1 / TIE_STEP);
+    ShapedPrior tighter = maximise(TIE_STEP);
+    return tighter.evidence > evidence ? tighter : maximise(1 / TIE_STEP);
   }
 
-  private ShapedPrior climb(double factor) {
+  private ShapedPrior maximise(double factor) {
     double base = family.columns() + 1;
     double tie = Math.max(LOOSEST, Math.min(TIGHTEST, (family.freedom() - base) * factor));
     if (Math.abs(base + tie - family.freedom()) < LOOSEST / 100) {
       return this;
     }
     ShapedPrior next = with(family.meanStrength(), base + tie, family.covariance());
-    return next.evidence > evidence ? next.climb(factor) : this;
+    return next.evidence > evidence ? next.maximise(factor) : this;
   }
 
   private ShapedPrior with(double strength, double freedom, double[] covariance) {

@@ -33,7 +33,7 @@ final class StudentPosterior implements EllipticalPosterior {
 
   /**
    * The log density of the rows and their log w, plus a constant for each row. That constant makes
-   * it the variational bound where each w is the mean of a gamma law of the conditional shape.
+   * it the ELBO where each w is the mean of a gamma law of the conditional shape.
    */
   @Override
   public double logMarginal() {

@@ -50,7 +50,7 @@ public record StudentPriors(int columns) implements Priors {
     }
 
     @Override
-    public List<PriorFit> rivals() {
+    public List<PriorFit> alternatives() {
       int rung = FREEDOMS.indexOf(freedom);
       return IntStream.of(rung - 1, rung + 1)
           .filter(next -> next >= 0 && next < FREEDOMS.size())

@@ -1,2 +1,2 @@
-/** Internal. Likelihoods with their conjugate priors. Uses data, kernel and math. */
+/** Likelihoods with their priors, sufficient statistics and posteriors. */
 package stickbreak.core.internal.bayes.family;

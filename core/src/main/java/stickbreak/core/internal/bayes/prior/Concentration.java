@@ -28,7 +28,7 @@ public record Concentration(double value, boolean learned) implements Serializab
         + (learned ? prior.logHyperprior(value) : 0);
   }
 
-  /** One step of Neal's slice sampler on log α, which leaves p(α | K, n) invariant. */
+  /** One step of the slice sampler of Neal (2003) on log α, which leaves p(α | K, n) invariant. */
   public Concentration update(PartitionPrior prior, double rows, int components, Rng rng) {
     if (!learned) {
       return this;

@@ -7,8 +7,8 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * The mixture of finite mixtures: M ~ Poisson(λ) given M ≥ 1, with Dirichlet(1, …, 1) weights. Its
- * concentration is λ ~ Gamma(1, rate 0.1), and its discount is −1.
+ * The mixture of finite mixtures (Miller and Harrison, 2018): M ~ Poisson(λ) given M ≥ 1, with
+ * Dirichlet(1, …, 1) weights. Its concentration is λ ~ Gamma(1, rate 0.1), and its discount is −1.
  */
 public record FiniteMixture() implements PartitionPrior {
   private static final double HYPERPRIOR_RATE = 0.1;

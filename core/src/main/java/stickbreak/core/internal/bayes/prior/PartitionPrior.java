@@ -43,7 +43,7 @@ public interface PartitionPrior extends Serializable {
   }
 
   /** log(n − σ), by which a component draws one more row; in proportion where n is below 1. */
-  static double logPull(double count, double discount) {
+  static double logPriorWeight(double count, double discount) {
     return Logs.log(Math.max(Double.MIN_NORMAL, count - discount * Math.min(1, count)));
   }
 }

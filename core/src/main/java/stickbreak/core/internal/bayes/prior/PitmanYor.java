@@ -4,7 +4,9 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** The Pitman–Yor process. With discount 0 it is the Dirichlet process. α ~ Gamma(1, 1). */
+/**
+ * The process of Pitman and Yor (1997), or with discount 0 the Dirichlet process. α ~ Gamma(1, 1).
+ */
 public record PitmanYor(double discount) implements PartitionPrior {
   public static final PitmanYor DIRICHLET = new PitmanYor(0);
 

@@ -1,2 +1,2 @@
-/** Internal. Priors on partitions, and the update of their concentration. Uses math. */
+/** Priors on partitions, and the update of their concentration. */
 package stickbreak.core.internal.bayes.prior;

@@ -14,8 +14,9 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * The exact stage of Zhang, Williamson and Pérez-Cruz's sampler, for an {@link AugmentedFamily}.
- * Their approximate stage, with components proposed from badly fitted rows, is the search.
+ * The exact stage of the sampler of Zhang, Williamson and Pérez-Cruz (2022, §3.3), for an {@link
+ * AugmentedFamily}. Their approximate stage, with components proposed from badly fitted rows, is
+ * the search.
  *
  * <p>Anchors, shared components and the mass are those of the {@link AnchoredSampler}, which makes
  * the distributed round exact. But every component's parameter is drawn, the local ones' too, and
@@ -23,20 +24,20 @@ import stickbreak.core.internal.runtime.math.Rng;
  */
 public final class AcceleratedSampler implements Sampler {
   @Override
-  public RowUniforms marks(RoundKeys clock) {
-    return new AnchoredSampler().marks(clock);
+  public RowUniforms uniforms(RoundKeys keys) {
+    return new AnchoredSampler().uniforms(keys);
   }
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
-    return plan(target, chain, clock, rng, AnchoredSampler.share(clock));
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
+    return plan(target, chain, keys, rng, AnchoredSampler.share(keys));
   }
 
-  ShardSweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng, double share) {
+  ShardSweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng, double share) {
     List<@Nullable Density> parameters = chain.drawDensities(place -> true, target, rng);
     List<@Nullable Density> anchored = new ArrayList<>();
     for (int place = 0; place < parameters.size(); place++) {
-      anchored.add(chain.lowestMarks()[place] < share ? parameters.get(place) : null);
+      anchored.add(chain.lowestUniforms()[place] < share ? parameters.get(place) : null);
     }
     long[] sizes = chain.sizes();
     PartitionPrior prior = target.prior();
@@ -47,9 +48,9 @@ public final class AcceleratedSampler implements Sampler {
         sizes,
         prior.discount(),
         chain.drawMass(target, rng),
-        marks(clock),
+        uniforms(keys),
         share,
-        clock.key(Keys.Purpose.LABEL));
+        keys.key(Keys.Purpose.LABEL));
   }
 
   record ShardSweep(
@@ -59,14 +60,10 @@ public final class AcceleratedSampler implements Sampler {
       long[] sizes,
       double discount,
       double mass,
-      RowUniforms marks,
+      RowUniforms uniforms,
       double share,
       long key)
-      implements Sweep {
-    @Override
-    public int known() {
-      return sizes.length;
-    }
+      implements Sweep.Among {
 
     @Override
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {

@@ -11,10 +11,11 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * The anchored sampler. It is exact, and every shard may open components in the same round.
+ * The anchored sampler, which is our own. It is exact, and every shard may open components in the
+ * same round.
  *
  * <ol>
- *   <li>Rows whose marks lie below a share are anchors, and keep their labels.
+ *   <li>Rows whose {@link RowUniforms} lie below a share are anchors, and keep their labels.
  *   <li>A component with an anchor is shared: its weight is drawn from Gamma(n − σ), and its
  *       parameter from the posterior.
  *   <li>One with no anchor is local to a shard that holds all its rows, and else sits out.
@@ -37,25 +38,25 @@ public record AnchoredSampler(Moves moves) implements Sampler {
   }
 
   @Override
-  public RowUniforms marks(RoundKeys clock) {
-    return new RowUniforms(clock.key(Keys.Purpose.MARK), RowUniforms.NO_SHARD, USUAL_SHARE);
+  public RowUniforms uniforms(RoundKeys keys) {
+    return new RowUniforms(keys.key(Keys.Purpose.ROW_UNIFORM), RowUniforms.NO_SHARD, USUAL_SHARE);
   }
 
-  /** Rows with marks below it are the round's anchors. */
-  static double share(RoundKeys clock) {
-    return Keys.uniform(clock.key(Keys.Purpose.SCHEDULE), 0) < CHANCE_OF_LARGE
+  /** Rows with uniforms below it are the round's anchors. */
+  static double share(RoundKeys keys) {
+    return Keys.uniform(keys.key(Keys.Purpose.SCHEDULE), 0) < CHANCE_OF_LARGE
         ? LARGE_SHARE
         : USUAL_SHARE;
   }
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
-    double share = share(clock);
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
+    double share = share(keys);
     long[] sizes = chain.sizes();
     PartitionPrior prior = target.prior();
     WeightedDensities shared =
         WeightedDensities.of(
-            chain.drawDensities(place -> chain.lowestMarks()[place] < share, target, rng),
+            chain.drawDensities(place -> chain.lowestUniforms()[place] < share, target, rng),
             place -> Logs.log(chain.drawWeight(place, target, rng)));
     double mass = chain.drawMass(target, rng);
     return new ShardSweep(
@@ -63,32 +64,28 @@ public record AnchoredSampler(Moves moves) implements Sampler {
         shared,
         sizes,
         new LocalPriorWeights.Independent(prior.discount(), mass),
-        marks(clock),
+        uniforms(keys),
         share,
-        clock.key(Keys.Purpose.LABEL),
-        new LocalMoves(moves, prior, mass, clock.key(Keys.Purpose.SHARD_CHAIN)));
+        keys.key(Keys.Purpose.LABEL),
+        new LocalMoves(moves, prior, mass, keys.key(Keys.Purpose.SHARD_CHAIN)));
   }
 
   record ShardSweep(
       Family family,
       WeightedDensities shared,
       long[] sizes,
-      LocalPriorWeights seating,
-      RowUniforms marks,
+      LocalPriorWeights priorWeights,
+      RowUniforms uniforms,
       double share,
       long key,
       LocalMoves localMoves)
-      implements Sweep {
-    @Override
-    public int known() {
-      return sizes.length;
-    }
+      implements Sweep.Among {
 
     @Override
     public Rows refill(Rows rows, int[] labels) {
       Rows refilled =
           Imputation.redraw(
-              rows, labels, shared, (row, label, other) -> marks.of(rows, row) >= share, key);
+              rows, labels, shared, (row, label, other) -> uniforms.of(rows, row) >= share, key);
       return Imputation.refresh(
           family, refilled, labels, LocalComponents.members(labels, shared, sizes), ~key);
     }
@@ -96,13 +93,13 @@ public record AnchoredSampler(Moves moves) implements Sampler {
     @Override
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
       LocalComponents local =
-          new LocalComponents(family, seating, rows, logPriorPredictive, known());
+          new LocalComponents(family, priorWeights, rows, logPriorPredictive, known());
       local.adopt(labels, shared, sizes);
       new RowSweep(rows, labels, shared, local)
           .run(
               key,
               (row, label) ->
-                  marks.of(rows, row) >= share && (shared.offers(label) || local.holds(label)),
+                  uniforms.of(rows, row) >= share && (shared.offers(label) || local.holds(label)),
               null);
       localMoves.run(family, rows, labels, local::holds, known());
     }

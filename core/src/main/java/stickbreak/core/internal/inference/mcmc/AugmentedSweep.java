@@ -28,7 +28,7 @@ final class AugmentedSweep {
         WeightedDensities.of(sweep.runWithParameters(rows, labels), label -> 0);
     long key = ~sweep.key();
     Rows filled =
-        rows.hasHoles()
+        rows.hasMissing()
             ? Imputation.redraw(rows, labels, parameters, Imputation.Admission.NONE, key)
             : rows;
     Rng rng = new Rng(Keys.child(key, rows.shard()));

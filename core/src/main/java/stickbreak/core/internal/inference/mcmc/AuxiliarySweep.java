@@ -21,28 +21,28 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * Neal's Algorithm 8 on one shard, in Favaro and Teh's form that reuses the auxiliary parameters:
- * one that a row takes is replaced from the prior, and that of an emptied component replaces one at
- * random.
+ * Algorithm 8 of Neal (2000) on one shard. It is exact, in the form of Favaro and Teh (2013) that
+ * reuses the auxiliary parameters: one that a row takes is replaced from the prior, and that of an
+ * emptied component replaces one at random.
  */
 final class AuxiliarySweep {
   private static final int AUXILIARIES = 3;
 
-  /** Stands for all shared components together among the choices. Seat i stands as −1 − i. */
+  /** Stands for all shared components together among the choices. Candidate i stands as −1 − i. */
   private static final int SHARED = Integer.MAX_VALUE;
 
-  /** Leaves room for a seat's weight, which its screened densities do not include. */
-  private static final float SEAT_CUTOFF = Weights.CUTOFF + 20;
+  /** Leaves room for a candidate's weight, which its screened densities do not include. */
+  private static final float CANDIDATE_CUTOFF = Weights.CUTOFF + 20;
 
   /** A local component, or an auxiliary parameter, which has no rows. */
-  private static final class Seat {
+  private static final class Candidate {
     final Density parameter;
     final float[] terms = new float[TILE];
     int tile = -1;
     int label;
     int rows;
 
-    Seat(Density parameter, int label, int rows) {
+    Candidate(Density parameter, int label, int rows) {
       this.parameter = parameter;
       this.label = label;
       this.rows = rows;
@@ -61,7 +61,7 @@ final class AuxiliarySweep {
   private final List<@Nullable Density> parameters;
 
   /** The auxiliary ones come first. */
-  private final List<Seat> seats = new ArrayList<>();
+  private final List<Candidate> candidates = new ArrayList<>();
 
   AuxiliarySweep(AcceleratedSampler.ShardSweep plan, Rows rows, int[] labels) {
     this.plan = plan;
@@ -77,14 +77,14 @@ final class AuxiliarySweep {
 
   /** Redraws the labels in place, and returns each label's parameter. */
   List<@Nullable Density> run() {
-    while (seats.size() < AUXILIARIES) {
-      seats.add(auxiliary());
+    while (candidates.size() < AUXILIARIES) {
+      candidates.add(auxiliary());
     }
     List<int[]> members = LocalComponents.members(labels, plan.shared(), plan.sizes());
     for (int label = 0; label < members.size(); label++) {
       if (members.get(label).length > 0) {
-        seats.add(
-            new Seat(
+        candidates.add(
+            new Candidate(
                 Objects.requireNonNull(parameters.get(label)), label, members.get(label).length));
       }
     }
@@ -92,9 +92,9 @@ final class AuxiliarySweep {
       shared.compute(rows, tile);
       shared.exponentiate();
       for (int row = tile * TILE, end = row + rows.sizeOf(tile); row < end; row++) {
-        if (plan.marks().of(rows, row) >= plan.share() && leave(labels[row])) {
+        if (plan.uniforms().of(rows, row) >= plan.share() && leave(labels[row])) {
           int choice =
-              rows.holes().size(row) > 0 ? chooseByObservedCells(row) : choose(tile, row % TILE);
+              rows.missing().size(row) > 0 ? chooseByObservedCells(row) : choose(tile, row % TILE);
           labels[row] = choice >= 0 ? choice : join(-1 - choice);
         }
       }
@@ -102,8 +102,8 @@ final class AuxiliarySweep {
     return parameters;
   }
 
-  private Seat auxiliary() {
-    return new Seat(prior.draw(rng), Sweep.UNASSIGNED, 0);
+  private Candidate auxiliary() {
+    return new Candidate(prior.draw(rng), Sweep.UNASSIGNED, 0);
   }
 
   /** Takes a row out of its component; false if that sits the round out. */
@@ -111,12 +111,12 @@ final class AuxiliarySweep {
     if (plan.shared().offers(label)) {
       return true;
     }
-    for (int place = AUXILIARIES; place < seats.size(); place++) {
-      Seat seat = seats.get(place);
-      if (seat.label == label) {
-        if (--seat.rows == 0) {
-          seats.remove(place);
-          seats.set(rng.below(AUXILIARIES), seat);
+    for (int place = AUXILIARIES; place < candidates.size(); place++) {
+      Candidate candidate = candidates.get(place);
+      if (candidate.label == label) {
+        if (--candidate.rows == 0) {
+          candidates.remove(place);
+          candidates.set(rng.below(AUXILIARIES), candidate);
         }
         return true;
       }
@@ -125,37 +125,39 @@ final class AuxiliarySweep {
   }
 
   private int join(int place) {
-    Seat seat = seats.get(place);
-    if (seat.rows++ == 0) {
-      seats.set(place, auxiliary());
-      seats.add(seat);
-      int local = seats.size() - AUXILIARIES;
+    Candidate candidate = candidates.get(place);
+    if (candidate.rows++ == 0) {
+      candidates.set(place, auxiliary());
+      candidates.add(candidate);
+      int local = candidates.size() - AUXILIARIES;
       Limits.checkComponents(local, local * (long) prior.statistics().size());
     }
-    if (seat.label == Sweep.UNASSIGNED) {
-      seat.label = parameters.size();
-      parameters.add(seat.parameter);
+    if (candidate.label == Sweep.UNASSIGNED) {
+      candidate.label = parameters.size();
+      parameters.add(candidate.parameter);
     }
-    return seat.label;
+    return candidate.label;
   }
 
-  private double logWeight(Seat seat) {
-    return seat.rows == 0 ? logOpening : PartitionPrior.logPull(seat.rows, plan.discount());
+  private double logWeight(Candidate candidate) {
+    return candidate.rows == 0
+        ? logOpening
+        : PartitionPrior.logPriorWeight(candidate.rows, plan.discount());
   }
 
   private int choose(int tile, int lane) {
     choices.clear();
     choices.add(SHARED, shared.best()[lane] + Logs.log(shared.totals()[lane]));
-    for (int place = 0; place < seats.size(); place++) {
-      Seat seat = seats.get(place);
-      if (seat.tile != tile
-          && !seat.parameter.logDensities(
-              kernel, 0, rows, tile, shared.best(), SEAT_CUTOFF, seat.terms)) {
-        Arrays.fill(seat.terms, Float.NEGATIVE_INFINITY);
+    for (int place = 0; place < candidates.size(); place++) {
+      Candidate candidate = candidates.get(place);
+      if (candidate.tile != tile
+          && !candidate.parameter.logDensities(
+              kernel, 0, rows, tile, shared.best(), CANDIDATE_CUTOFF, candidate.terms)) {
+        Arrays.fill(candidate.terms, Float.NEGATIVE_INFINITY);
       }
-      seat.tile = tile;
-      if (seat.terms[lane] > shared.best()[lane] - SEAT_CUTOFF) {
-        choices.add(-1 - place, logWeight(seat) + seat.terms[lane]);
+      candidate.tile = tile;
+      if (candidate.terms[lane] > shared.best()[lane] - CANDIDATE_CUTOFF) {
+        choices.add(-1 - place, logWeight(candidate) + candidate.terms[lane]);
       }
     }
     int choice = choices.pickByLogs(rng.uniform());
@@ -181,11 +183,11 @@ final class AuxiliarySweep {
                 + parameter.logObserved(cells, Double.NEGATIVE_INFINITY));
       }
     }
-    for (int place = 0; place < seats.size(); place++) {
-      Seat seat = seats.get(place);
+    for (int place = 0; place < candidates.size(); place++) {
+      Candidate candidate = candidates.get(place);
       choices.add(
           -1 - place,
-          logWeight(seat) + seat.parameter.logObserved(cells, Double.NEGATIVE_INFINITY));
+          logWeight(candidate) + candidate.parameter.logObserved(cells, Double.NEGATIVE_INFINITY));
     }
     return choices.pickByLogs(rng.uniform());
   }

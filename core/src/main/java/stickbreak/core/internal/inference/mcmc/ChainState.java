@@ -20,12 +20,12 @@ import stickbreak.core.internal.runtime.math.Rng;
 /**
  * What the driver knows of one chain.
  *
- * @param lowestMarks for each component, the lowest of its rows' marks for the coming round
+ * @param lowestUniforms for each component, the lowest of its rows' uniforms for the coming round
  * @param relabelling from the labels that the shards hold to places in {@code components}
  */
 public record ChainState(
     List<Posterior> components,
-    double[] lowestMarks,
+    double[] lowestUniforms,
     Concentration concentration,
     Relabelling relabelling) {
 
@@ -34,34 +34,34 @@ public record ChainState(
   }
 
   /** The state after a sweep: changes added up, empty components dropped, births named, α drawn. */
-  ChainState after(SweepDelta tally, Target target, Rng rng) {
+  ChainState after(SweepDelta delta, Target target, Rng rng) {
     boolean recounted = target.family() instanceof AugmentedFamily;
     List<Supplier<Posterior>> survivors = new ArrayList<>();
-    int[] places = new int[tally.changes().length];
-    double[] marks = new double[places.length + tally.births().size()];
+    int[] places = new int[delta.changes().length];
+    double[] uniforms = new double[places.length + delta.births().size()];
     for (int label = 0; label < places.length; label++) {
-      Statistics change = tally.changes()[label];
+      Statistics change = delta.changes()[label];
       Posterior old = !recounted && label < components.size() ? components.get(label) : null;
       Statistics before = old == null ? target.family().empty() : old.statistics();
       Statistics after = change == null ? before : before.plus(change);
       places[label] = after.rows() > 0.5 ? survivors.size() : Sweep.UNASSIGNED;
       if (after.rows() > 0.5) {
-        marks[survivors.size()] = tally.lowestMarks()[label];
+        uniforms[survivors.size()] = delta.lowestUniforms()[label];
         survivors.add(() -> change == null && old != null ? old : target.family().posterior(after));
       }
     }
     int firstBirth = survivors.size();
-    long[] births = new long[tally.births().size()];
+    long[] births = new long[delta.births().size()];
     for (int index = 0; index < births.length; index++) {
-      SweepDelta.Birth birth = tally.births().get(index);
+      SweepDelta.Birth birth = delta.births().get(index);
       births[index] = Relabelling.birthKey(birth.shard(), birth.label());
-      marks[survivors.size()] = birth.lowestMark();
+      uniforms[survivors.size()] = birth.lowestUniform();
       survivors.add(() -> target.family().posterior(birth.statistics()));
     }
     int count = survivors.size();
     return new ChainState(
         Parallel.map(count, target.algebra(count), place -> survivors.get(place).get()),
-        Arrays.copyOf(marks, count),
+        Arrays.copyOf(uniforms, count),
         concentration.update(target.prior(), (double) target.rows(), count, rng),
         new Relabelling(places, births, firstBirth));
   }
@@ -98,7 +98,10 @@ public record ChainState(
   /** The same state, once the shards hold places for labels. */
   ChainState placed() {
     return new ChainState(
-        components, lowestMarks, concentration, Relabelling.of(components.size(), label -> label));
+        components,
+        lowestUniforms,
+        concentration,
+        Relabelling.of(components.size(), label -> label));
   }
 
   /**
@@ -108,29 +111,31 @@ public record ChainState(
     List<Posterior> fewer = new ArrayList<>(components);
     fewer.set(first, union);
     fewer.remove(second);
-    double[] marks = lowestMarks.clone();
-    marks[first] = Math.min(marks[first], marks[second]);
+    double[] uniforms = lowestUniforms.clone();
+    uniforms[first] = Math.min(uniforms[first], uniforms[second]);
     IntUnaryOperator closing = place -> place > second ? place - 1 : place;
     return new ChainState(
         fewer,
-        IntStream.range(0, marks.length)
+        IntStream.range(0, uniforms.length)
             .filter(place -> place != second)
-            .mapToDouble(place -> marks[place])
+            .mapToDouble(place -> uniforms[place])
             .toArray(),
         concentration,
-        Relabelling.of(marks.length, label -> closing.applyAsInt(label == second ? first : label)));
+        Relabelling.of(
+            uniforms.length, label -> closing.applyAsInt(label == second ? first : label)));
   }
 
   /** The state with one component made two. The shards gave the second the next free label. */
   ChainState split(
-      int place, Posterior first, Posterior second, double firstMark, double secondMark) {
+      int place, Posterior first, Posterior second, double firstUniform, double secondUniform) {
     List<Posterior> more = new ArrayList<>(components);
     more.set(place, first);
     more.add(second);
-    double[] marks = Arrays.copyOf(lowestMarks, more.size());
-    marks[place] = firstMark;
-    marks[components.size()] = secondMark;
-    return new ChainState(more, marks, concentration, Relabelling.of(more.size(), label -> label));
+    double[] uniforms = Arrays.copyOf(lowestUniforms, more.size());
+    uniforms[place] = firstUniform;
+    uniforms[components.size()] = secondUniform;
+    return new ChainState(
+        more, uniforms, concentration, Relabelling.of(more.size(), label -> label));
   }
 
   /** The same state, with the label that a refused split gave taken back into this place. */
@@ -138,7 +143,7 @@ public record ChainState(
     int count = components.size();
     return new ChainState(
         components,
-        lowestMarks,
+        lowestUniforms,
         concentration,
         Relabelling.of(count + 1, label -> label == count ? place : label));
   }

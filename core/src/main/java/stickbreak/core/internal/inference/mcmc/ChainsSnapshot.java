@@ -1,5 +1,6 @@
 package stickbreak.core.internal.inference.mcmc;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import stickbreak.core.internal.bayes.family.Statistics;
 
@@ -12,7 +13,7 @@ public record ChainsSnapshot(int round, List<Chain> chains) {
    */
   public record Chain(
       List<Statistics> components,
-      double[] lowestMarks,
+      @JsonProperty("lowestMarks") double[] lowestUniforms,
       Relabelling relabelling,
       double[] concentrations) {
     public Chain(double[] concentrations) {

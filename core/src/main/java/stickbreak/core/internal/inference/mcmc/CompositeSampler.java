@@ -29,13 +29,13 @@ public final class CompositeSampler implements Sampler {
   }
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
-    boolean alternates = clock.round() % 2 != 0 && chain.concentration().value() <= LARGEST_ALPHA;
-    return (alternates ? alternate : anchored).plan(target, chain, clock, rng);
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
+    boolean alternates = keys.round() % 2 != 0 && chain.concentration().value() <= LARGEST_ALPHA;
+    return (alternates ? alternate : anchored).plan(target, chain, keys, rng);
   }
 
   @Override
-  public RowUniforms marks(RoundKeys clock) {
-    return anchored.marks(clock);
+  public RowUniforms uniforms(RoundKeys keys) {
+    return anchored.uniforms(keys);
   }
 }

@@ -13,16 +13,16 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * The partially collapsed sampler of Dubey, Zhang, Xing and Williamson, repaired so that it is
- * exact.
+ * The partially collapsed sampler of Dubey, Zhang, Xing and Williamson (2020, Algorithms 4 and 6),
+ * repaired so that it is exact.
  *
  * <ol>
  *   <li>One shard, chosen at random, is the opener.
  *   <li>A component with a row on another shard is shared: its weight and parameter are drawn. The
  *       rest form the tail, which has one drawn weight and stays collapsed on the opener.
- *   <li>A shared component's founder is its row of lowest mark outside the opener. Founders stay
+ *   <li>A shared component's founder is its row of lowest uniform outside the opener. Founders stay
  *       put, and other rows outside the opener join only components whose founders have lower
- *       marks. So no shared component can die or become part of the tail within the round.
+ *       uniforms. So no shared component can die or become part of the tail within the round.
  *   <li>The opener sweeps its rows several times among shared, tail and new components.
  * </ol>
  *
@@ -30,24 +30,24 @@ import stickbreak.core.internal.runtime.math.Rng;
  * and the number of openers falls from all shards to one.
  */
 public record HybridSampler(int shards, int localSweeps, int warmRounds) implements Sampler {
-  private int opener(RoundKeys clock) {
-    return (int) (shards * Keys.uniform(clock.key(Keys.Purpose.SCHEDULE), 0));
+  private int opener(RoundKeys keys) {
+    return (int) (shards * Keys.uniform(keys.key(Keys.Purpose.SCHEDULE), 0));
   }
 
   @Override
-  public RowUniforms marks(RoundKeys clock) {
-    return new RowUniforms(clock.key(Keys.Purpose.MARK), opener(clock), 0);
+  public RowUniforms uniforms(RoundKeys keys) {
+    return new RowUniforms(keys.key(Keys.Purpose.ROW_UNIFORM), opener(keys), 0);
   }
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
-    boolean warm = clock.round() < warmRounds;
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
+    boolean warm = keys.round() < warmRounds;
     double discount = target.prior().discount();
     long[] sizes = chain.sizes();
     WeightedDensities shared =
         WeightedDensities.of(
             chain.drawDensities(
-                place -> warm || chain.lowestMarks()[place] < RowUniforms.NONE, target, rng),
+                place -> warm || chain.lowestUniforms()[place] < RowUniforms.NONE, target, rng),
             place -> Logs.log(chain.drawWeight(place, target, rng)));
 
     int[] tail = Indices.where(sizes.length, place -> !shared.offers(place));
@@ -59,19 +59,19 @@ public record HybridSampler(int shards, int localSweeps, int warmRounds) impleme
                     .mapToDouble(place -> chain.components().get(place).count())
                     .sum());
 
-    int openers = warm ? shards - (int) ((shards - 1L) * clock.round() / warmRounds) : 1;
+    int openers = warm ? shards - (int) ((shards - 1L) * keys.round() / warmRounds) : 1;
     BitSet opens = new BitSet(shards);
-    IntStream.range(0, openers).forEach(step -> opens.set((opener(clock) + step) % shards));
+    IntStream.range(0, openers).forEach(step -> opens.set((opener(keys) + step) % shards));
     return new ShardSweep(
         target.family(),
         shared,
         sizes,
         new Tail(discount, concentration, weight),
         opens,
-        warm ? new double[sizes.length] : chain.lowestMarks(),
-        marks(clock),
+        warm ? new double[sizes.length] : chain.lowestUniforms(),
+        uniforms(keys),
         localSweeps,
-        clock.key(Keys.Purpose.LABEL));
+        keys.key(Keys.Purpose.LABEL));
   }
 
   /** A Chinese restaurant that has the given weight in all. */
@@ -95,14 +95,10 @@ public record HybridSampler(int shards, int localSweeps, int warmRounds) impleme
       LocalPriorWeights tail,
       BitSet openers,
       double[] founders,
-      RowUniforms marks,
+      RowUniforms uniforms,
       int localSweeps,
       long key)
-      implements Sweep {
-    @Override
-    public int known() {
-      return sizes.length;
-    }
+      implements Sweep.Among {
 
     @Override
     public Rows refill(Rows rows, int[] labels) {
@@ -111,7 +107,8 @@ public record HybridSampler(int shards, int localSweeps, int warmRounds) impleme
             rows,
             labels,
             shared,
-            (row, label, other) -> marks.of(rows, row) > Math.max(founders[label], founders[other]),
+            (row, label, other) ->
+                uniforms.of(rows, row) > Math.max(founders[label], founders[other]),
             key);
       }
       Rows refilled = Imputation.redraw(rows, labels, shared, Imputation.Admission.ANY, key);
@@ -127,8 +124,8 @@ public record HybridSampler(int shards, int localSweeps, int warmRounds) impleme
         new RowSweep(rows, labels, shared, null)
             .run(
                 key,
-                (row, label) -> marks.of(rows, row) > founders[label],
-                new SliceThreshold(founders, (row, label) -> marks.of(rows, row)));
+                (row, label) -> uniforms.of(rows, row) > founders[label],
+                new SliceThreshold(founders, (row, label) -> uniforms.of(rows, row)));
         return;
       }
       LocalComponents local = new LocalComponents(family, tail, rows, logPriorPredictive, known());

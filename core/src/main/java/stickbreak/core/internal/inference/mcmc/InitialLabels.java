@@ -12,7 +12,7 @@ import stickbreak.core.internal.runtime.math.Keys;
 
 /** How a chain's rows get their first labels. */
 public interface InitialLabels {
-  Sweep sweep(RoundKeys clock);
+  Sweep sweep(RoundKeys keys);
 
   /** Each chain's first sweep. */
   static List<Sweep> sweeps(List<InitialLabels> starts, long seed) {
@@ -23,12 +23,12 @@ public interface InitialLabels {
 
   /** Rows go to this many components at random. */
   static InitialLabels random(int components) {
-    return clock -> new AtRandom(components, clock.key(Keys.Purpose.LABEL));
+    return keys -> new AtRandom(components, keys.key(Keys.Purpose.LABEL));
   }
 
   /** Rows are drawn into the given components. */
   static InitialLabels from(WeightedDensities mixture) {
-    return clock -> new FromDensities(mixture, clock.key(Keys.Purpose.LABEL));
+    return keys -> new FromDensities(mixture, keys.key(Keys.Purpose.LABEL));
   }
 
   /** Draws each label uniformly. */
@@ -40,26 +40,22 @@ public interface InitialLabels {
   }
 
   /** Draws each label in proportion to weight × density. */
-  record FromDensities(WeightedDensities mixture, long key) implements Sweep {
-    @Override
-    public int known() {
-      return mixture.size();
-    }
+  record FromDensities(WeightedDensities shared, long key) implements Sweep.Among {
 
     @Override
     public List<@Nullable Density> runWithParameters(Rows rows, int[] labels) {
       run(rows, labels, new float[0]);
-      return Arrays.<@Nullable Density>asList(mixture.densities());
+      return Arrays.<@Nullable Density>asList(shared.densities());
     }
 
     @Override
     public Rows refill(Rows rows, int[] labels) {
-      return Imputation.redraw(rows, labels, mixture, Imputation.Admission.ANY, key);
+      return Imputation.redraw(rows, labels, shared, Imputation.Admission.ANY, key);
     }
 
     @Override
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
-      new RowSweep(rows, labels, mixture, null).run(key, (row, label) -> true, null);
+      new RowSweep(rows, labels, shared, null).run(key, (row, label) -> true, null);
     }
   }
 }

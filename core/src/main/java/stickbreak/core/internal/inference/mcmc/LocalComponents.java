@@ -41,21 +41,25 @@ final class LocalComponents {
   }
 
   private final Family family;
-  private final LocalPriorWeights seating;
+  private final LocalPriorWeights priorWeights;
   private final Rows rows;
   private final float[] logPriorPredictive;
   private final List<Component> components = new ArrayList<>();
   private final List<@Nullable Component> byLabel = new ArrayList<>();
   private final float[] terms = new float[TILE];
   private int nextLabel;
-  private double seated;
+  private double localCount;
   private boolean stale;
   private float slack;
 
   LocalComponents(
-      Family family, LocalPriorWeights seating, Rows rows, float[] logPriorPredictive, int known) {
+      Family family,
+      LocalPriorWeights priorWeights,
+      Rows rows,
+      float[] logPriorPredictive,
+      int known) {
     this.family = family;
-    this.seating = seating;
+    this.priorWeights = priorWeights;
     this.rows = rows;
     this.logPriorPredictive = logPriorPredictive;
     this.nextLabel = known;
@@ -83,7 +87,7 @@ final class LocalComponents {
       if (members.get(label).length > 0) {
         Statistics statistics = family.of(rows, members.get(label), null);
         open(label, statistics);
-        seated += statistics.count();
+        localCount += statistics.count();
       }
     }
   }
@@ -121,18 +125,19 @@ final class LocalComponents {
       return 0;
     }
     stale = false;
-    float needed = (float) Logs.log(seating.scale(seated) * (components.size() + 1));
+    float needed = (float) Logs.log(priorWeights.scale(localCount) * (components.size() + 1));
     boolean afresh = needed + MARGIN / 2 > slack;
     slack = afresh ? needed + MARGIN : slack;
     System.arraycopy(logPriorPredictive, tile * TILE, terms, 0, TILE);
     long bits =
-        kernel.reaching(terms, slack + (float) Logs.log(seating.opening(components.size())), bars);
+        kernel.reaching(
+            terms, slack + (float) Logs.log(priorWeights.opening(components.size())), bars);
     for (Component component : components) {
       if (afresh || !component.screened) {
         if (component.predictive == null) {
           component.predictive = component.posterior.predictive();
         }
-        float logSize = (float) logPull(component.posterior.count());
+        float logSize = (float) logPriorWeight(component.posterior.count());
         if (component.predictive.logDensities(kernel, logSize, rows, tile, bars, slack, terms)) {
           bits |= kernel.reaching(terms, slack, bars);
         }
@@ -148,21 +153,22 @@ final class LocalComponents {
     float weight = rows.weight(row);
     Component own = find(label);
     boolean alone = own != null && own.posterior.isSingle();
-    double logScale = Logs.log(seating.scale(own == null ? seated : Math.max(0, seated - weight)));
+    double logScale =
+        Logs.log(priorWeights.scale(own == null ? localCount : Math.max(0, localCount - weight)));
     double best =
-        Logs.log(Math.min(1, weight) * seating.opening(components.size() - (alone ? 1 : 0)))
+        Logs.log(Math.min(1, weight) * priorWeights.opening(components.size() - (alone ? 1 : 0)))
             + logPriorPredictive[row];
     choices.add(alone ? label : NEW, logScale + best);
     if (own != null && !alone) {
       double term =
-          logPull(own.posterior.count() - weight)
+          logPriorWeight(own.posterior.count() - weight)
               + family.logPredictiveWithout(own.posterior, rows, row);
       choices.add(label, logScale + term);
       best = Math.max(best, term);
     }
     for (Component component : components) {
       if (component.label != label) {
-        double logSize = logPull(component.posterior.count());
+        double logSize = logPriorWeight(component.posterior.count());
         choices.add(
             component.label,
             logScale
@@ -182,7 +188,7 @@ final class LocalComponents {
     stale = true;
     Statistics own = family.of(rows, row);
     if (source != null) {
-      seated = Math.max(0, seated - own.count());
+      localCount = Math.max(0, localCount - own.count());
       if (source.posterior.isSingle()) {
         components.remove(source);
         byLabel.set(from, null);
@@ -191,10 +197,10 @@ final class LocalComponents {
       }
     }
     if (destination != null) {
-      seated += own.count();
+      localCount += own.count();
       update(destination, destination.posterior.statistics().plus(own));
     } else if (to == NEW) {
-      seated += own.count();
+      localCount += own.count();
       open(nextLabel, own);
       Limits.checkComponents(components.size(), components.size() * (long) own.sums().length);
       return nextLabel++;
@@ -208,7 +214,7 @@ final class LocalComponents {
     component.screened = false;
   }
 
-  private double logPull(double count) {
-    return PartitionPrior.logPull(count, seating.discount());
+  private double logPriorWeight(double count) {
+    return PartitionPrior.logPriorWeight(count, priorWeights.discount());
   }
 }

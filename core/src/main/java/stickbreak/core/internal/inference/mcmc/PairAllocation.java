@@ -12,19 +12,25 @@ import stickbreak.core.internal.runtime.engine.ShardState;
 import stickbreak.core.internal.runtime.math.Indices;
 
 /**
- * A pass that follows a {@link PairSample}, and deals all the pair's rows to two sides. After a
- * split the second side has the label {@code free}, which the driver may keep or take back.
+ * A pass that follows a {@link PairSample}, and allocates all the pair's rows to two sides. After a
+ * split the second side has the label {@code free}, which the driver may keep or take back. The
+ * proposal probability is q.
  */
 record PairAllocation(
-    Family family, int chain, ComponentPair pair, int free, Dealer sharder, RowUniforms marks)
+    Family family,
+    int chain,
+    ComponentPair pair,
+    int free,
+    Allocator allocator,
+    RowUniforms uniforms)
     implements Round<PairAllocation.Reply> {
-  /** Is given the sides as they are, may change them, and returns their log chance. */
-  interface Dealer extends Serializable {
-    double deal(Rows rows, int[] sides);
+  /** Is given the sides as they are, may change them, and returns their log q. */
+  interface Allocator extends Serializable {
+    double allocate(Rows rows, int[] sides);
   }
 
-  /** The second side's statistics and each side's lowest mark matter only to a split. */
-  record Reply(double logChance, Statistics second, double firstMark, double secondMark)
+  /** The second side's statistics and each side's lowest uniform matter only to a split. */
+  record Reply(double logProposal, Statistics second, double firstUniform, double secondUniform)
       implements Serializable {}
 
   @Override
@@ -33,7 +39,7 @@ record PairAllocation(
     int[] members = Indices.where(rows.size(), row -> pair.holds(places[row]));
     Rows held = state.filled(rows, chain).select(members);
     int[] sides = Arrays.stream(members).map(row -> places[row] == pair.first() ? 0 : 1).toArray();
-    double logChance = sharder.deal(held, sides);
+    double logProposal = allocator.allocate(held, sides);
     Statistics second = family.empty();
     if (pair.splits()) {
       second = SplitSides.statistics(family, held, sides, 1);
@@ -41,17 +47,17 @@ record PairAllocation(
         places[members[member]] = sides[member] == 1 ? free : pair.first();
       }
     }
-    double[] lowest = marks.lowest(held, sides, 2);
+    double[] lowest = uniforms.lowest(held, sides, 2);
     return new Outcome<>(
-        state.withLabels(chain, places), new Reply(logChance, second, lowest[0], lowest[1]));
+        state.withLabels(chain, places), new Reply(logProposal, second, lowest[0], lowest[1]));
   }
 
   @Override
   public Reply combine(Reply earlier, Reply later) {
     return new Reply(
-        earlier.logChance + later.logChance,
+        earlier.logProposal + later.logProposal,
         earlier.second.plus(later.second),
-        Math.min(earlier.firstMark, later.firstMark),
-        Math.min(earlier.secondMark, later.secondMark));
+        Math.min(earlier.firstUniform, later.firstUniform),
+        Math.min(earlier.secondUniform, later.secondUniform));
   }
 }

@@ -34,7 +34,7 @@ public final class RoundChains implements Chains {
     this.sampler = sampler;
     this.seed = seed;
     starts.forEach(start -> states.add(ChainState.unassigned(concentration)));
-    pass((clock, rng) -> starts.get(clock.chain()).sweep(clock), false);
+    pass((keys, rng) -> starts.get(keys.chain()).sweep(keys), false);
   }
 
   @Override
@@ -47,7 +47,7 @@ public final class RoundChains implements Chains {
   private List<Draw> advance(boolean withLabels) {
     if (sampler.splitsOrMerges(round)) {
       for (int chain = 0; chain < states.size(); chain++) {
-        RoundKeys clock = new RoundKeys(seed, chain, round);
+        RoundKeys keys = new RoundKeys(seed, chain, round);
         states.set(
             chain,
             SharedSplitMerge.propose(
@@ -55,14 +55,12 @@ public final class RoundChains implements Chains {
                 target,
                 states.get(chain),
                 chain,
-                sampler.marks(clock),
-                new Rng(clock.key(Keys.Purpose.SPLIT_MERGE))));
+                sampler.uniforms(keys),
+                new Rng(keys.key(Keys.Purpose.SPLIT_MERGE))));
       }
     }
     List<SweepRound.Labels> labels =
-        pass(
-            (clock, rng) -> sampler.plan(target, states.get(clock.chain()), clock, rng),
-            withLabels);
+        pass((keys, rng) -> sampler.plan(target, states.get(keys.chain()), keys, rng), withLabels);
     List<Draw> draws = new ArrayList<>();
     for (int chain = 0; chain < states.size(); chain++) {
       ChainState state = states.get(chain);
@@ -89,17 +87,17 @@ public final class RoundChains implements Chains {
     SweepRound.Step[] steps = new SweepRound.Step[states.size()];
     Rng[] streams = new Rng[steps.length];
     for (int chain = 0; chain < steps.length; chain++) {
-      RoundKeys clock = new RoundKeys(seed, chain, round);
-      streams[chain] = new Rng(clock.key(Keys.Purpose.DRIVER));
+      RoundKeys keys = new RoundKeys(seed, chain, round);
+      streams[chain] = new Rng(keys.key(Keys.Purpose.DRIVER));
       steps[chain] =
           new SweepRound.Step(
               states.get(chain).relabelling(),
-              planner.apply(clock, streams[chain]),
-              sampler.marks(clock.next()));
+              planner.apply(keys, streams[chain]),
+              sampler.uniforms(keys.next()));
     }
     SweepRound.Reply reply = engine.advance(new SweepRound(target.family(), steps, withLabels));
     for (int chain = 0; chain < steps.length; chain++) {
-      states.set(chain, states.get(chain).after(reply.tallies()[chain], target, streams[chain]));
+      states.set(chain, states.get(chain).after(reply.deltas()[chain], target, streams[chain]));
     }
     kernel = reply.kernel();
     round++;
@@ -115,7 +113,7 @@ public final class RoundChains implements Chains {
                 state ->
                     new ChainsSnapshot.Chain(
                         state.components().stream().map(Posterior::statistics).toList(),
-                        state.lowestMarks(),
+                        state.lowestUniforms(),
                         state.relabelling(),
                         new double[] {state.concentration().value()}))
             .toList());
@@ -130,7 +128,7 @@ public final class RoundChains implements Chains {
           chain,
           new ChainState(
               saved.components().stream().map(target.family()::posterior).toList(),
-              saved.lowestMarks(),
+              saved.lowestUniforms(),
               states.get(chain).concentration().at(saved.concentrations()[0]),
               saved.relabelling()));
     }

@@ -74,23 +74,23 @@ final class RowSweep {
     for (int tile = 0; tile < rows.tiles(); tile++) {
       weigh(tile, gate);
       forShared.draw(Keys.child(key, 0), tile);
-      long tempted = 0;
+      long mayGoLocal = 0;
       if (local != null) {
         forLocal.draw(Keys.child(key, 1), tile);
         kernel.lowerBars(terms.best(), forLocal.floors, bars);
-        tempted = local.screen(kernel, tile, bars);
+        mayGoLocal = local.screen(kernel, tile, bars);
       }
-      redraw(tile, kernel.leavers(forShared.floors, terms.totals(), staying), tempted, mobility);
+      redraw(tile, kernel.leavers(forShared.floors, terms.totals(), staying), mayGoLocal, mobility);
     }
   }
 
   /** Bits mark the rows that may leave their shared component, and those that may go local. */
   private void redraw(int tile, long leavers, long screened, Mobility mobility) {
-    long tempted = screened;
+    long mayGoLocal = screened;
     long waiting = -1L >>> (TILE - rows.sizeOf(tile));
-    for (long next = (leavers | tempted) & waiting;
+    for (long next = (leavers | mayGoLocal) & waiting;
         next != 0;
-        next = (leavers | tempted) & waiting) {
+        next = (leavers | mayGoLocal) & waiting) {
       int lane = Long.numberOfTrailingZeros(next);
       int row = tile * TILE + lane;
       int label = labels[row];
@@ -99,7 +99,7 @@ final class RowSweep {
         continue;
       }
       int chosen =
-          local != null && ((tempted >>> lane & 1) != 0 || !shared.offers(label))
+          local != null && ((mayGoLocal >>> lane & 1) != 0 || !shared.offers(label))
               ? drawLocal(local, row, lane)
               : SHARED;
       chosen = chosen == SHARED ? drawShared(lane, label) : chosen;
@@ -107,7 +107,7 @@ final class RowSweep {
         labels[row] = chosen;
       } else if (chosen != label) {
         labels[row] = local.move(row, label, chosen);
-        tempted |= local.rescreen(kernel, tile, bars);
+        mayGoLocal |= local.rescreen(kernel, tile, bars);
       }
     }
   }

@@ -18,19 +18,19 @@ import stickbreak.core.internal.runtime.math.Rng;
 
 /**
  * One exact Metropolis-Hastings proposal to split a component or merge two, wherever their rows
- * lie. It takes at most two light passes: one for a bounded sample of the rows, and one that deals
- * them all.
+ * lie. It is our own distributed form of Jain and Neal (2004, §3.3). It takes at most two light
+ * passes: one for a bounded sample of the rows, and one that allocates them all.
  *
- * <p>A split draws the sides with chance q. A merge works out q for the sides that it would undo.
- * Whatever else is drawn depends only on the rows of both together, and so cancels.
+ * <p>A split draws the sides with probability q. A merge works out q for the sides that it would
+ * undo. Whatever else is drawn depends only on the rows of both together, and so cancels.
  */
 final class SharedSplitMerge {
   private static final int LAUNCH_ROWS = 1_000;
 
   /** Pairs with no more rows and cells than these may come to the driver whole. */
-  private static final int MOST_DEALT_ROWS = 8_000;
+  private static final int MOST_DRIVER_ROWS = 8_000;
 
-  private static final int MOST_DEALT_CELLS = 100_000;
+  private static final int MOST_DRIVER_CELLS = 100_000;
 
   /** For such pairs. A launch finds real gaps sooner, but the search has found most of those. */
   private static final double CHANCE_OF_LAUNCH = 0.25;
@@ -38,7 +38,7 @@ final class SharedSplitMerge {
   private final Engine engine;
   private final Target target;
   private final int chain;
-  private final RowUniforms marks;
+  private final RowUniforms uniforms;
   private final Rng rng;
   private final ComponentPair pair;
   private final Posterior union;
@@ -51,14 +51,14 @@ final class SharedSplitMerge {
       Target target,
       ChainState state,
       int chain,
-      RowUniforms marks,
+      RowUniforms uniforms,
       ComponentPair pair,
       Rng rng) {
     this.engine = engine;
     this.target = target;
     this.state = state;
     this.chain = chain;
-    this.marks = marks;
+    this.uniforms = uniforms;
     this.pair = pair;
     this.rng = rng;
     Posterior first = state.components().get(pair.first());
@@ -73,11 +73,11 @@ final class SharedSplitMerge {
     threshold = Logs.log(rng.uniform());
   }
 
-  /** The chain's state after a proposal. {@code marks} are those of the coming sweep. */
+  /** The chain's state after a proposal. {@code uniforms} are those of the coming sweep. */
   static ChainState propose(
-      Engine engine, Target target, ChainState state, int chain, RowUniforms marks, Rng rng) {
+      Engine engine, Target target, ChainState state, int chain, RowUniforms uniforms, Rng rng) {
     return ComponentPair.draw(state.components(), rng)
-        .map(pair -> new SharedSplitMerge(engine, target, state, chain, marks, pair, rng))
+        .map(pair -> new SharedSplitMerge(engine, target, state, chain, uniforms, pair, rng))
         .map(move -> move.pair.splits() ? move.split() : move.merge())
         .orElse(state);
   }
@@ -86,77 +86,78 @@ final class SharedSplitMerge {
     if (union.isSingle()) {
       return state;
     }
-    if (!dealsOnDriver()) {
+    if (!allocatesOnDriver()) {
       SplitSides launch = launch().orElse(null);
       if (launch == null) {
         return state;
       }
       long key = rng.key();
-      return decide(deal((held, dealt) -> launch.draw(held, dealt, key)));
+      return decide(allocate((held, allocated) -> launch.draw(held, allocated, key)));
     }
     Rows rows = sample(1).rows();
     int[] sides = new int[rows.size()];
-    double logChance = BatchAllocation.draw(target.family(), rows, sides, rng);
+    double logProposal = BatchAllocation.draw(target.family(), rows, sides, rng);
     Statistics second = SplitSides.statistics(target.family(), rows, sides, 1);
-    if (!accepts(halves(second, RowUniforms.NONE, RowUniforms.NONE), logChance)) {
+    if (!accepts(halves(second, RowUniforms.NONE, RowUniforms.NONE), logProposal)) {
       return state;
     }
     long[] ids = Arrays.stream(Buckets.of(sides, 2).of(1)).mapToLong(rows::id).sorted().toArray();
-    PairAllocation.Reply dealt =
-        deal(
+    PairAllocation.Reply allocated =
+        allocate(
             (held, listed) -> {
               Arrays.setAll(listed, row -> Arrays.binarySearch(ids, held.id(row)) >= 0 ? 1 : 0);
               return 0;
             });
-    return halves(second, dealt.firstMark(), dealt.secondMark());
+    return halves(second, allocated.firstUniform(), allocated.secondUniform());
   }
 
-  private ChainState decide(PairAllocation.Reply dealt) {
-    double secondRows = dealt.second().rows();
+  private ChainState decide(PairAllocation.Reply allocated) {
+    double secondRows = allocated.second().rows();
     if (secondRows > 0.5 && secondRows < union.statistics().rows() - 0.5) {
-      ChainState split = halves(dealt.second(), dealt.firstMark(), dealt.secondMark());
-      if (accepts(split, dealt.logChance())) {
+      ChainState split =
+          halves(allocated.second(), allocated.firstUniform(), allocated.secondUniform());
+      if (accepts(split, allocated.logProposal())) {
         return split;
       }
     }
     return state.rejoined(pair.first());
   }
 
-  private ChainState halves(Statistics second, double firstMark, double secondMark) {
+  private ChainState halves(Statistics second, double firstUniform, double secondUniform) {
     Family family = target.family();
     return state.split(
         pair.first(),
         family.posterior(union.statistics().minus(second)),
         family.posterior(second),
-        firstMark,
-        secondMark);
+        firstUniform,
+        secondUniform);
   }
 
-  private boolean accepts(ChainState split, double logChance) {
+  private boolean accepts(ChainState split, double logProposal) {
     return threshold
         < logOddsOfSplit(
                 split.components(), new ComponentPair(pair.first(), state.components().size()))
-            - logChance;
+            - logProposal;
   }
 
   private ChainState merge() {
     double logOdds = -logOddsOfSplit(state.components(), pair);
-    // The way back has a chance of at most 1, so most merges fail before any pass.
+    // The reverse proposal has a probability of at most 1, so most merges fail before any pass.
     if (threshold >= logOdds) {
       return state;
     }
-    return threshold < logOdds + logChanceOfWayBack()
+    return threshold < logOdds + logReverseProposal()
         ? state.merged(pair.first(), pair.second(), union)
         : state;
   }
 
-  private double logChanceOfWayBack() {
-    if (dealsOnDriver()) {
+  private double logReverseProposal() {
+    if (allocatesOnDriver()) {
       PairSample.Reply all = sample(1);
-      return BatchAllocation.logChance(target.family(), all.rows(), all.sides(), rng);
+      return BatchAllocation.logProposal(target.family(), all.rows(), all.sides(), rng);
     }
     return launch()
-        .map(sides -> deal(sides::logChance).logChance())
+        .map(sides -> allocate(sides::logProposal).logProposal())
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
@@ -169,13 +170,13 @@ final class SharedSplitMerge {
         + target.prior().logFactor(components.get(halves.first()))
         + target.prior().logFactor(components.get(halves.second()))
         - target.prior().logFactor(union)
-        + halves.logChanceOverSplit(components);
+        + halves.logProposalRatio(components);
   }
 
-  private boolean dealsOnDriver() {
+  private boolean allocatesOnDriver() {
     double rows = Math.rint(union.statistics().rows());
-    return rows <= MOST_DEALT_ROWS
-        && rows * target.family().columns() <= MOST_DEALT_CELLS
+    return rows <= MOST_DRIVER_ROWS
+        && rows * target.family().columns() <= MOST_DRIVER_CELLS
         && rng.uniform() > CHANCE_OF_LAUNCH;
   }
 
@@ -191,9 +192,9 @@ final class SharedSplitMerge {
     return reply;
   }
 
-  private PairAllocation.Reply deal(PairAllocation.Dealer sharder) {
+  private PairAllocation.Reply allocate(PairAllocation.Allocator allocator) {
     return engine.advance(
         new PairAllocation(
-            target.family(), chain, pair, state.components().size(), sharder, marks));
+            target.family(), chain, pair, state.components().size(), allocator, uniforms));
   }
 }

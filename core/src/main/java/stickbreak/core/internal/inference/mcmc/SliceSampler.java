@@ -14,12 +14,13 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
- * The map-reduce slice sampler of Ge, Chen, Wan and Ghahramani. It is exact, with no truncation.
+ * The map-reduce slice sampler of Ge, Chen, Wan and Ghahramani (2015, Algorithm 1). It is exact,
+ * with no truncation.
  *
  * <ol>
  *   <li>The components' weights β and the spare weight are drawn from their Dirichlet posterior.
- *   <li>A row's slice is u = its component's β × its mark. The pass before found each component's
- *       lowest mark, so the driver knows the lowest slice.
+ *   <li>A row's slice is u = its component's β × its uniform. The pass before found each
+ *       component's lowest uniform, so the driver knows the lowest slice.
  *   <li>Sticks are broken off the spare weight until less than that is left. Their parameters come
  *       from the prior.
  *   <li>Each row is redrawn by likelihood alone, among the components with β above its slice.
@@ -33,13 +34,13 @@ public final class SliceSampler implements Sampler {
   private static final int BYTES_IN_STICK = 1024;
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
     double discount = target.prior().discount();
     List<Double> weights = new ArrayList<>();
     double lowestSlice = Double.POSITIVE_INFINITY;
     for (int place = 0; place < chain.components().size(); place++) {
       double weight = chain.drawWeight(place, target, rng);
-      lowestSlice = Math.min(lowestSlice, weight * chain.lowestMarks()[place]);
+      lowestSlice = Math.min(lowestSlice, weight * chain.lowestUniforms()[place]);
       weights.add(weight);
     }
     List<@Nullable Density> densities =
@@ -71,27 +72,23 @@ public final class SliceSampler implements Sampler {
     return new ShardSweep(
         WeightedDensities.of(densities, place -> 0),
         weights.stream().mapToDouble(weight -> -weight).toArray(),
-        marks(clock),
-        clock.key(Keys.Purpose.LABEL));
+        uniforms(keys),
+        keys.key(Keys.Purpose.LABEL));
   }
 
   /** Weights and slices are negated, since a gate opens to levels above its thresholds. */
   record ShardSweep(
-      WeightedDensities components, double[] negatedWeights, RowUniforms marks, long key)
-      implements Sweep {
-    @Override
-    public int known() {
-      return components.size();
-    }
+      WeightedDensities shared, double[] negatedWeights, RowUniforms uniforms, long key)
+      implements Sweep.Among {
 
     @Override
     public Rows refill(Rows rows, int[] labels) {
       return Imputation.redraw(
           rows,
           labels,
-          components,
+          shared,
           (row, label, other) ->
-              negatedWeights[other] < negatedWeights[label] * marks.of(rows, row),
+              negatedWeights[other] < negatedWeights[label] * uniforms.of(rows, row),
           key);
     }
 
@@ -100,9 +97,9 @@ public final class SliceSampler implements Sampler {
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
       SliceThreshold slices =
           new SliceThreshold(
-              negatedWeights, (row, label) -> negatedWeights[label] * marks.of(rows, row));
-      new RowSweep(rows, labels, components, null)
-          .run(key, (row, label) -> rows.holes().size(row) == 0, slices);
+              negatedWeights, (row, label) -> negatedWeights[label] * uniforms.of(rows, row));
+      new RowSweep(rows, labels, shared, null)
+          .run(key, (row, label) -> rows.missing().size(row) == 0, slices);
     }
   }
 }

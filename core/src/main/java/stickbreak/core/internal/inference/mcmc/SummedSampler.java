@@ -16,7 +16,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * An exact round for a table that the driver holds whole.
+ * An exact round of our own, for a table that the driver holds whole.
  *
  * <ol>
  *   <li>The driver draws every component's weight and parameter, and the heavy atoms that hold no
@@ -45,13 +45,13 @@ final class SummedSampler implements Sampler {
         && sample.columns() > 0
         && sample.columns() <= MOST_COLUMNS
         && sample.words().isEmpty()
-        && !sample.hasHoles()
+        && !sample.hasMissing()
         && !sample.isWeighted()
         && target.prior().discount() <= LARGEST_DISCOUNT;
   }
 
   @Override
-  public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
+  public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
     int count = chain.components().size();
     AtomPrior prior =
         new AtomPrior(target.family(), target.prior().discount(), chain.drawMass(target, rng));
@@ -69,7 +69,7 @@ final class SummedSampler implements Sampler {
       atoms =
           SummedChain.run(prior, table, atoms.stream().map(Objects::requireNonNull).toList(), rng);
     }
-    return new ShardSweep(offered(atoms), heavy, clock.key(Keys.Purpose.LABEL));
+    return new ShardSweep(offered(atoms), heavy, keys.key(Keys.Purpose.LABEL));
   }
 
   private static WeightedDensities offered(List<@Nullable Atom> atoms) {
@@ -85,15 +85,11 @@ final class SummedSampler implements Sampler {
     return new WeightedDensities(densities, logWeights);
   }
 
-  record ShardSweep(WeightedDensities atoms, boolean[] heavy, long key) implements Sweep {
-    @Override
-    public int known() {
-      return atoms.size();
-    }
+  record ShardSweep(WeightedDensities shared, boolean[] heavy, long key) implements Sweep.Among {
 
     @Override
     public void run(Rows rows, int[] labels, float[] logPriorPredictive) {
-      new RowSweep(rows, labels, atoms, null).run(key, (row, label) -> heavy[label], null);
+      new RowSweep(rows, labels, shared, null).run(key, (row, label) -> heavy[label], null);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Density;
+import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.runtime.data.Rows;
 
 /** A shard's half of a round. */
@@ -39,5 +40,15 @@ public interface Sweep extends Serializable {
    */
   default Rows refill(Rows rows, int[] labels) {
     return rows;
+  }
+
+  /** A sweep whose known labels are the places of the components that the driver sent. */
+  interface Among extends Sweep {
+    WeightedDensities shared();
+
+    @Override
+    default int known() {
+      return shared().size();
+    }
   }
 }

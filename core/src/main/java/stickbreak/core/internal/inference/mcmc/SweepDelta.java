@@ -16,13 +16,13 @@ import stickbreak.core.internal.runtime.math.Indices;
  *
  * @param changes by known label, the statistics of rows that came less those that left; null if
  *     none did. After a {@link AugmentedSweep}, those of all its rows
- * @param lowestMarks by known label, for the next round
+ * @param lowestUniforms by known label, for the next round
  * @param births by shard and label
  */
-record SweepDelta(@Nullable Statistics[] changes, double[] lowestMarks, List<Birth> births)
+record SweepDelta(@Nullable Statistics[] changes, double[] lowestUniforms, List<Birth> births)
     implements Serializable {
 
-  record Birth(int shard, int label, Statistics statistics, double lowestMark)
+  record Birth(int shard, int label, Statistics statistics, double lowestUniform)
       implements Serializable {}
 
   /** The rows and their labels, before or after a sweep. */
@@ -34,9 +34,9 @@ record SweepDelta(@Nullable Statistics[] changes, double[] lowestMarks, List<Bir
     int[] after = now.labels;
     // A row whose cells were drawn again leaves its component and comes back.
     int[] moved =
-        rows.hasHoles()
+        rows.hasMissing()
             ? Indices.where(
-                rows.size(), row -> before[row] != after[row] || rows.holes().size(row) > 0)
+                rows.size(), row -> before[row] != after[row] || rows.missing().size(row) > 0)
             : movers(before, after);
     int[] sources = new int[moved.length];
     int[] destinations = new int[moved.length];
@@ -88,7 +88,7 @@ record SweepDelta(@Nullable Statistics[] changes, double[] lowestMarks, List<Bir
       picked[index] = moved[index < came.length ? came[index] : left[index - came.length]];
       signs[index] = (index < came.length ? 1 : -1) * rows.weight(picked[index]);
     }
-    if (rows.hasHoles()) {
+    if (rows.hasMissing()) {
       return family
           .of(rows, Arrays.copyOf(picked, came.length), null)
           .minus(family.of(old, Arrays.copyOfRange(picked, came.length, picked.length), null));
@@ -103,7 +103,7 @@ record SweepDelta(@Nullable Statistics[] changes, double[] lowestMarks, List<Bir
       Statistics first = changes[label];
       Statistics second = later.changes[label];
       sums[label] = first == null ? second : second == null ? first : first.plus(second);
-      lowest[label] = Math.min(lowestMarks[label], later.lowestMarks[label]);
+      lowest[label] = Math.min(lowestUniforms[label], later.lowestUniforms[label]);
     }
     List<Birth> all = new ArrayList<>(births);
     all.addAll(later.births);

@@ -1,5 +1,2 @@
-/**
- * Internal. Markov chains over partitions: what the driver sends, what a shard does with it, and
- * how the replies combine. Uses engine, family and prior.
- */
+/** Runs Markov chains over partitions, in rounds between the driver and the shards. */
 package stickbreak.core.internal.inference.mcmc;

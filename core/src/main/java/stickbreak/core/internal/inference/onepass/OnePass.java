@@ -20,7 +20,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.settings.Message;
 
 /**
- * What one pass in each shard found, joined on the driver.
+ * What one pass in each shard found, joined on the driver. The joining is our own.
  *
  * @param logPosterior of the components' partition, up to a constant
  * @param findings figures for the summary

@@ -19,7 +19,10 @@ interface RunningAlpha {
     return method == AllocationRule.ASUGS ? RunningAlpha::adaptive : new Grid();
   }
 
-  /** K / (λ + log n), about the posterior mean under an exponential prior of rate λ = 1. */
+  /**
+   * K / (λ + log n), about the posterior mean under an exponential prior of rate λ = 1
+   * (Tsiligkaridis and Forsythe, 2015, §2.1).
+   */
   static double adaptive(double rows, int components) {
     return Math.max(1, components) / (1 + Logs.log(Math.max(1, rows)));
   }

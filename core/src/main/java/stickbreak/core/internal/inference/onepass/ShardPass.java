@@ -11,7 +11,10 @@ import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** One shard's pass over its rows, in a random order. */
+/**
+ * One shard's pass over its rows, in a random order, by an {@link AllocationRule}: SUGS, V-SUGS, or
+ * Algorithm 1 and §5.1 of Tsiligkaridis and Forsythe (2015). All are approximate.
+ */
 final class ShardPass {
   /** With this many components no more open. */
   static final int MOST_COMPONENTS = 500;

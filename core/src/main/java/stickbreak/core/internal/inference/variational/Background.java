@@ -15,7 +15,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
- * A wide, heavy-tailed density that takes the rows which no component explains, so that strays
+ * A wide, heavy-tailed density that takes the rows which no component explains, so that outliers
  * neither become components nor stretch them.
  */
 public record Background(Density density) implements Serializable {

@@ -48,18 +48,19 @@ final class Births {
   }
 
   private List<Statistics> propose() {
-    List<int[]> circles = Neighbours.of(points, SEED_ROWS);
+    List<int[]> neighbourhoods = Neighbours.of(points, SEED_ROWS);
     List<Statistics> born = new ArrayList<>();
     BitSet tried = new BitSet();
     int failures = 0;
     for (int seed :
-        Vectors.order(rows.size(), row -> distance(row, circles.get(row)[SEED_ROWS - 1]))) {
+        Vectors.order(rows.size(), row -> distance(row, neighbourhoods.get(row)[SEED_ROWS - 1]))) {
       if (failures == MOST_FAILURES || born.size() == MOST_BIRTHS) {
         break;
       }
-      if (Arrays.stream(circles.get(seed)).noneMatch(row -> tried.get(row) || taken.get(row))) {
-        Arrays.stream(circles.get(seed)).forEach(tried::set);
-        int[] members = grow(circles.get(seed));
+      if (Arrays.stream(neighbourhoods.get(seed))
+          .noneMatch(row -> tried.get(row) || taken.get(row))) {
+        Arrays.stream(neighbourhoods.get(seed)).forEach(tried::set);
+        int[] members = grow(neighbourhoods.get(seed));
         if (gain(members) > LEAST_GAIN && !isTailOfAnother(family.posterior(statistics(members)))) {
           Arrays.stream(members).forEach(taken::set);
           born.add(statistics(members));
@@ -100,17 +101,17 @@ final class Births {
     if (!(component instanceof EllipticalPosterior born)) {
       return false;
     }
-    MeanCovariance blob = MeanCovariance.of(born);
-    double peak = born.peak() + blob.columns() * Logs.log(MUCH_WIDER);
+    MeanCovariance moments = MeanCovariance.of(born);
+    double peak = born.peak() + moments.columns() * Logs.log(MUCH_WIDER);
     return EllipticalPosterior.all(existing).orElseThrow().stream()
         .anyMatch(
             other ->
                 other.peak() < peak
-                    && new Valley(blob, MeanCovariance.of(other)).closeness() > 0.5);
+                    && new Valley(moments, MeanCovariance.of(other)).closeness() > 0.5);
   }
 
   private double gain(int[] members) {
-    return VariationalState.worth(family.posterior(statistics(members)))
+    return VariationalState.elboTerm(family.posterior(statistics(members)))
         - Arrays.stream(members).mapToDouble(row -> rows.get(row).logIntensity()).sum();
   }
 

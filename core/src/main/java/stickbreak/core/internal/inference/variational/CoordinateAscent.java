@@ -15,7 +15,7 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 
-/** Climbs the bound from one start, by updates, moves and steps of the prior in turn. */
+/** Raises the ELBO from one start, by updates, moves and steps of the prior in turn. */
 final class CoordinateAscent {
   private static final int MOST_TURNS = 60;
   static final int UPDATES_IN_TURN = 4;
@@ -26,10 +26,10 @@ final class CoordinateAscent {
   /** A move that failed is tried again once its component has changed by this share. */
   private static final double CHANGE = 0.15;
 
-  /** Where a climb ended. */
-  record Summit(PriorFit prior, VariationalState mixture) {
+  /** Where an ascent ended. */
+  record Optimum(PriorFit prior, VariationalState mixture) {
     double score() {
-      return mixture.bound() - prior.penalty();
+      return mixture.elbo() - prior.penalty();
     }
   }
 
@@ -47,24 +47,24 @@ final class CoordinateAscent {
     mixture = sample.update(prior.family(), start.stream().map(prior.family()::posterior).toList());
   }
 
-  static Summit from(WeightedRows sample, PriorFit prior, List<Statistics> start, Rng rng) {
+  static Optimum from(WeightedRows sample, PriorFit prior, List<Statistics> start, Rng rng) {
     return new CoordinateAscent(sample, prior, start, rng).run();
   }
 
-  private Summit run() {
-    Summit best = settle();
+  private Optimum run() {
+    Optimum best = settle();
     for (int turn = 0; turn < MOST_TURNS; turn++) {
       Optional<List<Posterior>> moved = move();
       moved.ifPresent(components -> mixture = sample.update(prior.family(), components));
-      Summit reached = settle();
+      Optimum reached = settle();
       double gain = reached.score() - best.score();
       best = gain > 0 ? reached : best;
       if (moved.isEmpty() && gain < SETTLED * sample.sampleRows()) {
-        Optional<Summit> rival = betterRival(best);
-        if (rival.isEmpty()) {
+        Optional<Optimum> alternative = betterAlternative(best);
+        if (alternative.isEmpty()) {
           break;
         }
-        best = rival.get();
+        best = alternative.get();
         prior = best.prior();
         mixture = best.mixture();
         undeletable.clear();
@@ -74,32 +74,32 @@ final class CoordinateAscent {
     return best;
   }
 
-  /** Steps to rival families for as long as the same components fit clearly better there. */
-  private Optional<Summit> betterRival(Summit from) {
-    return from.prior().rivals().stream()
+  /** Steps to alternative families for as long as the same components fit clearly better there. */
+  private Optional<Optimum> betterAlternative(Optimum from) {
+    return from.prior().alternatives().stream()
         .map(
-            rival -> {
+            alternative -> {
               CoordinateAscent trial =
-                  new CoordinateAscent(sample, rival, from.mixture().statistics(), rng);
+                  new CoordinateAscent(sample, alternative, from.mixture().statistics(), rng);
               trial.settle();
               return trial.settle();
             })
-        .max(Comparator.comparingDouble(Summit::score))
-        .filter(rival -> rival.score() > from.score() + 1)
-        .map(rival -> betterRival(rival).orElse(rival));
+        .max(Comparator.comparingDouble(Optimum::score))
+        .filter(alternative -> alternative.score() > from.score() + 1)
+        .map(alternative -> betterAlternative(alternative).orElse(alternative));
   }
 
-  private Summit settle() {
+  private Optimum settle() {
     prior = prior.improve(mixture.statistics());
     mixture = mixture.under(prior.family());
     for (int update = 0; update < UPDATES_IN_TURN; update++) {
-      double before = mixture.bound();
+      double before = mixture.elbo();
       mixture = sample.update(prior.family(), mixture.components());
-      if (mixture.bound() - before < SETTLED * sample.sampleRows() / UPDATES_IN_TURN) {
+      if (mixture.elbo() - before < SETTLED * sample.sampleRows() / UPDATES_IN_TURN) {
         break;
       }
     }
-    return new Summit(prior, mixture);
+    return new Optimum(prior, mixture);
   }
 
   /** Merges are cheap, so the other moves wait until few of them are left. */

@@ -14,16 +14,16 @@ import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Logs;
 
 /**
- * The bound over all of a table's rows, under a Dirichlet process with this concentration, less
- * what the learned prior costs.
+ * The ELBO over all of a table's rows, under a Dirichlet process with this concentration, less what
+ * the learned prior costs.
  */
 public record Elbo(
     Engine engine, long rows, PriorFit prior, Background background, double concentration) {
   private static final int TRIAL_UPDATES = 10;
 
-  /** Components, with the bound of the responsibilities that their statistics came from. */
+  /** Components, with the ELBO of the responsibilities that their statistics came from. */
   record State(
-      List<Posterior> components, ElboSummary memo, PairEntropies overlaps, double bound) {}
+      List<Posterior> components, ElboSummary summary, PairEntropies entropies, double elbo) {}
 
   Family family() {
     return prior.family();
@@ -34,16 +34,16 @@ public record Elbo(
   }
 
   /** The same responsibilities, under this prior. It takes no pass. */
-  State of(ElboSummary memo, PairEntropies overlaps) {
-    List<Posterior> components = posteriors(memo);
-    return new State(components, memo, overlaps, value(components, memo) - prior.penalty());
+  State of(ElboSummary summary, PairEntropies entropies) {
+    List<Posterior> components = posteriors(summary);
+    return new State(components, summary, entropies, value(components, summary) - prior.penalty());
   }
 
   /** One update of every row and then of the components. Empty ones go, unless all are. */
   State update(List<Posterior> components) {
     ShardUpdates.Reply reply =
         new ShardUpdates(family(), background, densities(components)).update(engine);
-    State updated = of(reply.memo(), reply.overlaps());
+    State updated = of(reply.summary(), reply.entropies());
     List<Posterior> held = held(updated.components);
     if (held.isEmpty()) {
       // The background took everything, but a mixture needs a component.
@@ -51,8 +51,8 @@ public record Elbo(
           components,
           new ElboSummary(
               components.stream().map(Posterior::statistics).toList(), Double.NEGATIVE_INFINITY),
-          updated.overlaps,
-          updated.bound);
+          updated.entropies,
+          updated.elbo);
     }
     return held.size() < components.size() ? update(held) : updated;
   }
@@ -61,7 +61,8 @@ public record Elbo(
    * The moves that gain more than this over all rows, once refitted there. They share their passes.
    * A move is given up once the updates left could not close its gap at the present pace.
    */
-  List<Replacement> gainful(List<Replacement> proposed, List<Posterior> components, double least) {
+  List<Replacement> improving(
+      List<Replacement> proposed, List<Posterior> components, double least) {
     if (proposed.isEmpty()) {
       return List.of();
     }
@@ -99,35 +100,35 @@ public record Elbo(
     return latest.stream().filter(move -> move.gain() > least).toList();
   }
 
-  /** After one pass, with the bound of each move's own rows in place of its gain. */
+  /** After one pass, with the ELBO of each move's own rows in place of its gain. */
   private List<Replacement> refit(WeightedDensities mixture, List<Replacement> moves) {
     List<ShardUpdates.Trial> trials =
         moves.stream()
             .map(move -> new ShardUpdates.Trial(move.replaced(), densities(move.replacements())))
             .toList();
-    List<ElboSummary> memos =
+    List<ElboSummary> summaries =
         new ShardUpdates(family(), background, mixture).update(engine, trials);
     return Parallel.map(
         moves.size(),
         index -> {
-          List<Posterior> updated = posteriors(memos.get(index));
+          List<Posterior> updated = posteriors(summaries.get(index));
           return new Replacement(
-              moves.get(index).replaced(), held(updated), value(updated, memos.get(index)));
+              moves.get(index).replaced(), held(updated), value(updated, summaries.get(index)));
         });
   }
 
-  /** The weights are the slopes of the bound's log Γ(n), so that an update climbs it. */
+  /** The weights are the slopes of the ELBO's log Γ(n), so that an update raises it. */
   WeightedDensities densities(List<Posterior> components) {
     return background.behind(
         components, (double) rows, count -> count < 1 ? 0 : Digamma.value(count));
   }
 
-  List<Posterior> posteriors(ElboSummary memo) {
-    return memo.statistics().stream().map(family()::posterior).toList();
+  List<Posterior> posteriors(ElboSummary summary) {
+    return summary.statistics().stream().map(family()::posterior).toList();
   }
 
-  private double value(List<Posterior> components, ElboSummary memo) {
-    return new VariationalState(components, List.of(), memo.rest()).bound()
+  private double value(List<Posterior> components, ElboSummary summary) {
+    return new VariationalState(components, List.of(), summary.rest()).elbo()
         + held(components).size() * Logs.log(concentration);
   }
 

@@ -8,7 +8,7 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Reducer;
 
 /**
- * All that the bound needs of some rows. Those of the shards add up to the table's.
+ * All that the ELBO needs of some rows. Those of the shards add up to the table's.
  *
  * @param statistics by component, with each row counted by its responsibility
  * @param rest as in {@link VariationalState}
@@ -16,7 +16,9 @@ import stickbreak.core.internal.runtime.engine.Reducer;
 record ElboSummary(List<Statistics> statistics, double rest) implements Serializable {
   static ElboSummary of(Family family, Rows rows, WeightedRows.Assignment assignment) {
     return new ElboSummary(
-        assignment.shares().stream().map(share -> share.statistics(family, rows)).toList(),
+        assignment.responsibilities().stream()
+            .map(share -> share.statistics(family, rows))
+            .toList(),
         assignment.rest());
   }
 

@@ -11,10 +11,10 @@ public final class FullDataCorrection {
   private static final int MOST_MISFITS = 1_000;
 
   /**
-   * A prior that ties covariances gives each stray a component of its own. With more strays than
-   * this, the prior is loosened so that one wide component can hold them.
+   * A prior that ties covariances gives each outlier a component of its own. With more outliers
+   * than this, the prior is loosened so that one wide component can hold them.
    */
-  private static final double MANY_STRAYS = 30;
+  private static final double MANY_OUTLIERS = 30;
 
   private static final int PRIOR_STEPS = 3;
 
@@ -29,7 +29,9 @@ public final class FullDataCorrection {
       List<Statistics> born =
           pass < MOST_PASSES ? Births.among(mode, misfits.rows(), sketch) : List.of();
       if (born.isEmpty()) {
-        return misfits.strays().count() < MANY_STRAYS ? mode : loosened(mode, misfits.strays());
+        return misfits.outliers().count() < MANY_OUTLIERS
+            ? mode
+            : loosened(mode, misfits.outliers());
       }
       mode = mode.with(born);
     }
@@ -41,10 +43,10 @@ public final class FullDataCorrection {
         new WorstFitted.Finder(mode.prior().family(), mode.densities(background, rows), most));
   }
 
-  private static Mode loosened(Mode mode, Statistics strays) {
+  private static Mode loosened(Mode mode, Statistics outliers) {
     PriorFit prior = mode.prior();
     for (int step = 0; step < PRIOR_STEPS; step++) {
-      prior = prior.improve(mode.with(List.of(strays)).components());
+      prior = prior.improve(mode.with(List.of(outliers)).components());
     }
     return new Mode(prior, mode.components());
   }

@@ -13,24 +13,24 @@ import stickbreak.core.internal.runtime.math.Vectors;
 final class KMeans {
   private static final int STEPS = 6;
 
-  private final WeightedRows patch;
+  private final WeightedRows subset;
   private final Rows rows;
   private final Kernel kernel;
   private final int[] labels;
   private final float[] nearest;
   private final float[] distances = new float[TILE];
 
-  private KMeans(WeightedRows patch) {
-    this.patch = patch;
-    rows = patch.points();
+  private KMeans(WeightedRows subset) {
+    this.subset = subset;
+    rows = subset.points();
     kernel = Kernels.create(rows.columns());
     labels = new int[rows.size()];
     nearest = new float[rows.size()];
   }
 
   /** Each row's centre, from 0 below {@code centres}. Some may hold no row. */
-  static int[] labels(WeightedRows patch, int centres, Rng rng) {
-    KMeans means = new KMeans(patch);
+  static int[] labels(WeightedRows subset, int centres, Rng rng) {
+    KMeans means = new KMeans(subset);
     means.seed(centres, rng);
     for (int step = 0; step < STEPS; step++) {
       means.step(centres);
@@ -41,16 +41,16 @@ final class KMeans {
   private void seed(int centres, Rng rng) {
     Arrays.fill(nearest, Float.MAX_VALUE);
     double[] chances = new double[rows.size()];
-    Arrays.setAll(chances, row -> patch.weights()[row]);
+    Arrays.setAll(chances, row -> subset.weights()[row]);
     for (int centre = 0; centre < centres; centre++) {
       int picked = rng.pick(chances, chances.length);
       if (picked < 0) {
         return;
       }
       offer(centre, rows.row(picked));
-      // A cap of a few standard deviations keeps strays from taking all the seeds.
+      // A cap of a few standard deviations keeps outliers from taking all the seeds.
       float cap = 10f * rows.columns();
-      Arrays.setAll(chances, row -> patch.weights()[row] * Math.min(cap, nearest[row]));
+      Arrays.setAll(chances, row -> subset.weights()[row] * Math.min(cap, nearest[row]));
     }
   }
 
@@ -60,7 +60,7 @@ final class KMeans {
     double[] values = new double[rows.columns()];
     for (int row = 0; row < labels.length; row++) {
       rows.copyRow(row, values, 0);
-      float weight = patch.weights()[row];
+      float weight = subset.weights()[row];
       counts[labels[row]] += weight;
       Vectors.add(sums[labels[row]], weight, values);
     }

@@ -11,7 +11,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  * Sample rows and their k-means cells. The rows of each cell stand together, so that a tile can
  * skip most components.
  */
-record KMeansCells(WeightedRows patch, int[] labels, int count) {
+record KMeansCells(WeightedRows subset, int[] labels, int count) {
   static KMeansCells of(WeightedRows sample, int count, Rng rng) {
     int[] cells = KMeans.labels(sample, count, rng);
     int[] order = Buckets.of(cells, count).indices();
@@ -22,6 +22,6 @@ record KMeansCells(WeightedRows patch, int[] labels, int count) {
   }
 
   List<Statistics> statistics(Family family) {
-    return patch.statistics(family, labels, count);
+    return subset.statistics(family, labels, count);
   }
 }

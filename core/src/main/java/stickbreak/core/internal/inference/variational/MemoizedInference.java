@@ -17,8 +17,8 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Memoized variational inference: the search's climb, carried on over all shards until the bound
- * settles. Nothing is kept that lowers the bound.
+ * Memoized variational inference, after Hughes and Sudderth (2013). It is approximate: the search's
+ * ascent, carried on over all shards until the ELBO settles. Nothing is kept that lowers the ELBO.
  */
 public final class MemoizedInference {
   /**
@@ -27,27 +27,29 @@ public final class MemoizedInference {
   private static final double SETTLED = 1e-5;
 
   private final Sketch sketch;
-  private final SampleProposals scout;
+  private final SampleProposals proposals;
   private final Rng rng;
   private final double least;
   private final Map<String, Double> kept =
       new TreeMap<>(Map.of("births", 0.0, "splits", 0.0, "merges", 0.0, "deletions", 0.0));
-  private Elbo bound;
+  private Elbo objective;
   private Elbo.State state;
   private int quietRounds;
-  private boolean calm;
+  private boolean stalled;
   private boolean settled;
 
   /** Runs the first round. The start's statistics are on the scale of the table. */
   public MemoizedInference(
-      Elbo bound, List<Statistics> start, Rows sample, Sketch sketch, long key) {
-    this.bound = bound;
+      Elbo objective, List<Statistics> start, Rows sample, Sketch sketch, long key) {
+    this.objective = objective;
     this.sketch = sketch;
     rng = new Rng(key);
-    least = Math.max(Replacement.LEAST_GAIN, SETTLED * bound.rows());
-    state = bound.update(start.stream().map(bound.family()::posterior).toList());
-    Rows sorted = bound.densities(state.components()).sort(sample.first(Search.usualRows(sample)));
-    scout = new SampleProposals(WeightedRows.whole(sorted, sketch.of(sorted), bound.background()));
+    least = Math.max(Replacement.LEAST_GAIN, SETTLED * objective.rows());
+    state = objective.update(start.stream().map(objective.family()::posterior).toList());
+    Rows sorted =
+        objective.densities(state.components()).sort(sample.first(Search.usualRows(sample)));
+    proposals =
+        new SampleProposals(WeightedRows.whole(sorted, sketch.of(sorted), objective.background()));
   }
 
   /** A start with no search: the sample's rows, dealt at random to up to this many components. */
@@ -69,9 +71,9 @@ public final class MemoizedInference {
    * Merges cost no pass of their own, so every round tries them. The other moves wait for a lull.
    */
   public void round() {
-    double before = state.bound();
-    offer(bound.prior().improve(components()));
-    boolean thorough = calm || ++quietRounds > CoordinateAscent.UPDATES_IN_TURN;
+    double before = state.elbo();
+    offer(objective.prior().improve(components()));
+    boolean thorough = stalled || ++quietRounds > CoordinateAscent.UPDATES_IN_TURN;
     boolean moved = swap(thorough);
     if (thorough) {
       quietRounds = 0;
@@ -80,21 +82,21 @@ public final class MemoizedInference {
     if (!moved) {
       offer(state.components());
     }
-    calm = !moved && state.bound() - before < SETTLED * bound.rows();
-    settled = thorough && calm;
+    stalled = !moved && state.elbo() - before < SETTLED * objective.rows();
+    settled = thorough && stalled;
   }
 
-  /** Goes on under this prior if that raises the bound, and learns it further in each round. */
+  /** Goes on under this prior if that raises the ELBO, and learns it further in each round. */
   public void offer(PriorFit prior) {
-    Elbo other = bound.under(prior);
-    Elbo.State next = other.of(state.memo(), state.overlaps());
-    double gain = next.bound() - state.bound();
+    Elbo other = objective.under(prior);
+    Elbo.State next = other.of(state.summary(), state.entropies());
+    double gain = next.elbo() - state.elbo();
     if (gain > 0) {
-      bound = other;
+      objective = other;
       state = next;
     }
     if (gain > Math.max(1, least)) {
-      scout.retryAll();
+      proposals.retryAll();
       settled = false;
     }
   }
@@ -103,25 +105,26 @@ public final class MemoizedInference {
     List<Posterior> components = state.components();
     List<Replacement> merges =
         Parallel.flatMap(
-                components.size(), new Merges(bound.family(), components, state.overlaps())::of)
+                components.size(),
+                new Merges(objective.family(), components, state.entropies())::of)
             .stream()
             .map(
                 move ->
                     new Replacement(
                         move.replaced(),
                         move.replacements(),
-                        move.gain() - Logs.log(bound.concentration())))
+                        move.gain() - Logs.log(objective.concentration())))
             .toList();
     List<Replacement> refits =
         thorough
-            ? bound.gainful(scout.propose(bound, state, rng.key()), components, least)
+            ? objective.improving(proposals.propose(objective, state, rng.key()), components, least)
             : List.of();
     List<Replacement> chosen =
         Replacement.best(Stream.concat(merges.stream(), refits.stream()).toList());
     if (!Replacement.applyBest(chosen, components).map(this::offer).orElse(false)) {
       return false;
     }
-    refits.forEach(move -> scout.retry(components.get(move.replaced()[0])));
+    refits.forEach(move -> proposals.retry(components.get(move.replaced()[0])));
     for (Replacement move : chosen) {
       if (move.growth() != 0) {
         count(
@@ -133,11 +136,12 @@ public final class MemoizedInference {
   }
 
   private boolean giveBirth() {
-    Mode mode = new Mode(bound.prior(), components());
+    Mode mode = new Mode(objective.prior(), components());
     List<Statistics> born =
         Births.among(
             mode,
-            FullDataCorrection.misfits(mode, bound.background(), bound.engine(), bound.rows())
+            FullDataCorrection.misfits(
+                    mode, objective.background(), objective.engine(), objective.rows())
                 .rows(),
             sketch);
     if (born.isEmpty()) {
@@ -147,7 +151,8 @@ public final class MemoizedInference {
     offer(state.components());
     int before = state.components().size();
     if (!offer(
-            Stream.concat(state.components().stream(), born.stream().map(bound.family()::posterior))
+            Stream.concat(
+                    state.components().stream(), born.stream().map(objective.family()::posterior))
                 .toList())
         || state.components().size() <= before) {
       return false;
@@ -156,10 +161,10 @@ public final class MemoizedInference {
     return true;
   }
 
-  /** Updates these components over all rows, and keeps the result unless the bound falls. */
+  /** Updates these components over all rows, and keeps the result unless the ELBO falls. */
   private boolean offer(List<Posterior> components) {
-    Elbo.State next = bound.update(components);
-    boolean keeps = next.bound() >= state.bound();
+    Elbo.State next = objective.update(components);
+    boolean keeps = next.elbo() >= state.elbo();
     state = keeps ? next : state;
     return keeps;
   }
@@ -174,11 +179,11 @@ public final class MemoizedInference {
   }
 
   public PriorFit prior() {
-    return bound.prior();
+    return objective.prior();
   }
 
-  public double bound() {
-    return state.bound();
+  public double elbo() {
+    return state.elbo();
   }
 
   public List<Statistics> components() {

@@ -8,7 +8,7 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /** Merges of two components, whose gains follow from the statistics and the pair's entropy. */
-record Merges(Family family, List<Posterior> components, PairEntropies overlaps) {
+record Merges(Family family, List<Posterior> components, PairEntropies entropies) {
   private static final int PARTNERS = 3;
 
   /** With the components that share most rows, and with the nearest, which may share none. */
@@ -21,7 +21,7 @@ record Merges(Family family, List<Posterior> components, PairEntropies overlaps)
                     k -> Vectors.squaredDistance(own.mean(), components.get(k).mean())))
             .filter(k -> k != component)
             .limit(2);
-    return IntStream.concat(Arrays.stream(overlaps.neighbours(component, PARTNERS)), nearest)
+    return IntStream.concat(Arrays.stream(entropies.neighbours(component, PARTNERS)), nearest)
         .distinct()
         .mapToObj(partner -> merge(component, partner))
         .toList();
@@ -32,10 +32,10 @@ record Merges(Family family, List<Posterior> components, PairEntropies overlaps)
     Posterior other = components.get(second);
     Posterior both = family.posterior(one.statistics().plus(other.statistics()));
     double gain =
-        VariationalState.worth(both)
-            - VariationalState.worth(one)
-            - VariationalState.worth(other)
-            - overlaps.between(first, second);
+        VariationalState.elboTerm(both)
+            - VariationalState.elboTerm(one)
+            - VariationalState.elboTerm(other)
+            - entropies.between(first, second);
     return new Replacement(new int[] {first, second}, List.of(both), gain);
   }
 }

@@ -8,11 +8,11 @@ import stickbreak.core.internal.runtime.math.Vectors;
 
 /** How much each pair of components shares rows: the entropy that merging them would lose. */
 record PairEntropies(float[][] entropy) implements Serializable {
-  static PairEntropies of(List<Responsibilities> shares, int rows) {
-    int count = shares.size();
+  static PairEntropies of(List<Responsibilities> responsibilities, int rows) {
+    int count = responsibilities.size();
     float[][] entropy = new float[count][count];
     int[] starts = new int[rows + 1];
-    for (Responsibilities share : shares) {
+    for (Responsibilities share : responsibilities) {
       for (int row : share.rows()) {
         starts[row + 1]++;
       }
@@ -23,7 +23,7 @@ record PairEntropies(float[][] entropy) implements Serializable {
     float[] held = new float[holders.length];
     float[] information = new float[holders.length];
     for (int k = 0; k < count; k++) {
-      Responsibilities share = shares.get(k);
+      Responsibilities share = responsibilities.get(k);
       for (int index = 0; index < share.rows().length; index++) {
         int row = share.rows()[index];
         int at = filled[row]++;

@@ -11,7 +11,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  * Merges, deletions and splits of one mixture, each judged by a refit of the rows that it touches.
  */
 final class Proposals {
-  static final int HEIRS = 4;
+  static final int RECIPIENTS = 4;
   private static final int DELETE_UPDATES = 8;
   private static final int SPLIT_UPDATES = 25;
   static final double LEAST_ROWS_TO_SPLIT = 6;
@@ -19,32 +19,36 @@ final class Proposals {
   private final WeightedRows sample;
   private final Family family;
   private final VariationalState mixture;
-  private final PairEntropies overlaps;
+  private final PairEntropies entropies;
 
   Proposals(WeightedRows sample, Family family, VariationalState mixture) {
     this.sample = sample;
     this.family = family;
     this.mixture = mixture;
-    overlaps = PairEntropies.of(mixture.shares(), sample.rows().size());
+    entropies = PairEntropies.of(mixture.responsibilities(), sample.rows().size());
   }
 
   List<Replacement> merges(int component) {
-    return new Merges(family, mixture.components(), overlaps).of(component);
+    return new Merges(family, mixture.components(), entropies).of(component);
   }
 
   /** Hands the component's rows to its neighbours, or to the background. */
   List<Replacement> deletions(int component) {
-    int[] heirs = overlaps.neighbours(component, HEIRS);
-    if (heirs.length == 0
+    int[] recipients = entropies.neighbours(component, RECIPIENTS);
+    if (recipients.length == 0
         && (mixture.size() == 1
             || mixture.components().get(component).count() > LEAST_ROWS_TO_SPLIT)) {
       return List.of();
     }
-    int[] group = Indices.concat(new int[] {component}, heirs);
-    WeightedRows patch = sample.part(mixture.shares(), group);
+    int[] group = Indices.concat(new int[] {component}, recipients);
+    WeightedRows subset = sample.part(mixture.responsibilities(), group);
     return List.of(
         refit(
-            patch, group, patch.update(family, pick(group)).bound(), pick(heirs), DELETE_UPDATES));
+            subset,
+            group,
+            subset.update(family, pick(group)).elbo(),
+            pick(recipients),
+            DELETE_UPDATES));
   }
 
   /** Across the component's longest axis; failing that, between two of its rows far apart. */
@@ -54,24 +58,25 @@ final class Proposals {
       return List.of();
     }
     int[] group = {component};
-    WeightedRows patch = sample.part(mixture.shares().get(component));
-    double before = patch.update(family, List.of(own)).bound();
+    WeightedRows subset = sample.part(mixture.responsibilities().get(component));
+    double before = subset.update(family, List.of(own)).elbo();
     Replacement move =
         refit(
-            patch,
+            subset,
             group,
             before,
-            halves(patch, SplitGuesses.acrossLongestAxis(patch, own, rng)),
+            halves(subset, SplitGuesses.acrossLongestAxis(subset, own, rng)),
             SPLIT_UPDATES);
     if (move.gain() <= Replacement.LEAST_GAIN) {
       move =
-          refit(patch, group, before, halves(patch, KMeans.labels(patch, 2, rng)), SPLIT_UPDATES);
+          refit(
+              subset, group, before, halves(subset, KMeans.labels(subset, 2, rng)), SPLIT_UPDATES);
     }
     return move.replacements().size() == 2 ? List.of(move) : List.of();
   }
 
-  private List<Posterior> halves(WeightedRows patch, int[] labels) {
-    return patch.statistics(family, labels, 2).stream().map(family::posterior).toList();
+  private List<Posterior> halves(WeightedRows subset, int[] labels) {
+    return subset.statistics(family, labels, 2).stream().map(family::posterior).toList();
   }
 
   private List<Posterior> pick(int[] places) {
@@ -80,18 +85,18 @@ final class Proposals {
 
   /** Gives up once the updates left could not close the gap at the present pace. */
   private Replacement refit(
-      WeightedRows patch, int[] group, double before, List<Posterior> start, int updates) {
-    VariationalState state = patch.update(family, start);
+      WeightedRows subset, int[] group, double before, List<Posterior> start, int updates) {
+    VariationalState state = subset.update(family, start);
     for (int left = updates - 1;
-        left > 0 && state.bound() <= before + Replacement.LEAST_GAIN;
+        left > 0 && state.elbo() <= before + Replacement.LEAST_GAIN;
         left--) {
-      VariationalState next = patch.update(family, state.components());
-      double pace = next.bound() - state.bound();
+      VariationalState next = subset.update(family, state.components());
+      double pace = next.elbo() - state.elbo();
       state = next;
-      if (state.bound() + pace * left / 2 < before) {
+      if (state.elbo() + pace * left / 2 < before) {
         break;
       }
     }
-    return new Replacement(group, state.components(), state.bound() - before);
+    return new Replacement(group, state.components(), state.elbo() - before);
   }
 }

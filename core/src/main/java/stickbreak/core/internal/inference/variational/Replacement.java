@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Posterior;
 
-/** Components that would raise the bound by taking the place of others. */
+/** Components that would raise the ELBO by taking the place of others. */
 record Replacement(int[] replaced, List<Posterior> replacements, double gain) {
   /** Smaller gains are within the error of the updates. */
   static final double LEAST_GAIN = 0.1;

@@ -33,7 +33,7 @@ public record Responsibilities(int[] rows, float[] weights) {
     return family.of(all, rows, weights);
   }
 
-  /** Collects a share row by row. */
+  /** Collects them row by row. */
   public static final class Builder {
     private int[] rows = new int[32];
     private float[] weights = new float[32];

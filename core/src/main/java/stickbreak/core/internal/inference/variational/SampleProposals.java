@@ -22,21 +22,21 @@ final class SampleProposals {
   }
 
   /** For the components that have changed since they were last tried. The gains mean nothing. */
-  List<Replacement> propose(Elbo bound, Elbo.State state, long key) {
+  List<Replacement> propose(Elbo objective, Elbo.State state, long key) {
     List<Posterior> components = state.components();
     int[] fresh = CoordinateAscent.changed(components, tried);
     if (fresh.length == 0) {
       return List.of();
     }
     Arrays.stream(fresh).forEach(k -> tried.add(components.get(k)));
-    WeightedRows.Assignment assignment = sample.assign(bound.densities(components));
+    WeightedRows.Assignment assignment = sample.assign(objective.densities(components));
     List<Posterior> seen =
-        bound.posteriors(ElboSummary.of(bound.family(), sample.rows(), assignment));
+        objective.posteriors(ElboSummary.of(objective.family(), sample.rows(), assignment));
     Proposals proposals =
         new Proposals(
             sample,
-            bound.family(),
-            new VariationalState(seen, assignment.shares(), assignment.rest()));
+            objective.family(),
+            new VariationalState(seen, assignment.responsibilities(), assignment.rest()));
     return Parallel.flatMap(
         fresh.length,
         index -> {
@@ -44,7 +44,7 @@ final class SampleProposals {
           List<Replacement> moves = new ArrayList<>();
           for (Replacement split : proposals.splits(k, new Rng(Keys.child(key, k)))) {
             moves.add(
-                scaled(bound.family(), split, components.get(k).count() / seen.get(k).count()));
+                scaled(objective.family(), split, components.get(k).count() / seen.get(k).count()));
           }
           // More rows only add to the evidence for a component that the sample supports.
           if (components.size() > 1
@@ -52,7 +52,8 @@ final class SampleProposals {
                   || proposals.deletions(k).stream()
                       .anyMatch(
                           move ->
-                              move.gain() + Math.max(0, -Logs.log(bound.concentration())) > 0))) {
+                              move.gain() + Math.max(0, -Logs.log(objective.concentration()))
+                                  > 0))) {
             moves.add(deletion(state, k));
           }
           return moves;
@@ -78,10 +79,10 @@ final class SampleProposals {
   }
 
   private static Replacement deletion(Elbo.State state, int component) {
-    int[] heirs = state.overlaps().neighbours(component, Proposals.HEIRS);
+    int[] recipients = state.entropies().neighbours(component, Proposals.RECIPIENTS);
     return new Replacement(
-        Indices.concat(new int[] {component}, heirs),
-        Arrays.stream(heirs).mapToObj(state.components()::get).toList(),
+        Indices.concat(new int[] {component}, recipients),
+        Arrays.stream(recipients).mapToObj(state.components()::get).toList(),
         0);
   }
 }

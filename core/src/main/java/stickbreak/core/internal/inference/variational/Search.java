@@ -17,9 +17,9 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Fits a growing uniform sample by variational splits, merges and deletions, learning the prior.
- * Starts from far too many centres find small clusters, and starts from few avoid tiling large
- * ones.
+ * Our own approximate search. It fits a growing uniform sample by variational splits, merges and
+ * deletions, learning the prior. Starts from far too many centres find small clusters, and starts
+ * from few avoid tiling large ones.
  */
 public final class Search {
   private static final int GROWTH = 4;
@@ -27,7 +27,7 @@ public final class Search {
   private static final int USUAL_ROWS = 20_000;
   private static final int USUAL_VALUES = 500_000;
 
-  /** Below this many values a climb costs little, so there are more starts. */
+  /** Below this many values an ascent costs little, so there are more starts. */
   private static final int FEW_VALUES = 50_000;
 
   /** Each stage needs this many rows for each component found, or the sample grows on. */
@@ -60,7 +60,7 @@ public final class Search {
   public Mode run(long tableRows, IntConsumer progress) {
     int usual = usualRows(sample);
     int rows = usual > FIRST_ROWS * 3 / 2 ? Math.min(FIRST_ROWS, usual / GROWTH) : usual;
-    CoordinateAscent.Summit best = stage(rows, null);
+    CoordinateAscent.Optimum best = stage(rows, null);
     progress.accept(best.mixture().size());
     while (rows < usual
         || (rows < sample.size()
@@ -73,49 +73,50 @@ public final class Search {
     return TiedRefit.apply(best, sample.first(rows), background, tableRows / (double) rows, rng);
   }
 
-  private CoordinateAscent.Summit stage(int rows, CoordinateAscent.@Nullable Summit earlier) {
+  private CoordinateAscent.Optimum stage(int rows, CoordinateAscent.@Nullable Optimum earlier) {
     int found = earlier == null ? 0 : earlier.mixture().size();
     int many = Math.max(1, Math.min(rows / 3, Math.max((int) Math.sqrt(rows), 3 * found / 2)));
     Rows first = sample.first(rows);
     KMeansCells cells =
         KMeansCells.of(WeightedRows.whole(first, sketch.of(first), background), many, rng);
-    WeightedRows patch = cells.patch();
+    WeightedRows subset = cells.subset();
 
     boolean cheap = rows * (long) width <= FEW_VALUES;
-    List<Function<Rng, CoordinateAscent.Summit>> starts = new ArrayList<>();
+    List<Function<Rng, CoordinateAscent.Optimum>> starts = new ArrayList<>();
     if (earlier == null || cheap || 2 * found > Math.sqrt(rows / (double) GROWTH)) {
-      starts.add(stream -> climb(patch, cells.labels(), many, stream));
+      starts.add(stream -> ascend(subset, cells.labels(), many, stream));
     }
     Map<Long, Integer> hinted = earlier == null ? hints.apply(first) : Map.of();
     if (!hinted.isEmpty()) {
       int[] labels =
-          Arrays.stream(patch.rows().ids()).mapToInt(id -> hinted.getOrDefault(id, -1)).toArray();
-      starts.add(0, stream -> climb(patch, labels, Collections.max(hinted.values()) + 1, stream));
+          Arrays.stream(subset.rows().ids()).mapToInt(id -> hinted.getOrDefault(id, -1)).toArray();
+      starts.add(0, stream -> ascend(subset, labels, Collections.max(hinted.values()) + 1, stream));
     } else if (earlier == null) {
       int few = (int) Math.sqrt(many);
       for (int centres : cheap ? new int[] {many / 2, 2 * few, few, 2, 1} : new int[] {2, 1}) {
         int count = Math.max(1, Math.min(many, centres));
-        starts.add(stream -> climb(patch, KMeans.labels(patch, count, stream), count, stream));
+        starts.add(stream -> ascend(subset, KMeans.labels(subset, count, stream), count, stream));
       }
     } else {
       starts.add(
           stream ->
               CoordinateAscent.from(
-                  patch, earlier.prior(), earlier.mixture().statistics(), stream));
+                  subset, earlier.prior(), earlier.mixture().statistics(), stream));
     }
     long key = rng.key();
     return Collections.max(
         Parallel.map(
             starts.size(), start -> starts.get(start).apply(new Rng(Keys.child(key, start)))),
-        Comparator.comparingDouble(CoordinateAscent.Summit::score));
+        Comparator.comparingDouble(CoordinateAscent.Optimum::score));
   }
 
-  private CoordinateAscent.Summit climb(WeightedRows patch, int[] labels, int count, Rng stream) {
-    List<Statistics> start = patch.statistics(priors.kind(), labels, count);
-    return CoordinateAscent.from(patch, priors.first(start), start, stream);
+  private CoordinateAscent.Optimum ascend(
+      WeightedRows subset, int[] labels, int count, Rng stream) {
+    List<Statistics> start = subset.statistics(priors.kind(), labels, count);
+    return CoordinateAscent.from(subset, priors.first(start), start, stream);
   }
 
-  /** How many of the sample's rows a climb can afford. */
+  /** How many of the sample's rows an ascent can afford. */
   static int usualRows(Rows sample) {
     return Math.min(
         sample.size(), Math.max(FIRST_ROWS, Math.min(USUAL_ROWS, USUAL_VALUES / width(sample))));

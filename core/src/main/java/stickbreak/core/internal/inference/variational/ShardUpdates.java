@@ -13,9 +13,9 @@ import stickbreak.core.internal.runtime.engine.Reducer;
 /** The shards' half of variational updates. A mixture's last density is the background. */
 record ShardUpdates(Family family, Background background, WeightedDensities mixture)
     implements Serializable {
-  record Reply(ElboSummary memo, PairEntropies overlaps) implements Serializable {
+  record Reply(ElboSummary summary, PairEntropies entropies) implements Serializable {
     Reply plus(Reply other) {
-      return new Reply(memo.plus(other.memo), overlaps.plus(other.overlaps));
+      return new Reply(summary.plus(other.summary), entropies.plus(other.entropies));
     }
   }
 
@@ -36,15 +36,15 @@ record ShardUpdates(Family family, Background background, WeightedDensities mixt
     WeightedRows.Assignment assignment = WeightedRows.whole(rows, rows, background).assign(mixture);
     return new Reply(
         ElboSummary.of(family, rows, assignment),
-        PairEntropies.of(assignment.shares(), rows.size()));
+        PairEntropies.of(assignment.responsibilities(), rows.size()));
   }
 
   private List<ElboSummary> tryOn(Rows rows, List<Trial> trials) {
     WeightedRows shard = WeightedRows.whole(rows, rows, background);
-    List<Responsibilities> shares = shard.assign(mixture).shares();
+    List<Responsibilities> responsibilities = shard.assign(mixture).responsibilities();
     List<ElboSummary> summaries = new ArrayList<>();
     for (Trial trial : trials) {
-      WeightedRows part = shard.part(shares, trial.group);
+      WeightedRows part = shard.part(responsibilities, trial.group);
       summaries.add(ElboSummary.of(family, part.rows(), part.assign(trial.replacements)));
     }
     return summaries;

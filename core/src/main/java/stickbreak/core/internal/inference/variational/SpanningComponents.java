@@ -19,13 +19,14 @@ final class SpanningComponents {
   static double share(List<EllipticalPosterior> components) {
     double held =
         components.stream()
-            .filter(each -> isBridge(each, components))
+            .filter(each -> isSpanning(each, components))
             .mapToDouble(EllipticalPosterior::count)
             .sum();
     return held / components.stream().mapToDouble(EllipticalPosterior::count).sum();
   }
 
-  private static boolean isBridge(EllipticalPosterior wide, List<EllipticalPosterior> components) {
+  private static boolean isSpanning(
+      EllipticalPosterior wide, List<EllipticalPosterior> components) {
     int columns = wide.mean().length;
     double peak = wide.peak();
     // About the 90th percentile of χ²/2.

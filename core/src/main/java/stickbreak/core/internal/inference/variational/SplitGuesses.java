@@ -18,20 +18,20 @@ final class SplitGuesses {
   private SplitGuesses() {}
 
   /** Labels 0 and 1, by the side of the centre along the covariance's leading eigenvector. */
-  static int[] acrossLongestAxis(WeightedRows patch, Posterior component, Rng rng) {
-    Rows rows = patch.points();
-    MeanCovariance blob =
+  static int[] acrossLongestAxis(WeightedRows subset, Posterior component, Rng rng) {
+    Rows rows = subset.points();
+    MeanCovariance moments =
         component instanceof EllipticalPosterior gaussian
             ? MeanCovariance.of(gaussian)
-            : describe(rows, patch.weights());
-    double[] covariance = blob.covariance();
+            : describe(rows, subset.weights());
+    double[] covariance = moments.covariance();
     double[] axis = new double[rows.columns()];
     Arrays.setAll(axis, unused -> rng.normal());
     for (int step = 0; step < POWER_STEPS; step++) {
       axis = Vectors.transform(covariance, axis);
       axis = Vectors.times(axis, 1 / Math.sqrt(Vectors.dot(axis, axis)));
     }
-    double middle = Vectors.dot(axis, blob.mean());
+    double middle = Vectors.dot(axis, moments.mean());
     int[] labels = new int[rows.size()];
     double[] values = new double[rows.columns()];
     for (int row = 0; row < labels.length; row++) {

@@ -10,12 +10,12 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Refits a sample whose components hold bridges, under priors that keep all components near one
- * size. The choice is by the bound less the entropy (ICL), which rewards components that keep
- * apart.
+ * Refits a sample whose components span several clusters, under priors that keep all components
+ * near one size. The choice is by the ELBO less the entropy (ICL), which rewards components that
+ * keep apart.
  */
 final class TiedRefit {
-  private static final double MANY_BRIDGED = 0.01;
+  private static final double MANY_SPANNING = 0.01;
 
   /** The prior weighs as much as this share of an average component's rows. */
   private static final double TIE = 0.7;
@@ -33,13 +33,13 @@ final class TiedRefit {
 
   /** {@code scale} is how many rows of the table each sample row stands for. */
   static Mode apply(
-      CoordinateAscent.Summit free, Rows rows, Background background, double scale, Rng rng) {
+      CoordinateAscent.Optimum free, Rows rows, Background background, double scale, Rng rng) {
     VariationalState best = free.mixture();
     Mode mode = Mode.of(free.prior(), best, scale);
     List<EllipticalPosterior> gaussians =
         EllipticalPosterior.all(best.components()).orElse(List.of());
     if (gaussians.isEmpty()
-        || SpanningComponents.share(gaussians) < MANY_BRIDGED
+        || SpanningComponents.share(gaussians) < MANY_SPANNING
         || MeanCovariance.diversity(gaussians.stream().map(MeanCovariance::of).toList())
             > MOST_DIVERSITY) {
       return mode;
@@ -51,14 +51,15 @@ final class TiedRefit {
     for (double width : WIDTHS) {
       Optional<PriorFit> tied = free.prior().tied(found, width, tie);
       if (tied.isPresent()) {
-        VariationalState blunt =
+        VariationalState refitted =
             CoordinateAscent.from(
-                    cells.patch(), tied.get(), cells.statistics(tied.get().family()), rng)
+                    cells.subset(), tied.get(), cells.statistics(tied.get().family()), rng)
                 .mixture();
-        if (blunt.size() <= MOST_GROWTH * found.size()
-            && blunt.bound() - blunt.entropy() > best.bound() - best.entropy()) {
-          best = blunt;
-          mode = Mode.of(free.prior().tied(found, width, tie * scale).orElseThrow(), blunt, scale);
+        if (refitted.size() <= MOST_GROWTH * found.size()
+            && refitted.elbo() - refitted.entropy() > best.elbo() - best.entropy()) {
+          best = refitted;
+          mode =
+              Mode.of(free.prior().tied(found, width, tie * scale).orElseThrow(), refitted, scale);
         }
       }
     }

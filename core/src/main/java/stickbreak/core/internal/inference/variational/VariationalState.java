@@ -8,24 +8,25 @@ import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.math.Logs;
 
 /**
- * A variational state: components, and the shares of the rows that their statistics came from.
+ * A variational state: components, and the responsibilities that their statistics came from.
  *
- * @param rest the part of the bound that no prior changes: the entropy, and the background's rows
+ * @param rest the part of the ELBO that no prior changes: the entropy, and the background's rows
  */
-record VariationalState(List<Posterior> components, List<Responsibilities> shares, double rest) {
-  /** The collapsed bound, under a Dirichlet process with α = 1 and up to a constant. */
-  double bound() {
-    return rest + components.stream().mapToDouble(VariationalState::worth).sum();
+record VariationalState(
+    List<Posterior> components, List<Responsibilities> responsibilities, double rest) {
+  /** The collapsed ELBO, under a Dirichlet process with α = 1 and up to a constant. */
+  double elbo() {
+    return rest + components.stream().mapToDouble(VariationalState::elboTerm).sum();
   }
 
-  static double worth(Posterior component) {
+  static double elboTerm(Posterior component) {
     return component.logMarginal() + LogGamma.value(Math.max(1, component.count()));
   }
 
   /** −Σ r·log r over the responsibilities. */
   double entropy() {
     double sum = 0;
-    for (Responsibilities share : shares) {
+    for (Responsibilities share : responsibilities) {
       for (float held : share.weights()) {
         sum -= held * Logs.log(held);
       }
@@ -43,6 +44,6 @@ record VariationalState(List<Posterior> components, List<Responsibilities> share
 
   VariationalState under(Family family) {
     return new VariationalState(
-        statistics().stream().map(family::posterior).toList(), shares, rest);
+        statistics().stream().map(family::posterior).toList(), responsibilities, rest);
   }
 }

@@ -61,7 +61,7 @@ record WeightedRows(
   /** One update of the responsibilities and then of the components. Empty ones are dropped. */
   VariationalState update(Family family, List<Posterior> components) {
     Assignment assignment = assign(background.behind(components, sampleRows));
-    List<Responsibilities> all = assignment.shares();
+    List<Responsibilities> all = assignment.responsibilities();
     List<Posterior> updated =
         Parallel.map(
             all.size(),
@@ -85,8 +85,8 @@ record WeightedRows(
     return new VariationalState(updated, all, assignment.rest());
   }
 
-  /** Each component's share of the rows, and the {@link VariationalState#rest} of the bound. */
-  record Assignment(List<Responsibilities> shares, double rest) {}
+  /** Each component's share of the rows, and the {@link VariationalState#rest} of the ELBO. */
+  record Assignment(List<Responsibilities> responsibilities, double rest) {}
 
   /** The responsibilities under a mixture whose last density is the background. */
   Assignment assign(WeightedDensities mixture) {
@@ -104,12 +104,17 @@ record WeightedRows(
   }
 
   /** The rows that a group of components holds together. */
-  WeightedRows part(List<Responsibilities> shares, int[] group) {
+  WeightedRows part(List<Responsibilities> responsibilities, int[] group) {
     return part(
-        Arrays.stream(group).mapToObj(shares::get).reduce(Responsibilities::plus).orElseThrow());
+        Arrays.stream(group)
+            .mapToObj(responsibilities::get)
+            .reduce(Responsibilities::plus)
+            .orElseThrow());
   }
 
-  /** Adds one tile's responsibilities r to the shares; returns −Σ r·log r + Σ r·log background. */
+  /**
+   * Adds one tile's responsibilities r to the builders; returns −Σ r·log r + Σ r·log background.
+   */
   private double distribute(TileTerms terms, int tile, Responsibilities.Builder[] builders) {
     int first = tile * TILE;
     int size = rows.sizeOf(tile);

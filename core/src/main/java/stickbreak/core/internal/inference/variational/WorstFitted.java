@@ -22,9 +22,9 @@ import stickbreak.core.internal.runtime.math.Logs;
 /**
  * The rows that a mixture explains worst, the worst first.
  *
- * @param strays the statistics of all rows that the background explains best
+ * @param outliers the statistics of all rows that the background explains best
  */
-record WorstFitted(List<Misfit> rows, Statistics strays) implements Serializable {
+record WorstFitted(List<Misfit> rows, Statistics outliers) implements Serializable {
   private static final Comparator<Misfit> WORST_FIRST =
       Comparator.comparingDouble(Misfit::fit).thenComparingLong(Misfit::id);
 
@@ -47,7 +47,7 @@ record WorstFitted(List<Misfit> rows, Statistics strays) implements Serializable
       TileTerms terms = new TileTerms(Kernels.create(rows.columns()), mixture, CUTOFF);
       int background = mixture.size() - 1;
       PriorityQueue<Misfit> worst = new PriorityQueue<>(WORST_FIRST.reversed());
-      IntStream.Builder strays = IntStream.builder();
+      IntStream.Builder outliers = IntStream.builder();
       for (int tile = 0; tile < rows.tiles(); tile++) {
         terms.compute(rows, tile);
         terms.exponentiate();
@@ -55,7 +55,7 @@ record WorstFitted(List<Misfit> rows, Statistics strays) implements Serializable
         for (int lane = 0, row = tile * TILE; lane < rows.sizeOf(tile); lane++, row++) {
           double fit = terms.best()[lane];
           if (slot >= 0 && terms.terms(slot)[lane] == fit) {
-            strays.add(row);
+            outliers.add(row);
           }
           if (worst.size() < most || fit < worst.element().fit()) {
             worst.add(
@@ -67,14 +67,14 @@ record WorstFitted(List<Misfit> rows, Statistics strays) implements Serializable
         }
       }
       return new WorstFitted(
-          worstOf(worst.stream()), family.of(rows, strays.build().toArray(), null));
+          worstOf(worst.stream()), family.of(rows, outliers.build().toArray(), null));
     }
 
     @Override
     public WorstFitted combine(WorstFitted earlier, WorstFitted later) {
       return new WorstFitted(
           worstOf(Stream.concat(earlier.rows.stream(), later.rows.stream())),
-          earlier.strays.plus(later.strays));
+          earlier.outliers.plus(later.outliers));
     }
 
     private List<Misfit> worstOf(Stream<Misfit> rows) {

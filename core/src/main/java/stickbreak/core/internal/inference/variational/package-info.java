@@ -1,2 +1,2 @@
-/** Internal. Finds the mode that the chains start from. All of it is approximate. */
+/** Approximate variational inference, as the chains' start and as a fit of its own. */
 package stickbreak.core.internal.inference.variational;

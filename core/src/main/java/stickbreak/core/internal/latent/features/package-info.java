@@ -1,2 +1,2 @@
-/** Internal. Latent features under the Indian buffet process. */
+/** Latent features under the Indian buffet process. */
 package stickbreak.core.internal.latent.features;

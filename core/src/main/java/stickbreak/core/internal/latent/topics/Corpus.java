@@ -34,8 +34,8 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
 
   /** Holds nothing out if that would leave nothing to fit. */
   static Corpus of(Table table, Holdout holdout) {
-    Census census = table.scan(Pass.of(chunk -> count(chunk, holdout), Census::plus));
-    int words = census.columns.cardinality();
+    Totals totals = table.scan(Pass.of(chunk -> count(chunk, holdout), Totals::plus));
+    int words = totals.columns.cardinality();
     if (words == 0) {
       throw new BadInputException(
           "No document holds a word; check the input, and the filters on its words.");
@@ -45,13 +45,13 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
           "The documents use %s distinct words, and topics take at most %s; drop the rarest."
               .formatted(words, MOST_WORDS));
     }
-    return census.tokens == 0
+    return totals.tokens == 0
         ? of(table, new Holdout(0, holdout.key()))
         : new Corpus(
-            new Vocabulary(census.columns.stream().toArray()),
+            new Vocabulary(totals.columns.stream().toArray()),
             holdout,
-            census.tokens,
-            census.excerptTokens);
+            totals.tokens,
+            totals.excerptTokens);
   }
 
   /** The given number of shards, or by default a multiple of four for all but a small corpus. */
@@ -86,15 +86,15 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
     return Documents.of(table.scan(sampling));
   }
 
-  private record Census(BitSet columns, long tokens, long excerptTokens) implements Serializable {
-    Census plus(Census other) {
+  private record Totals(BitSet columns, long tokens, long excerptTokens) implements Serializable {
+    Totals plus(Totals other) {
       BitSet both = (BitSet) columns.clone();
       both.or(other.columns);
-      return new Census(both, tokens + other.tokens, excerptTokens + other.excerptTokens);
+      return new Totals(both, tokens + other.tokens, excerptTokens + other.excerptTokens);
     }
   }
 
-  private static Census count(Chunk chunk, Holdout holdout) {
+  private static Totals count(Chunk chunk, Holdout holdout) {
     BitSet columns = new BitSet();
     long tokens = 0;
     long excerptTokens = 0;
@@ -112,7 +112,7 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
         excerptTokens += Math.min(length, EXCERPT);
       }
     }
-    return new Census(columns, tokens, excerptTokens);
+    return new Totals(columns, tokens, excerptTokens);
   }
 
   private static int length(InputRow row, long id) {

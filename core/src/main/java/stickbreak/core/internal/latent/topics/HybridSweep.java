@@ -3,36 +3,38 @@ package stickbreak.core.internal.latent.topics;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * The partially collapsed sampler of Dubey, Zhang, Xing and Williamson in direct-assignment form,
- * repaired as the mixture's is. Documents' shares are integrated out.
+ * The partially collapsed sampler of Dubey, Zhang, Xing and Williamson (2020, Algorithm 8) in
+ * direct-assignment form, repaired as the mixture's is. It is exact below the limit on topics.
+ * Documents' shares are integrated out.
  *
  * <p>Topics with a token outside the opener are shared, and come first. Their founders stay put,
- * and other tokens outside the opener join only topics whose founders have lower marks. So the list
- * of shared topics cannot change within the sweep. The opener also has the {@link LocalTopics}.
+ * and other tokens outside the opener join only topics whose founders have lower uniforms. So the
+ * list of shared topics cannot change within the sweep. The opener also has the {@link
+ * LocalTopics}.
  *
- * @param founders by shared topic, its founder's mark
+ * @param founders by shared topic, its founder's uniform
  * @param turns how often it passes over the shard
  */
 record HybridSweep(
     TopicPrior prior,
-    CorpusWeights sticks,
+    CorpusWeights beta,
     SharedTopics shared,
     double[] founders,
-    TokenUniforms marks,
+    TokenUniforms uniforms,
     int turns)
     implements TopicSweep {
   /** Plain collapsed Gibbs sampling, for shard 0. */
-  static HybridSweep collapsed(TopicPrior prior, CorpusWeights sticks, int turns) {
+  static HybridSweep collapsed(TopicPrior prior, CorpusWeights beta, int turns) {
     return new HybridSweep(
-        prior, sticks, SharedTopics.NONE, new double[0], new TokenUniforms(0, 0), turns);
+        prior, beta, SharedTopics.NONE, new double[0], new TokenUniforms(0, 0), turns);
   }
 
   @Override
   public Result run(int shard, Documents documents, int[] labels, Rng rng) {
-    SharedChoice choice = new SharedChoice(shared, sticks, prior);
+    SharedChoice choice = new SharedChoice(shared, beta, prior);
     LocalTopics tail =
-        shard == marks.opener()
-            ? new LocalTopics(prior, sticks, shared.size(), documents, labels)
+        shard == uniforms.opener()
+            ? new LocalTopics(prior, beta, shared.size(), documents, labels)
             : null;
     for (long visit = 0; visit < (long) turns * documents.size(); visit++) {
       int document = (int) (visit % documents.size());
@@ -53,15 +55,16 @@ record HybridSweep(
     return tail == null ? new Result(choice.masses(), false) : tail.result();
   }
 
-  /** Proposes from the conditional over all shared topics, and rejects what the marks forbid. */
+  /** Proposes from the conditional over all shared topics, and rejects what the uniforms forbid. */
   private void follow(
       int shard, int[] words, int[] labels, int from, int to, SharedChoice choice, Rng rng) {
     for (int token = from; token < to; token++) {
       int label = labels[token];
       int proposed = choice.redraw(words[token], label, rng);
       if (proposed != label) {
-        double mark = marks.of(shard, token);
-        labels[token] = mark > founders[label] && mark > founders[proposed] ? proposed : label;
+        double uniform = uniforms.of(shard, token);
+        labels[token] =
+            uniform > founders[label] && uniform > founders[proposed] ? proposed : label;
       }
       choice.document().add(labels[token]);
     }

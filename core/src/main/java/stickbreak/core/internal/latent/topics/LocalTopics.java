@@ -35,15 +35,14 @@ final class LocalTopics {
   private double wordTotal;
 
   /** Of the labels from {@code first} up. */
-  LocalTopics(
-      TopicPrior prior, CorpusWeights sticks, int first, Documents documents, int[] labels) {
+  LocalTopics(TopicPrior prior, CorpusWeights beta, int first, Documents documents, int[] labels) {
     this.prior = prior;
     this.first = first;
-    end = sticks.weights().length;
+    end = beta.weights().length;
     int room = Math.max(end, (int) Math.min(prior.mostTopics(), (long) end + labels.length));
-    restMass = prior.alpha() * sticks.rest();
+    restMass = prior.alpha() * beta.rest();
     masses = new double[room];
-    Arrays.setAll(masses, label -> label < end ? prior.alpha() * sticks.weights()[label] : 0);
+    Arrays.setAll(masses, label -> label < end ? prior.alpha() * beta.weights()[label] : 0);
     sizes = new int[room];
     inDocument = new int[room];
     factors = new double[room];

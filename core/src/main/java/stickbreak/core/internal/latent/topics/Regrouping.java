@@ -23,14 +23,14 @@ final class Regrouping {
   private static final int MERGE_SWEEPS = 2;
   private static final int SPLIT_SWEEPS = 12;
   private static final int PARTNERS = 2;
-  private static final int HEIRS = 10;
+  private static final int RECIPIENTS = 10;
   private static final int BLEND_TURNS = 10;
 
   /** In nats for each token: a light topic that is nearer to a blend of heavy ones is deleted. */
   private static final double REDUNDANT = 0.7;
 
   /** So is one with a smaller share of the tokens than this. */
-  private static final double SCRAP = 0.0005;
+  private static final double NEGLIGIBLE = 0.0005;
 
   /** Topics to merge, or with {@code second} below 0 one to split. */
   private record Trial(int first, int second, int[] tokens, TopicPair pair, double logOdds) {}
@@ -48,12 +48,12 @@ final class Regrouping {
       int[] labels,
       TopicPrior prior,
       List<TopicStatistics.Topic> topics,
-      CorpusWeights sticks) {
+      CorpusWeights beta) {
     this.sample = sample;
     this.labels = labels;
     this.prior = prior;
     this.topics = topics;
-    weights = Arrays.copyOf(sticks.weights(), 2 * topics.size());
+    weights = Arrays.copyOf(beta.weights(), 2 * topics.size());
     members = Buckets.of(labels, topics.size());
     documentOf = new int[labels.length];
     for (int document = 0; document < sample.size(); document++) {
@@ -99,7 +99,9 @@ final class Regrouping {
     return Arrays.stream(weights, 0, next).map(weight -> prior.alpha() * weight).toArray();
   }
 
-  /** Deals the tokens of redundant topics to heavy ones, and returns the topics that are gone. */
+  /**
+   * Allocates the tokens of redundant topics to heavy ones, and returns the topics that are gone.
+   */
   private BitSet deleteRedundant(Rng rng) {
     // Half the size of the average token's topic.
     double light =
@@ -112,54 +114,59 @@ final class Regrouping {
     for (int topic = 0; topic < topics.size(); topic++) {
       if (size(topic) < light) {
         double[] likeness = likeness(topic);
-        int[] heirs =
+        int[] recipients =
             Arrays.stream(Vectors.order(topics.size(), other -> -likeness[other]))
                 .filter(other -> size(other) >= light)
-                .limit(HEIRS)
+                .limit(RECIPIENTS)
                 .toArray();
-        gone.set(topic, bequeath(topic, heirs, rng));
+        gone.set(topic, reassign(topic, recipients, rng));
       }
     }
     return gone;
   }
 
-  /** Fits a blend of the heirs to the topic's words by EM, and if it is near deals by it. */
-  private boolean bequeath(int topic, int[] heirs, Rng rng) {
+  /**
+   * Fits a blend of the recipients to the topic's words by EM, and if it is near allocates by it.
+   */
+  private boolean reassign(int topic, int[] recipients, Rng rng) {
     WordCounts own = topics.get(topic).words();
     double[][] terms =
         Arrays.stream(own.words())
             .mapToObj(
-                word -> Arrays.stream(heirs).mapToDouble(heir -> probability(word, heir)).toArray())
+                word ->
+                    Arrays.stream(recipients)
+                        .mapToDouble(recipient -> probability(word, recipient))
+                        .toArray())
             .toArray(double[][]::new);
-    double[] blend = new double[heirs.length];
-    Arrays.fill(blend, 1.0 / heirs.length);
+    double[] blend = new double[recipients.length];
+    Arrays.fill(blend, 1.0 / recipients.length);
     double divergence = 0;
     for (int turn = 0; turn < BLEND_TURNS; turn++) {
-      double[] next = new double[heirs.length];
+      double[] next = new double[recipients.length];
       divergence = 0;
       for (int at = 0; at < terms.length; at++) {
         double total = 0;
-        for (int heir = 0; heir < heirs.length; heir++) {
-          total += blend[heir] * terms[at][heir];
+        for (int recipient = 0; recipient < recipients.length; recipient++) {
+          total += blend[recipient] * terms[at][recipient];
         }
         double share = (double) own.counts()[at] / size(topic);
         divergence += share * Logs.log(share / total);
-        for (int heir = 0; heir < heirs.length; heir++) {
-          next[heir] += share * blend[heir] * terms[at][heir] / total;
+        for (int recipient = 0; recipient < recipients.length; recipient++) {
+          next[recipient] += share * blend[recipient] * terms[at][recipient] / total;
         }
       }
       blend = next;
     }
-    if (divergence > REDUNDANT && size(topic) > SCRAP * labels.length) {
+    if (divergence > REDUNDANT && size(topic) > NEGLIGIBLE * labels.length) {
       return false;
     }
-    double[] chances = new double[heirs.length];
+    double[] chances = new double[recipients.length];
     for (int token : members.of(topic)) {
       double[] term = terms[Arrays.binarySearch(own.words(), sample.words()[token])];
-      for (int heir = 0; heir < heirs.length; heir++) {
-        chances[heir] = blend[heir] * term[heir];
+      for (int recipient = 0; recipient < recipients.length; recipient++) {
+        chances[recipient] = blend[recipient] * term[recipient];
       }
-      labels[token] = heirs[rng.pick(chances, heirs.length)];
+      labels[token] = recipients[rng.pick(chances, recipients.length)];
     }
     return true;
   }
@@ -184,7 +191,7 @@ final class Regrouping {
       int[] tokens = Indices.concat(members.of(partner), members.of(topic));
       TopicPair pair = pair(tokens, weights[topic] + weights[partner]);
       for (int at = 0; at < tokens.length; at++) {
-        pair.deal(at, labels[tokens[at]] == topic ? 1 : 0);
+        pair.allocate(at, labels[tokens[at]] == topic ? 1 : 0);
       }
       double logOdds = refined(pair, MERGE_SWEEPS, rng);
       if (logOdds < 0) {
@@ -221,7 +228,7 @@ final class Regrouping {
   private Trial trySplit(int topic, Rng rng) {
     int[] tokens = members.of(topic);
     TopicPair pair = pair(tokens, weights[topic]);
-    pair.dealInTurn(rng);
+    pair.allocateInTurn(rng);
     return new Trial(topic, -1, tokens, pair, refined(pair, SPLIT_SWEEPS, rng));
   }
 

@@ -15,9 +15,9 @@ final class SharedChoice {
   private final DocumentTopics document;
   private double documentTotal;
 
-  SharedChoice(SharedTopics shared, CorpusWeights sticks, TopicPrior prior) {
+  SharedChoice(SharedTopics shared, CorpusWeights beta, TopicPrior prior) {
     this.shared = shared;
-    masses = Arrays.stream(sticks.weights()).map(weight -> prior.alpha() * weight).toArray();
+    masses = Arrays.stream(beta.weights()).map(weight -> prior.alpha() * weight).toArray();
     priorTotals = new double[prior.words()];
     for (int word = 0; word < priorTotals.length; word++) {
       double total = 0;

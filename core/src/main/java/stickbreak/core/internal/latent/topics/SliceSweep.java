@@ -10,13 +10,14 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Algorithm 2 of Ge, Chen, Wan and Ghahramani. Each document draws its shares, each token a level
- * under its topic's share, and then a topic among those that reach the level.
+ * The slice sampler of Ge, Chen, Wan and Ghahramani (2015, Algorithm 2). It is exact below the
+ * limit on topics. Each document draws its shares, each token a level under its topic's share, and
+ * then a topic among those that reach the level.
  *
  * @param shared every topic in use
  * @param key of the sticks and topics beyond them, which every shard draws alike when it needs them
  */
-record SliceSweep(TopicPrior prior, CorpusWeights sticks, SharedTopics shared, long key)
+record SliceSweep(TopicPrior prior, CorpusWeights beta, SharedTopics shared, long key)
     implements TopicSweep {
   @Override
   public Result run(int shard, Documents documents, int[] labels, Rng rng) {
@@ -49,9 +50,9 @@ record SliceSweep(TopicPrior prior, CorpusWeights sticks, SharedTopics shared, l
     Slicer(Rng rng) {
       this.rng = rng;
       for (int topic = 0; topic < known; topic++) {
-        masses[topic] = prior.alpha() * sticks.weights()[topic];
+        masses[topic] = prior.alpha() * beta.weights()[topic];
       }
-      massesAfter[known - 1] = prior.alpha() * sticks.rest();
+      massesAfter[known - 1] = prior.alpha() * beta.rest();
     }
 
     void relabel(int[] words, int[] labels, int from, int to) {

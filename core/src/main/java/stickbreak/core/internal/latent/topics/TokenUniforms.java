@@ -5,12 +5,12 @@ import stickbreak.core.internal.runtime.math.Keys;
 
 /**
  * A uniform number for each token outside the opener, new in each round. A topic's founder is its
- * token of lowest mark.
+ * token of lowest uniform.
  *
  * @param opener the shard that may open and close topics in the round
  */
 record TokenUniforms(long key, int opener) implements Serializable {
-  /** Above every mark. */
+  /** Above every uniform. */
   static final double NONE = 2;
 
   double of(int shard, int token) {

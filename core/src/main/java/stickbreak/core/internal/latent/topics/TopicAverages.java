@@ -39,11 +39,11 @@ record TopicAverages(int rounds, double alpha, double gamma, Map<Long, Sums> top
   }
 
   /** With one more round, whose topics have these ids by label. */
-  TopicAverages plus(TopicPrior prior, TopicStatistics tally, long[] ids) {
+  TopicAverages plus(TopicPrior prior, TopicStatistics statistics, long[] ids) {
     Map<Long, Sums> sums = new TreeMap<>(topics);
     Set<Long> living = new HashSet<>();
-    for (int label : tally.occupied()) {
-      TopicStatistics.Topic topic = tally.topic(label);
+    for (int label : statistics.occupied()) {
+      TopicStatistics.Topic topic = statistics.topic(label);
       sums.merge(ids[label], new Sums(topic.words(), topic.tables()), Sums::plus);
       living.add(ids[label]);
     }

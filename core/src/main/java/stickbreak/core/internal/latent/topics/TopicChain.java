@@ -1,5 +1,6 @@
 package stickbreak.core.internal.latent.topics;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,21 +23,21 @@ final class TopicChain implements LatentChain<TopicChain.State> {
    */
   record State(
       TopicPrior prior,
-      TopicStatistics tally,
+      @JsonProperty("tally") TopicStatistics statistics,
       long[] ids,
       TopicAverages averages,
       boolean crowded) {
-    static State start(TopicPrior prior, TopicStatistics tally) {
+    static State start(TopicPrior prior, TopicStatistics statistics) {
       return new State(
           prior,
-          tally,
-          LongStream.range(0, tally.topics().size()).toArray(),
+          statistics,
+          LongStream.range(0, statistics.topics().size()).toArray(),
           TopicAverages.NONE,
           false);
     }
   }
 
-  /** Drawing the topics and tallying cost about as much as a pass, so a round makes two. */
+  /** Drawing the topics and counting cost about as much as a pass, so a round makes two. */
   private static final int TURNS = 2;
 
   private final Engine engine;
@@ -63,7 +64,7 @@ final class TopicChain implements LatentChain<TopicChain.State> {
   @Override
   public Chain.Step advance(int round, boolean kept) {
     State before = snapshot();
-    TopicStatistics last = before.tally;
+    TopicStatistics last = before.statistics;
     Rng rng = new Rng(Keys.child(key, round));
     TopicPrior prior = before.prior.redrawn(last, learning, rng);
     int[] order =
@@ -73,10 +74,10 @@ final class TopicChain implements LatentChain<TopicChain.State> {
             .mapToInt(Integer::intValue)
             .toArray();
     TopicSweep sweep = plan(round, prior, last.select(order), rng);
-    TopicStatistics tally =
+    TopicStatistics statistics =
         engine.advance(
-            new TopicRound(sweep, prior, last.places(order), marks(round + 1), rng.key()));
-    long[] ids = new long[tally.topics().size()];
+            new TopicRound(sweep, prior, last.places(order), uniforms(round + 1), rng.key()));
+    long[] ids = new long[statistics.topics().size()];
     Arrays.setAll(
         ids,
         label ->
@@ -84,29 +85,29 @@ final class TopicChain implements LatentChain<TopicChain.State> {
     state =
         new State(
             prior,
-            tally,
+            statistics,
             ids,
-            kept ? before.averages.plus(prior, tally, ids) : before.averages,
-            before.crowded || (kept && tally.crowded()));
-    return new Chain.Step(tally.logJoint(prior), tally.occupied().length, prior.alpha());
+            kept ? before.averages.plus(prior, statistics, ids) : before.averages,
+            before.crowded || (kept && statistics.crowded()));
+    return new Chain.Step(statistics.logJoint(prior), statistics.occupied().length, prior.alpha());
   }
 
   private TopicSweep plan(
       int round, TopicPrior prior, List<TopicStatistics.Topic> topics, Rng rng) {
-    CorpusWeights sticks = CorpusWeights.draw(topics, prior.gamma(), rng);
+    CorpusWeights beta = CorpusWeights.draw(topics, prior.gamma(), rng);
     if (round == 0 || slices) {
       SharedTopics all = SharedTopics.draw(topics, prior, rng.key());
       return round == 0
-          ? new FirstSweep(prior, sticks, all)
-          : new SliceSweep(prior, sticks, all, rng.key());
+          ? new FirstSweep(prior, beta, all)
+          : new SliceSweep(prior, beta, all, rng.key());
     }
     List<TopicStatistics.Topic> shared = topics.stream().filter(TopicChain::hasFounder).toList();
     return new HybridSweep(
         prior,
-        sticks,
+        beta,
         SharedTopics.draw(shared, prior, rng.key()),
         shared.stream().mapToDouble(TopicStatistics.Topic::founder).toArray(),
-        marks(round),
+        uniforms(round),
         TURNS);
   }
 
@@ -114,7 +115,7 @@ final class TopicChain implements LatentChain<TopicChain.State> {
     return topic.founder() < TokenUniforms.NONE;
   }
 
-  private TokenUniforms marks(int round) {
+  private TokenUniforms uniforms(int round) {
     long roundKey = Keys.child(~key, round);
     return new TokenUniforms(
         Keys.child(roundKey, 0), (int) (engine.shards() * Keys.uniform(roundKey, 1)));

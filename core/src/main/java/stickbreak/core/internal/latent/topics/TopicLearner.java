@@ -25,7 +25,10 @@ import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
-/** Fits a hierarchical Dirichlet process to a table whose rows are documents' word counts. */
+/**
+ * Fits a hierarchical Dirichlet process (Teh, Jordan, Beal and Blei, 2006) to a table whose rows
+ * are documents' word counts.
+ */
 public final class TopicLearner implements Learner {
   public static final Setting<String> SAMPLER =
       Setting.choice("sampler", List.of("hybrid", "slice"), "The sampler. Both are exact.")
@@ -143,7 +146,7 @@ public final class TopicLearner implements Learner {
               settings.find(Settings.ROUNDS).orElse(rounds));
       end = chain.snapshot();
     }
-    listener.progress("summarise", 0, 0, end.tally().occupied().length);
+    listener.progress("summarise", 0, 0, end.statistics().occupied().length);
     TopicAverages averages = end.averages();
     TopicModel model = averages.model(table.columnNames().size(), corpus.vocabulary(), end.prior());
     Map<String, Double> findings = new LinkedHashMap<>();

@@ -108,7 +108,7 @@ final class TopicModel implements MembershipModel {
     double[] masses =
         stored.topics.stream().mapToDouble(topic -> stored.alpha * topic.weight).toArray();
     double[] counts = new double[parts];
-    float[] roles = new float[document.words().length * parts];
+    float[] responsibilities = new float[document.words().length * parts];
     double[] weights = new double[parts];
     int[] present = Indices.all(parts);
     double length = (double) document.total();
@@ -120,15 +120,18 @@ final class TopicModel implements MembershipModel {
         double total = 0;
         for (int topic : present) {
           // The first turn weighs all topics by the prior alone, so that early words do not lead.
-          double others = turn == 0 ? 0 : Math.max(0, counts[topic] - roles[at * parts + topic]);
+          double others =
+              turn == 0 ? 0 : Math.max(0, counts[topic] - responsibilities[at * parts + topic]);
           weights[topic] = (others + masses[topic]) * table[row + topic];
           total += weights[topic];
         }
         double scale = 1 / total;
         for (int topic : present) {
-          float role = (float) (weights[topic] * scale);
-          counts[topic] += document.counts()[at] * ((double) role - roles[at * parts + topic]);
-          roles[at * parts + topic] = role;
+          float responsibility = (float) (weights[topic] * scale);
+          counts[topic] +=
+              document.counts()[at]
+                  * ((double) responsibility - responsibilities[at * parts + topic]);
+          responsibilities[at * parts + topic] = responsibility;
         }
       }
       moved =

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** Some tokens dealt between two topics, to weigh against keeping them in one. For one thread. */
+/**
+ * Some tokens allocated between two topics, to weigh against keeping them in one. For one thread.
+ */
 final class TopicPair {
   private final TopicPrior prior;
   private final double mass;
@@ -23,7 +25,7 @@ final class TopicPair {
   private final int[] sizes = new int[2];
 
   /**
-   * A pair whose tokens are not dealt yet.
+   * A pair whose tokens are not allocated yet.
    *
    * @param mass αβ of both topics together
    */
@@ -55,15 +57,15 @@ final class TopicPair {
     return sides[token];
   }
 
-  void deal(int token, int side) {
+  void allocate(int token, int side) {
     sides[token] = side;
     count(token, 1);
   }
 
-  /** Deals the tokens one by one, each given those before it. */
-  void dealInTurn(Rng rng) {
+  /** Allocates the tokens one by one, each given those before it. */
+  void allocateInTurn(Rng rng) {
     for (int token = 0; token < sides.length; token++) {
-      deal(token, rng.uniform() <= secondChance(token, 0.5) ? 1 : 0);
+      allocate(token, rng.uniform() <= secondChance(token, 0.5) ? 1 : 0);
     }
   }
 
@@ -72,12 +74,12 @@ final class TopicPair {
     double share = secondShare();
     for (int token = 0; token < sides.length; token++) {
       count(token, -1);
-      deal(token, rng.uniform() <= secondChance(token, share) ? 1 : 0);
+      allocate(token, rng.uniform() <= secondChance(token, share) ? 1 : 0);
     }
   }
 
   /**
-   * An estimate of the log odds of two topics against one. There are many ways to deal tokens
+   * An estimate of the log odds of two topics against one. There are many ways to allocate tokens
    * between two, so the tokens' conditional entropies are added to the odds of this one way.
    */
   double logOdds() {

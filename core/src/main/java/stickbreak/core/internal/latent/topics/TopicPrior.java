@@ -30,12 +30,13 @@ record TopicPrior(double alpha, double gamma, double eta, int words) implements 
    * Draws the concentrations given the tables, with β integrated out. With w ~ Beta(c, n), the
    * factor Γ(c)/Γ(c + n) becomes wᶜ, which makes the conditional of c a gamma.
    */
-  TopicPrior redrawn(TopicStatistics tally, Learning learning, Rng rng) {
-    double tables = (double) tally.topics().stream().mapToLong(TopicStatistics.Topic::tables).sum();
+  TopicPrior redrawn(TopicStatistics statistics, Learning learning, Rng rng) {
+    double tables =
+        (double) statistics.topics().stream().mapToLong(TopicStatistics.Topic::tables).sum();
     return new TopicPrior(
-        learning.alpha ? rng.gamma(1 + tables) / (RATE - tally.logAuxiliary()) : alpha,
+        learning.alpha ? rng.gamma(1 + tables) / (RATE - statistics.logAuxiliary()) : alpha,
         learning.gamma
-            ? rng.gamma(1.0 + tally.occupied().length) / (RATE - logBeta(gamma, tables, rng))
+            ? rng.gamma(1.0 + statistics.occupied().length) / (RATE - logBeta(gamma, tables, rng))
             : gamma,
         eta,
         words);

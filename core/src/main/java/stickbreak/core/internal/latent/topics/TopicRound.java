@@ -8,13 +8,13 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Sweeps a shard and tallies it. The shard's state is the label of each token.
+ * Sweeps a shard and takes its sufficient statistics. The shard's state is the label of each token.
  *
  * @param places by label of the last round, the label in this one
- * @param nextMarks those of the next round, whose founders this one must find
+ * @param nextUniforms those of the next round, whose founders this one must find
  */
 record TopicRound(
-    TopicSweep sweep, TopicPrior prior, int[] places, TokenUniforms nextMarks, long key)
+    TopicSweep sweep, TopicPrior prior, int[] places, TokenUniforms nextUniforms, long key)
     implements Round<TopicStatistics> {
   @Override
   public Outcome<TopicStatistics> apply(Rows rows, ShardState before) {
@@ -30,7 +30,7 @@ record TopicRound(
     return new Outcome<>(
         new ShardState(new int[][] {labels}, new float[0]),
         TopicStatistics.of(
-            documents, labels, swept, prior, token -> nextMarks.of(shard, token), rng));
+            documents, labels, swept, prior, token -> nextUniforms.of(shard, token), rng));
   }
 
   @Override

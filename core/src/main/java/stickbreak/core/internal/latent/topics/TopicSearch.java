@@ -9,7 +9,7 @@ import stickbreak.core.internal.runtime.run.FitListener;
 
 /**
  * Finds a chain's start, and η, on a sample: collapsed Gibbs sampling from many random topics, with
- * deletions, merges and splits between its sweeps.
+ * deletions, merges and splits between its sweeps. It is our own, and approximate.
  */
 final class TopicSearch {
   private static final int FIRST_TOPICS = 300;
@@ -49,34 +49,35 @@ final class TopicSearch {
                 1 + labels.length / TOKENS_FOR_A_FIRST_TOPIC)];
     Arrays.fill(masses, prior.alpha() / masses.length);
     Arrays.setAll(labels, token -> rng.below(masses.length));
-    TopicStatistics tally = tally(new TopicSweep.Result(masses, false));
+    TopicStatistics statistics = statistics(new TopicSweep.Result(masses, false));
     for (int step = 1; step <= STEPS; step++) {
-      int[] occupied = tally.occupied();
-      int[] places = tally.places(occupied);
+      int[] occupied = statistics.occupied();
+      int[] places = statistics.places(occupied);
       Arrays.setAll(labels, token -> places[labels[token]]);
-      List<TopicStatistics.Topic> topics = tally.select(occupied);
+      List<TopicStatistics.Topic> topics = statistics.select(occupied);
       // Priors fitted to random labels would keep them random.
       if (step > SETTLING_STEPS) {
-        prior = prior.redrawn(tally, learning, rng);
+        prior = prior.redrawn(statistics, learning, rng);
         prior = new TopicPrior(prior.alpha(), prior.gamma(), betterEta(topics), prior.words());
       }
-      CorpusWeights sticks = CorpusWeights.draw(topics, prior.gamma(), rng);
+      CorpusWeights beta = CorpusWeights.draw(topics, prior.gamma(), rng);
       if (step > SETTLING_STEPS && step < STEPS && step % STEPS_BETWEEN_MOVES == 0) {
 
         double[] regrouped =
-            new Regrouping(sample, labels, prior, topics, sticks).run(rng.key(), step > STEPS / 2);
-        tally = tally(new TopicSweep.Result(regrouped, false));
+            new Regrouping(sample, labels, prior, topics, beta).run(rng.key(), step > STEPS / 2);
+        statistics = statistics(new TopicSweep.Result(regrouped, false));
       } else {
 
-        tally =
-            tally(HybridSweep.collapsed(prior, sticks, SWEEPS_IN_STEP).run(0, sample, labels, rng));
+        statistics =
+            statistics(
+                HybridSweep.collapsed(prior, beta, SWEEPS_IN_STEP).run(0, sample, labels, rng));
       }
       listener.progress("search", step, STEPS, topics.size());
     }
-    return TopicChain.State.start(prior, tally);
+    return TopicChain.State.start(prior, statistics);
   }
 
-  private TopicStatistics tally(TopicSweep.Result swept) {
+  private TopicStatistics statistics(TopicSweep.Result swept) {
     return TopicStatistics.of(sample, labels, swept, prior, token -> TokenUniforms.NONE, rng);
   }
 

@@ -25,7 +25,7 @@ record TopicStatistics(List<Topic> topics, double logAuxiliary, double logLabels
    * One topic's tokens.
    *
    * @param tables of the Chinese restaurant franchise
-   * @param founder the lowest of their marks for the next round
+   * @param founder the lowest of their uniforms for the next round
    */
   record Topic(WordCounts words, long tables, double founder) implements Serializable {
     static final Topic EMPTY = new Topic(WordCounts.NONE, 0, TokenUniforms.NONE);
@@ -42,7 +42,7 @@ record TopicStatistics(List<Topic> topics, double logAuxiliary, double logLabels
       int[] labels,
       TopicSweep.Result swept,
       TopicPrior prior,
-      IntToDoubleFunction marks,
+      IntToDoubleFunction uniforms,
       Rng rng) {
     double[] masses = swept.masses();
     long[] tables = new long[masses.length];
@@ -74,8 +74,8 @@ record TopicStatistics(List<Topic> topics, double logAuxiliary, double logLabels
       for (int at = tokens.starts()[topic]; at < tokens.starts()[topic + 1]; at++) {
         int token = tokens.indices()[at];
         counter.add(documents.words()[token], 1);
-        double mark = marks.applyAsDouble(token);
-        founder = mark < founder ? mark : founder;
+        double uniform = uniforms.applyAsDouble(token);
+        founder = uniform < founder ? uniform : founder;
       }
       topics.add(new Topic(counter.take(), tables[topic], founder));
     }

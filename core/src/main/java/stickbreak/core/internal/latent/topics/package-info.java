@@ -1,2 +1,2 @@
-/** Internal. Topics by the hierarchical Dirichlet process. */
+/** Topics by the hierarchical Dirichlet process. */
 package stickbreak.core.internal.latent.topics;

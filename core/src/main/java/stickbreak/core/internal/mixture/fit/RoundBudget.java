@@ -40,7 +40,7 @@ record RoundBudget(
               ? product.columns() - product.cells().size()
               : family.columns();
       long incomplete =
-          IntStream.range(0, sample.size()).filter(row -> sample.holes().size(row) > 0).count();
+          IntStream.range(0, sample.size()).filter(row -> sample.missing().size(row) > 0).count();
       return new Shape(
           gaussian,
           family.columns()

@@ -35,7 +35,8 @@ public record Grouping(Tree tree, List<Integer> cuts) {
     if (components.size() == 1) {
       return new Grouping(new Tree(List.of()), List.of(1));
     }
-    List<MeanCovariance> blobs = components.stream().flatMap(each -> each.blob().stream()).toList();
+    List<MeanCovariance> blobs =
+        components.stream().flatMap(each -> each.asGaussian().stream()).toList();
     WeightedDensities densities = WeightedDensities.expected(components);
     long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.TREE);
     Rows filled = Imputation.fill(sample, densities, key);

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 import stickbreak.core.internal.mixture.model.ClusterIds;
 import stickbreak.core.internal.mixture.model.Model;
 
-/** Which of today's clusters come from which earlier ones, and the ids that follow from it. */
+/**
+ * Which of today's clusters come from which earlier ones, and the ids that follow from it. The rule
+ * is our own.
+ */
 public final class Lineage {
   /** Two clusters are linked if they share this much of the smaller one. */
   private static final double LINKING_SHARE = 0.25;
@@ -25,7 +28,7 @@ public final class Lineage {
   private final Model model;
   private final Translation translation;
   private final List<Link> links = new ArrayList<>();
-  private final List<Link> heirs = new ArrayList<>();
+  private final List<Link> successors = new ArrayList<>();
 
   Lineage(Model today, Model earlier, Translation translation, double[][] flows) {
     this.earlier = earlier;
@@ -49,7 +52,7 @@ public final class Lineage {
       if (ids[link.today] < 0 && !passedOn.get(link.earlier)) {
         ids[link.today] = earlier.clusterId(link.earlier);
         passedOn.set(link.earlier);
-        heirs.add(link);
+        successors.add(link);
       }
     }
     int next = earlier.nextId();
@@ -78,7 +81,7 @@ public final class Lineage {
         places(parents, count -> count > 1)
             .mapToObj(place -> new Changes.Merge(parents.get(place), model.clusterId(place)))
             .toList(),
-        heirs.stream()
+        successors.stream()
             .map(this::drift)
             .sorted(Comparator.comparingInt(Changes.Drift::cluster))
             .toList());

@@ -17,7 +17,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 
 /** Today's rows, a like number from each of today's clusters, scored by both models. */
 record ReferenceRows(Model today, Model earlier, Translation translation, long key)
-    implements Pass.Collecting<Chunk, ReferenceRows.Anchor> {
+    implements Pass.Collecting<Chunk, ReferenceRows.Reference> {
   private static final double ROWS_OF_A_CLUSTER = 400;
 
   /**
@@ -32,7 +32,7 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
    * @param gap its log density within today's cluster, less that within the earlier one
    * @param cells how many values it has
    */
-  record Anchor(int cluster, int earlierCluster, double rows, double gap, int cells)
+  record Reference(int cluster, int earlierCluster, double rows, double gap, int cells)
       implements Serializable {}
 
   /**
@@ -40,23 +40,24 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
    * counts for none.
    */
   double[][] flows(Table table) {
-    List<Anchor> anchors = table.scan(this);
+    List<Reference> references = table.scan(this);
     double[][] flows = new double[earlier.clusters()][today.clusters()];
-    if (anchors.isEmpty()) {
+    if (references.isEmpty()) {
       return flows;
     }
-    double cells = anchors.stream().mapToInt(Anchor::cells).average().orElseThrow();
+    double cells = references.stream().mapToInt(Reference::cells).average().orElseThrow();
     // Today's model has seen these rows, which is worth more the more cells they have.
-    double usual = anchors.stream().mapToDouble(Anchor::gap).sorted().toArray()[anchors.size() / 2];
+    double usual =
+        references.stream().mapToDouble(Reference::gap).sorted().toArray()[references.size() / 2];
     double limit = FAMILIAR_GAP + cells / 10 + Math.max(0, Math.min(cells / 2, usual));
-    anchors.stream()
-        .filter(anchor -> anchor.gap < limit)
-        .forEach(anchor -> flows[anchor.earlierCluster][anchor.cluster] += anchor.rows);
+    references.stream()
+        .filter(reference -> reference.gap < limit)
+        .forEach(reference -> flows[reference.earlierCluster][reference.cluster] += reference.rows);
     return flows;
   }
 
   @Override
-  public List<Anchor> apply(Chunk chunk) {
+  public List<Reference> apply(Chunk chunk) {
     double[] rates =
         IntStream.range(0, today.clusters())
             .mapToDouble(
@@ -68,11 +69,11 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
     double[] shares = today.clusterWeights();
     double[] earlierShares = earlier.clusterWeights();
     BitSet used = today.usedColumns();
-    List<Anchor> anchors = new ArrayList<>();
+    List<Reference> references = new ArrayList<>();
     for (int row = 0; row < chunk.size(); row++) {
-      double mark = Keys.uniform(key, chunk.firstRow() + row);
-      Score own = mark < highest ? today.tryScore(chunk.row(row)).orElse(null) : null;
-      if (own == null || mark >= rates[today.clusterOf(own.component())]) {
+      double uniform = Keys.uniform(key, chunk.firstRow() + row);
+      Score own = uniform < highest ? today.tryScore(chunk.row(row)).orElse(null) : null;
+      if (own == null || uniform >= rates[today.clusterOf(own.component())]) {
         continue;
       }
       InputRow shared = translation.shared(chunk.row(row), used);
@@ -85,8 +86,8 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
             now.logDensity()
                 - then.logDensity()
                 - Logs.log(shares[cluster] / earlierShares[earlierCluster]);
-        anchors.add(
-            new Anchor(
+        references.add(
+            new Reference(
                 cluster,
                 earlierCluster,
                 1 / rates[cluster],
@@ -94,6 +95,6 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
                 (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count()));
       }
     }
-    return anchors;
+    return references;
   }
 }

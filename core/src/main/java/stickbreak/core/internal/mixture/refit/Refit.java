@@ -32,7 +32,9 @@ public final class Refit {
         new Labelling(earlier, translation, Arrays.stream(rows.ids()).sorted().toArray()));
   }
 
-  /** Aligns today's clusters with the earlier ones, through anchor rows that both models score. */
+  /**
+   * Aligns today's clusters with the earlier ones, through reference rows that both models score.
+   */
   public Lineage align(Model today, long seed) {
     return new Lineage(
         today,
@@ -51,7 +53,7 @@ public final class Refit {
         if (id >= chunk.firstRow() && id < chunk.firstRow() + chunk.size()) {
           earlier
               .tryScore(translation.toEarlier(chunk.row((int) (id - chunk.firstRow()))))
-              .ifPresent(answer -> components.put(id, answer.component()));
+              .ifPresent(score -> components.put(id, score.component()));
         }
       }
       return components;

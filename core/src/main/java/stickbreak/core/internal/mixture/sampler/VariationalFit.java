@@ -43,7 +43,7 @@ final class VariationalFit implements SamplerKind.Point {
       Settings settings,
       @Nullable Refit refit,
       FitListener listener) {
-    if (prepared.sample().hasHoles() && !ChainInitialisation.searches(settings)) {
+    if (prepared.sample().hasMissing() && !ChainInitialisation.searches(settings)) {
       throw new SettingException(
           "{sampler} variational fills missing cells from the search's mixture: drop {init}, or use"
               + " another sampler.");
@@ -69,7 +69,7 @@ final class VariationalFit implements SamplerKind.Point {
     while (true) {
       int components = climb.components().size();
       trace.add(
-          new TracePoint(0, trace.size(), true, climb.bound(), components, bound.concentration()));
+          new TracePoint(0, trace.size(), true, climb.elbo(), components, bound.concentration()));
       listener.progress("search", trace.size(), 0, components);
       if (climb.settled() || trace.size() == most) {
         break;

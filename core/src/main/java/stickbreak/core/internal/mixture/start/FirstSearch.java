@@ -30,7 +30,7 @@ public record FirstSearch(Rows sample, Mode mode) {
                 .run(rows, progress);
     long searchKey = Keys.of(seed, Keys.Purpose.SEARCH);
     Mode found = search.apply(sample, searchKey);
-    if (!sample.hasHoles()) {
+    if (!sample.hasMissing()) {
       return new FirstSearch(sample, found);
     }
     // Cells borrowed from neighbours form clumps of their own, and those drawn from a fit do not.

@@ -17,7 +17,7 @@ final class ClusterRegistry {
    * Two Gaussians are one cluster while the density between them stays above this part of the lower
    * peak.
    */
-  static final double HOLD = 0.7;
+  static final double VALLEY_LIMIT = 0.7;
 
   /**
    * A newborn joins a cluster only across a shallower valley, so that it does not leave again by
@@ -26,24 +26,24 @@ final class ClusterRegistry {
   private static final double JOIN = 0.8;
 
   /** Above every ratio: two clusters that merged need no valley to part again. */
-  private static final double NO_HOLD = 2;
+  private static final double NO_LIMIT = 2;
 
-  private final StreamFamily kind;
+  private final StreamFamily streamFamily;
   private final List<StreamComponent> components;
   private int nextId;
   private long nextSerial;
   private final List<StreamEvent> events = new ArrayList<>();
 
   ClusterRegistry(
-      StreamFamily kind, List<StreamComponent> components, int nextId, long nextSerial) {
-    this.kind = kind;
+      StreamFamily streamFamily, List<StreamComponent> components, int nextId, long nextSerial) {
+    this.streamFamily = streamFamily;
     this.components = new ArrayList<>(components);
     this.nextId = nextId;
     this.nextSerial = nextSerial;
   }
 
-  StreamFamily kind() {
-    return kind;
+  StreamFamily streamFamily() {
+    return streamFamily;
   }
 
   /** The list itself, to change. */
@@ -93,15 +93,15 @@ final class ClusterRegistry {
   }
 
   /** A new cluster, unless the component lies on the slope of a higher one. */
-  void bear(Statistics statistics, double share) {
+  void add(Statistics statistics, double share) {
     StreamComponent host = null;
     double best = JOIN;
-    if (kind.isGaussian()) {
+    if (streamFamily.isGaussian()) {
       // Weighed as if it had always had its share, or its neighbours' longer pasts would hide it.
-      MeanCovariance own = kind.blob(statistics);
-      MeanCovariance blob = new MeanCovariance(share * rows(), own.mean(), own.covariance());
+      MeanCovariance own = streamFamily.moments(statistics);
+      MeanCovariance moments = new MeanCovariance(share * rows(), own.mean(), own.covariance());
       for (StreamComponent other : components) {
-        Valley valley = new Valley(blob, kind.blob(other.statistics()));
+        Valley valley = new Valley(moments, streamFamily.moments(other.statistics()));
         if (valley.logHeight(1) > valley.logHeight(0) - Logs.log(2) && valley.ratio() > best) {
           best = valley.ratio();
           host = other;
@@ -110,8 +110,8 @@ final class ClusterRegistry {
     }
     StreamComponent born =
         host == null
-            ? StreamComponent.of(nextSerial++, nextId++, statistics, HOLD)
-            : StreamComponent.of(nextSerial++, host.cluster(), statistics, host.hold());
+            ? StreamComponent.of(nextSerial++, nextId++, statistics, VALLEY_LIMIT)
+            : StreamComponent.of(nextSerial++, host.cluster(), statistics, host.valleyLimit());
     components.add(born);
     if (host == null) {
       events.add(new StreamEvent(0, "birth", born.cluster(), List.of(), share));
@@ -119,7 +119,7 @@ final class ClusterRegistry {
   }
 
   /** The last component stays, as a model needs one. */
-  void bury(StreamComponent dead) {
+  void remove(StreamComponent dead) {
     if (components.size() == 1) {
       components.set(
           0,
@@ -127,7 +127,7 @@ final class ClusterRegistry {
               dead.serial(),
               dead.cluster(),
               dead.statistics().times(1 / dead.count()),
-              dead.hold()));
+              dead.valleyLimit()));
       return;
     }
     if (members(dead.cluster()).size() == 1) {
@@ -140,20 +140,20 @@ final class ClusterRegistry {
   void split(StreamComponent whole, SubClusters halves) {
     double scale = whole.count() / (halves.first().count() + halves.second().count());
     boolean firstStays = halves.first().count() >= halves.second().count();
-    int cluster = kind.isGaussian() ? whole.cluster() : nextId++;
+    int cluster = streamFamily.isGaussian() ? whole.cluster() : nextId++;
     components.removeIf(each -> each.serial() == whole.serial());
     components.add(
         StreamComponent.of(
             nextSerial++,
             whole.cluster(),
             (firstStays ? halves.first() : halves.second()).times(scale),
-            whole.hold()));
+            whole.valleyLimit()));
     components.add(
         StreamComponent.of(
             nextSerial++,
             cluster,
             (firstStays ? halves.second() : halves.first()).times(scale),
-            whole.hold()));
+            whole.valleyLimit()));
     if (cluster != whole.cluster()) {
       note("split", cluster, List.of(whole.cluster()));
     }
@@ -172,7 +172,7 @@ final class ClusterRegistry {
             nextSerial++,
             kept.cluster(),
             one.statistics().plus(other.statistics()),
-            wasTwo ? NO_HOLD : kept.hold()));
+            wasTwo ? NO_LIMIT : kept.valleyLimit()));
     if (members(left).isEmpty()) {
       note("merge", kept.cluster(), List.of(left));
     }
@@ -184,8 +184,8 @@ final class ClusterRegistry {
   void regroup() {
     for (int cluster : sharedClusters()) {
       List<StreamComponent> members = members(cluster);
-      ClusterSplit cut = ClusterSplit.weakest(kind, members);
-      if (cut.ratio() < members.get(0).hold()) {
+      ClusterSplit cut = ClusterSplit.weakest(streamFamily, members);
+      if (cut.ratio() < members.get(0).valleyLimit()) {
         boolean sideLeaves =
             2
                     * members.stream()
@@ -200,7 +200,7 @@ final class ClusterRegistry {
                     ? each
                     : each.in(
                         cut.side().contains(each.serial()) == sideLeaves ? id : cluster,
-                        Math.min(HOLD, each.hold())));
+                        Math.min(VALLEY_LIMIT, each.valleyLimit())));
         note("split", id, List.of(cluster));
       }
     }
@@ -209,8 +209,10 @@ final class ClusterRegistry {
   /** Lets the clusters of a batch fit keep the valleys that they came with. */
   void acceptValleys() {
     for (int cluster : sharedClusters()) {
-      double hold = Math.min(HOLD, ClusterSplit.weakest(kind, members(cluster)).ratio() / 2);
-      components.replaceAll(each -> each.cluster() == cluster ? each.in(cluster, hold) : each);
+      double valleyLimit =
+          Math.min(VALLEY_LIMIT, ClusterSplit.weakest(streamFamily, members(cluster)).ratio() / 2);
+      components.replaceAll(
+          each -> each.cluster() == cluster ? each.in(cluster, valleyLimit) : each);
     }
   }
 
@@ -218,7 +220,7 @@ final class ClusterRegistry {
     Set<Integer> seen = new HashSet<>();
     return components.stream()
         .mapToInt(StreamComponent::cluster)
-        .filter(cluster -> kind.isGaussian() && !seen.add(cluster))
+        .filter(cluster -> streamFamily.isGaussian() && !seen.add(cluster))
         .distinct()
         .toArray();
   }

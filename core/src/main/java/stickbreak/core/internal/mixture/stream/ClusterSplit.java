@@ -14,9 +14,9 @@ import stickbreak.core.internal.bayes.family.Valley;
  */
 record ClusterSplit(double ratio, Set<Long> side) {
   /** The weakest link of the strongest spanning tree, by Prim's method. */
-  static ClusterSplit weakest(StreamFamily kind, List<StreamComponent> members) {
-    List<MeanCovariance> blobs =
-        members.stream().map(each -> kind.blob(each.statistics())).toList();
+  static ClusterSplit weakest(StreamFamily streamFamily, List<StreamComponent> members) {
+    List<MeanCovariance> moments =
+        members.stream().map(each -> streamFamily.moments(each.statistics())).toList();
     double[] links = new double[members.size()];
     Set<Long> reached = new HashSet<>();
     ClusterSplit weakest = new ClusterSplit(Double.POSITIVE_INFINITY, Set.of());
@@ -25,7 +25,7 @@ record ClusterSplit(double ratio, Set<Long> side) {
       int next = -1;
       for (int k = 0; k < links.length; k++) {
         if (!reached.contains(members.get(k).serial())) {
-          links[k] = Math.max(links[k], new Valley(blobs.get(last), blobs.get(k)).ratio());
+          links[k] = Math.max(links[k], new Valley(moments.get(last), moments.get(k)).ratio());
           next = next < 0 || links[k] > links[next] ? k : next;
         }
       }

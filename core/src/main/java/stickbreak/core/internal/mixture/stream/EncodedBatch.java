@@ -30,9 +30,9 @@ final class EncodedBatch {
   private final Rows held;
   private final long key;
 
-  /** {@code waiting} and {@code strays} are rows of earlier batches, as given and encoded. */
+  /** {@code waiting} and {@code outliers} are rows of earlier batches, as given and encoded. */
   EncodedBatch(
-      Table table, List<InputRow> waiting, List<double[]> strays, Encoding encoding, long key) {
+      Table table, List<InputRow> waiting, List<double[]> outliers, Encoding encoding, long key) {
     int most =
         encoding.words().length > 0
             ? USUAL_ROWS
@@ -40,7 +40,7 @@ final class EncodedBatch {
     this.table = table;
     this.key = key;
     sharder = EncodingSharder.of(encoding, (int) ((table.rows() + most - 1) / most), key);
-    Rows old = Rows.of(encoding.columns(), strays);
+    Rows old = Rows.of(encoding.columns(), outliers);
     carried =
         waiting.isEmpty()
             ? old

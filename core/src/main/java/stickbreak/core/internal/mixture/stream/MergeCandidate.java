@@ -12,31 +12,31 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /** Two near components, by their serials, and how they fare against their union. */
-record MergeCandidate(long first, long second, PredictiveComparison contest) {
+record MergeCandidate(long first, long second, PredictiveComparison comparison) {
   private static final int NEIGHBOURS = 2;
 
   /** A verdict waits for this many rows, or for half of those that the two remember. */
   private static final double ENOUGH_ROWS = 5_000;
 
   /**
-   * The pairs that the paper's ratio would merge, after they have predicted the rows from their
+   * The pairs that ScStream's ratio would merge, after they have predicted the rows from their
    * {@code pasts}.
    */
   static List<MergeCandidate> update(
       List<MergeCandidate> earlier,
-      ClusterRegistry roster,
+      ClusterRegistry registry,
       List<Statistics> pasts,
       Rows rows,
-      SoftAssignments shares,
+      SoftAssignments assignments,
       double decay) {
-    StreamFamily kind = roster.kind();
-    List<StreamComponent> components = roster.components();
+    StreamFamily streamFamily = registry.streamFamily();
+    List<StreamComponent> components = registry.components();
     int count = pasts.size();
     List<double[]> means =
-        pasts.stream().map(each -> kind.family().posterior(each).mean()).toList();
+        pasts.stream().map(each -> streamFamily.family().posterior(each).mean()).toList();
     double[] evidences =
         pasts.stream()
-            .mapToDouble(each -> each.count() < 1e-3 ? Double.NaN : score(kind, each))
+            .mapToDouble(each -> each.count() < 1e-3 ? Double.NaN : score(streamFamily, each))
             .toArray();
     Set<Integer> tried = new HashSet<>();
     List<MergeCandidate> all = new ArrayList<>();
@@ -54,23 +54,23 @@ record MergeCandidate(long first, long second, PredictiveComparison contest) {
           continue;
         }
         Statistics union = pasts.get(one).plus(pasts.get(other));
-        if (evidences[one] + evidences[other] < score(kind, union)) {
+        if (evidences[one] + evidences[other] < score(streamFamily, union)) {
           long first = components.get(one).serial();
           long second = components.get(other).serial();
-          PredictiveComparison contest =
+          PredictiveComparison comparison =
               earlier.stream()
                   .filter(pair -> pair.first == first && pair.second == second)
-                  .map(pair -> pair.contest.times(decay))
+                  .map(pair -> pair.comparison.times(decay))
                   .findFirst()
                   .orElse(PredictiveComparison.NONE);
           Responsibilities both =
-              shares.components().get(one).followedBy(shares.components().get(other));
+              assignments.components().get(one).followedBy(assignments.components().get(other));
           all.add(
               new MergeCandidate(
                   first,
                   second,
-                  contest.plus(
-                      kind,
+                  comparison.plus(
+                      streamFamily,
                       pasts.get(one),
                       pasts.get(other),
                       union,
@@ -84,21 +84,21 @@ record MergeCandidate(long first, long second, PredictiveComparison contest) {
   }
 
   /** A component's factor in the posterior of a partition, with α = 1. */
-  private static double score(StreamFamily kind, Statistics statistics) {
-    return kind.evidence(statistics) + LogGamma.value(statistics.count());
+  private static double score(StreamFamily streamFamily, Statistics statistics) {
+    return streamFamily.evidence(statistics) + LogGamma.value(statistics.count());
   }
 
   /** Merges the two if both still live, and have predicted no better than one. */
-  void settle(ClusterRegistry roster) {
+  void settle(ClusterRegistry registry) {
     List<StreamComponent> pair =
-        roster.components().stream()
+        registry.components().stream()
             .filter(each -> each.serial() == first || each.serial() == second)
             .toList();
     if (pair.size() == 2) {
       double both = pair.get(0).count() + pair.get(1).count();
 
-      if (contest.rows() >= Math.min(ENOUGH_ROWS, both / 2) && contest.lead() <= 0) {
-        roster.merge(pair.get(0), pair.get(1));
+      if (comparison.rows() >= Math.min(ENOUGH_ROWS, both / 2) && comparison.lead() <= 0) {
+        registry.merge(pair.get(0), pair.get(1));
       }
     }
   }

@@ -16,15 +16,15 @@ record PredictiveComparison(double lead, double rows) {
 
   /** Adds weighted rows, and sets the part of each weight that goes to the first component. */
   PredictiveComparison plus(
-      StreamFamily kind,
+      StreamFamily streamFamily,
       Statistics first,
       Statistics second,
       Statistics whole,
       Rows batch,
       float[] weights,
       float[] toFirst) {
-    double[] logs = divide(kind, first, second, batch, weights, toFirst);
-    float[] single = kind.density(whole).logDensities(batch);
+    double[] logs = divide(streamFamily, first, second, batch, weights, toFirst);
+    float[] single = streamFamily.density(whole).logDensities(batch);
     double more = 0;
     double seen = 0;
     for (int row = 0; row < weights.length; row++) {
@@ -36,14 +36,14 @@ record PredictiveComparison(double lead, double rows) {
 
   /** Sets the first component's part of each weight; returns the log densities under both. */
   static double[] divide(
-      StreamFamily kind,
+      StreamFamily streamFamily,
       Statistics first,
       Statistics second,
       Rows batch,
       float[] weights,
       float[] toFirst) {
-    float[] one = kind.density(first).logDensities(batch);
-    float[] other = kind.density(second).logDensities(batch);
+    float[] one = streamFamily.density(first).logDensities(batch);
+    float[] other = streamFamily.density(second).logDensities(batch);
     double total = first.count() + second.count();
     double logFirst = Logs.log(first.count() / total);
     double logSecond = Logs.log(second.count() / total);

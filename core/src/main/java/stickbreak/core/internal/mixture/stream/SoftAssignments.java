@@ -14,10 +14,10 @@ import stickbreak.core.internal.runtime.math.Logs;
 
 /**
  * Rows shared among components by their probabilities. A row that the background, the mixture's
- * last density, explains best is a stray, and goes to none.
+ * last density, explains best is an outlier, and goes to none.
  *
  * @param components the rows of each
- * @param likeliest by row; −1 for a stray
+ * @param likeliest by row; −1 for an outlier
  * @param logDensities by row, under the whole mixture
  */
 record SoftAssignments(List<Responsibilities> components, int[] likeliest, double[] logDensities) {
@@ -62,7 +62,7 @@ record SoftAssignments(List<Responsibilities> components, int[] likeliest, doubl
     return components.stream().map(each -> each.statistics(family, rows)).toList();
   }
 
-  int[] strays() {
+  int[] outliers() {
     return Indices.where(likeliest.length, row -> likeliest[row] < 0);
   }
 }

@@ -59,10 +59,10 @@ record StateFormat1(
               : new Halves(
                   StoredSums.of(two.first()),
                   StoredSums.of(two.second()),
-                  two.contest().lead(),
-                  two.contest().rows(),
+                  two.comparison().lead(),
+                  two.comparison().rows(),
                   two.steps()),
-          component.hold(),
+          component.valleyLimit(),
           run.share(),
           run.rows(),
           run.received(),
@@ -88,7 +88,8 @@ record StateFormat1(
 
   record Pair(long first, long second, double lead, double rows) {
     static Pair of(MergeCandidate pair) {
-      return new Pair(pair.first(), pair.second(), pair.contest().lead(), pair.contest().rows());
+      return new Pair(
+          pair.first(), pair.second(), pair.comparison().lead(), pair.comparison().rows());
     }
 
     MergeCandidate restore() {

@@ -30,37 +30,37 @@ final class StreamBirths {
   /** The weight of a heavy-tailed copy of each Gaussian, which a newborn must beat too. */
   private static final double TAIL_WEIGHT = 0.3;
 
-  /** Strays gather over several steps, and so seem up to this many times as dense. */
+  /** Outliers gather over several steps, and so seem up to this many times as dense. */
   private static final double MOST_GATHERING = 8;
 
-  private final ClusterRegistry roster;
-  private final StreamFamily kind;
+  private final ClusterRegistry registry;
+  private final StreamFamily streamFamily;
   private final Rows rows;
   private final int[] labels;
   private final double[] logDensities;
 
-  private StreamBirths(ClusterRegistry roster, Rows rows, SoftAssignments shares) {
-    this.roster = roster;
-    kind = roster.kind();
+  private StreamBirths(ClusterRegistry registry, Rows rows, SoftAssignments assignments) {
+    this.registry = registry;
+    streamFamily = registry.streamFamily();
     this.rows = rows;
-    labels = shares.likeliest();
-    logDensities = shares.logDensities().clone();
+    labels = assignments.likeliest();
+    logDensities = assignments.logDensities().clone();
   }
 
   /** The statistics of each new component, up to {@code most}. */
   static List<Statistics> find(
-      ClusterRegistry roster, Rows rows, SoftAssignments shares, int most, Rng rng) {
-    StreamBirths search = new StreamBirths(roster, rows, shares);
-    int[] strays = shares.strays();
-    int[] misfits = misfits(rows, shares);
+      ClusterRegistry registry, Rows rows, SoftAssignments assignments, int most, Rng rng) {
+    StreamBirths search = new StreamBirths(registry, rows, assignments);
+    int[] outliers = assignments.outliers();
+    int[] misfits = misfits(rows, assignments);
     List<Statistics> born = new ArrayList<>();
     int tries = Math.min(MOST_TRIES, 1 + rows.size() / 1500);
-    for (int[] pool : List.of(strays, misfits)) {
+    for (int[] pool : List.of(outliers, misfits)) {
       int[] left = pool;
       for (int failures = 0; failures < tries && born.size() < most; ) {
         left =
             Arrays.stream(left)
-                .filter(row -> search.logDensities[row] < shares.logDensities()[row] + 1)
+                .filter(row -> search.logDensities[row] < assignments.logDensities()[row] + 1)
                 .toArray();
         if (left.length < FIRST_ROWS) {
           break;
@@ -79,9 +79,9 @@ final class StreamBirths {
   /**
    * The 2% or so of the rows that lie furthest below the usual density of their component's rows.
    */
-  private static int[] misfits(Rows rows, SoftAssignments shares) {
-    int[] labels = shares.likeliest();
-    double[] logs = new double[shares.components().size()];
+  private static int[] misfits(Rows rows, SoftAssignments assignments) {
+    int[] labels = assignments.likeliest();
+    double[] logs = new double[assignments.components().size()];
     double[] lengths = new double[logs.length];
     double[] length = new double[labels.length];
     Entries words = rows.words();
@@ -91,7 +91,7 @@ final class StreamBirths {
         length[row] += words.values()[at];
       }
       if (labels[row] >= 0) {
-        logs[labels[row]] += shares.logDensities()[row];
+        logs[labels[row]] += assignments.logDensities()[row];
         lengths[labels[row]] += length[row];
       }
     }
@@ -101,7 +101,7 @@ final class StreamBirths {
         row ->
             labels[row] < 0
                 ? Double.POSITIVE_INFINITY
-                : (shares.logDensities()[row]
+                : (assignments.logDensities()[row]
                         - length[row] * logs[labels[row]] / lengths[labels[row]])
                     / Math.sqrt(length[row]));
     return lowest(scores, Math.max(2 * FIRST_ROWS, labels.length / 50));
@@ -124,15 +124,16 @@ final class StreamBirths {
 
   /**
    * Fits one more component by EM, from the seed's neighbours in the pool, with the rest held
-   * still. Its gain is the variational bound's: evidence + Σ r·log(π / r·p) + Σ (1 − r)·log((1 − π)
-   * / (1 − r)), where p is a row's density so far.
+   * still. Its gain is the ELBO's: evidence + Σ r·log(π / r·p) + Σ (1 − r)·log((1 − π) / (1 − r)),
+   * where p is a row's density so far.
    */
   private @Nullable Statistics grow(int seed, int[] pool) {
-    Family family = kind.family();
+    Family family = streamFamily.family();
     float[] near =
         family.posterior(family.of(rows, seed)).predictive().logDensities(rows.select(pool));
     double[] distances = new double[pool.length];
-    Arrays.setAll(distances, at -> (kind.isGaussian() ? 0 : logDensities[pool[at]]) - near[at]);
+    Arrays.setAll(
+        distances, at -> (streamFamily.isGaussian() ? 0 : logDensities[pool[at]]) - near[at]);
     Statistics grown =
         family.of(
             rows, Arrays.stream(lowest(distances, FIRST_ROWS)).map(at -> pool[at]).toArray(), null);
@@ -145,7 +146,7 @@ final class StreamBirths {
       double share = grown.count() / (rows.size() + 1);
       double logRest = Logs.log1p(-share);
       double logOdds = Logs.log(share) - logRest;
-      float[] logs = kind.density(grown).logDensities(rows);
+      float[] logs = streamFamily.density(grown).logDensities(rows);
       size = 0;
       gain = rows.size() * logRest;
       for (int row = 0; row < members.length; row++) {
@@ -163,7 +164,8 @@ final class StreamBirths {
         return null;
       }
     }
-    double margin = gain + kind.evidence(grown) - SURE - LEAST_GAIN * kind.observations(grown);
+    double margin =
+        gain + streamFamily.evidence(grown) - SURE - LEAST_GAIN * streamFamily.observations(grown);
     if (grown.count() < LEAST_ROWS
         || !(margin > 0)
         || margin < tailCredit(Arrays.copyOf(members, size), weights)) {
@@ -177,18 +179,18 @@ final class StreamBirths {
 
   /** How much better these weighted rows would fit if the old Gaussians had heavy tails. */
   private double tailCredit(int[] members, float[] weights) {
-    if (!kind.isGaussian()) {
+    if (!streamFamily.isGaussian()) {
       return 0;
     }
     Rows picked = rows.select(members);
     double[] tails = new double[members.length];
     Arrays.fill(tails, Double.NEGATIVE_INFINITY);
-    for (Statistics old : roster.statistics()) {
-      float[] logs = kind.heavyTailed(old, 1).logDensities(picked);
-      double logWeight = Logs.log(TAIL_WEIGHT * old.count() / roster.rows());
+    for (Statistics old : registry.statistics()) {
+      float[] logs = streamFamily.heavyTailed(old, 1).logDensities(picked);
+      double logWeight = Logs.log(TAIL_WEIGHT * old.count() / registry.rows());
       Arrays.setAll(tails, at -> Math.max(tails[at], logWeight + logs[at]));
     }
-    double gathering = Logs.log(Math.min(MOST_GATHERING, 1 + roster.rows() / rows.size()));
+    double gathering = Logs.log(Math.min(MOST_GATHERING, 1 + registry.rows() / rows.size()));
     return IntStream.range(0, members.length)
         .mapToDouble(
             at ->

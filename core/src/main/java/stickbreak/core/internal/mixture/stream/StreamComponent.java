@@ -10,14 +10,14 @@ import stickbreak.core.internal.bayes.family.Statistics;
  * @param cluster the id that users see, which several components may share
  * @param statistics of its rows, decayed
  * @param halves its sub-clusters; null until it has had rows enough in one step
- * @param hold the valley ratio under which its cluster comes apart
+ * @param valleyLimit the valley ratio under which its cluster comes apart
  */
 record StreamComponent(
     long serial,
     int cluster,
     Statistics statistics,
     @Nullable SubClusters halves,
-    double hold,
+    double valleyLimit,
     Absence absence) {
   /**
    * A run of steps that gave a component next to no rows.
@@ -31,15 +31,15 @@ record StreamComponent(
     static final Absence NONE = new Absence(0, 0, 0, 1);
   }
 
-  static StreamComponent of(long serial, int cluster, Statistics statistics, double hold) {
-    return new StreamComponent(serial, cluster, statistics, null, hold, Absence.NONE);
+  static StreamComponent of(long serial, int cluster, Statistics statistics, double valleyLimit) {
+    return new StreamComponent(serial, cluster, statistics, null, valleyLimit, Absence.NONE);
   }
 
   double count() {
     return statistics.count();
   }
 
-  StreamComponent in(int other, double otherHold) {
-    return new StreamComponent(serial, other, statistics, halves, otherHold, absence);
+  StreamComponent in(int other, double otherLimit) {
+    return new StreamComponent(serial, other, statistics, halves, otherLimit, absence);
   }
 }

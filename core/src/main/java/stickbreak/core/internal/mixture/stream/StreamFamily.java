@@ -43,11 +43,11 @@ record StreamFamily(Family family) {
     return isGaussian() ? statistics.count() : statistics.words().total();
   }
 
-  MeanCovariance blob(Statistics statistics) {
-    return family.posterior(statistics).blob().orElseThrow();
+  MeanCovariance moments(Statistics statistics) {
+    return family.posterior(statistics).asGaussian().orElseThrow();
   }
 
-  /** The components by their rows, and last a wide background that takes the strays. */
+  /** The components by their rows, and last a wide background that takes the outliers. */
   WeightedDensities mixture(List<Statistics> components) {
     double rows = components.stream().mapToDouble(Statistics::count).sum();
     List<Density> densities = new ArrayList<>(components.stream().map(this::density).toList());
@@ -69,16 +69,16 @@ record StreamFamily(Family family) {
 
   /** Student's t with 3 degrees of freedom about a Gaussian, at this multiple of its spread. */
   Density heavyTailed(Statistics statistics, double width) {
-    MeanCovariance blob = blob(statistics);
-    int columns = blob.columns();
+    MeanCovariance moments = moments(statistics);
+    int columns = moments.columns();
     // The predictive after one row, under ν = d + 1, has 3 degrees of freedom and the scale 2νC/3.
     Family wide =
         new GaussianFamily(
             columns,
             MEAN_STRENGTH,
             columns + 1.0,
-            Vectors.times(blob.covariance(), 1.5 * width * width / (columns + 1)));
-    return wide.posterior(wide.of(blob.mean())).predictive();
+            Vectors.times(moments.covariance(), 1.5 * width * width / (columns + 1)));
+    return wide.posterior(wide.of(moments.mean())).predictive();
   }
 
   /**
@@ -90,7 +90,7 @@ record StreamFamily(Family family) {
       return null;
     }
     int columns = family.columns();
-    MeanCovariance was = blob(past);
+    MeanCovariance was = moments(past);
     double[] gap = Vectors.plus(Moments.mean(fresh, columns, 0), -1, was.mean());
     double chiSquare =
         Vectors.dot(gap, Cholesky.of(was.covariance(), columns).solve(gap))

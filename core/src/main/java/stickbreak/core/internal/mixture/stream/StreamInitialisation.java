@@ -23,7 +23,7 @@ import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Turns a batch model into the start of a stream. */
-record StreamInitialisation(Encoding encoding, ClusterRegistry roster) {
+record StreamInitialisation(Encoding encoding, ClusterRegistry registry) {
   private static final int ROUNDS = 20;
 
   /** A cluster of the first rows that is smaller than this is left to be born later. */
@@ -100,14 +100,14 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry roster) {
                 k,
                 model.clusterId(model.clusterOf(k)),
                 new Statistics(old.count(), old.sums(), counts).times(scale),
-                ClusterRegistry.HOLD));
+                ClusterRegistry.VALLEY_LIMIT));
       }
     }
-    ClusterRegistry roster =
+    ClusterRegistry registry =
         new ClusterRegistry(
             new StreamFamily(family), components, model.nextId(), model.components());
-    roster.acceptValleys();
-    return new StreamInitialisation(encoding, roster);
+    registry.acceptValleys();
+    return new StreamInitialisation(encoding, registry);
   }
 
   /**

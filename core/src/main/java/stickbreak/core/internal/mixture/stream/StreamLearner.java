@@ -27,8 +27,8 @@ import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
- * Learns a mixture from a stream of batches, after Dinari and Freifeld's ScStream. It is
- * approximate. For one thread.
+ * Learns a mixture from a stream of batches, after the ScStream of Dinari and Freifeld (2022,
+ * Algorithm 1). It is approximate. For one thread.
  */
 public final class StreamLearner {
   public static final Setting<Double> HALF_LIFE =
@@ -82,7 +82,7 @@ public final class StreamLearner {
     // It weighs no more than a long stream's past would.
     double memory = learner.halfLife(0, start.components(), start.encoding()) / Logs.log(2);
     StreamInitialisation opening = StreamInitialisation.of(start, 0, Math.min(1, memory / fitted));
-    String family = opening.roster().kind().isGaussian() ? "gaussian" : "multinomial";
+    String family = opening.registry().streamFamily().isGaussian() ? "gaussian" : "multinomial";
     if (!settings.find(FAMILY).orElse(family).equals(family)) {
       throw new SettingException(
           "The starting model is of the %s family: drop {family}, or give another model.", family);
@@ -153,13 +153,13 @@ public final class StreamLearner {
             steps,
             columns,
             current == null ? null : packed.toByteArray(),
-            state == null ? 0 : state.roster().nextSerial(),
+            state == null ? 0 : state.registry().nextSerial(),
             state == null
                 ? List.of()
-                : state.roster().components().stream().map(StateFormat1.Part::of).toList(),
-            carry.rivals().stream().map(StateFormat1.Pair::of).toList(),
+                : state.registry().components().stream().map(StateFormat1.Part::of).toList(),
+            carry.candidates().stream().map(StateFormat1.Pair::of).toList(),
             waiting.stream().map(StateFormat1.Row::of).toList(),
-            carry.strays()),
+            carry.outliers()),
         out);
   }
 
@@ -175,7 +175,7 @@ public final class StreamLearner {
   /** The clusters as they stand; null until 200 rows that are not all the same have come. */
   public @Nullable Model model() {
     if (model == null && state != null) {
-      model = StreamModel.of(state.roster(), state.encoding());
+      model = StreamModel.of(state.registry(), state.encoding());
     }
     return model;
   }
@@ -192,7 +192,7 @@ public final class StreamLearner {
   public RowCheck check() {
     return state == null
         ? new RowCheck(settings.find(FAMILY).equals(Optional.of("multinomial")), null)
-        : new RowCheck(!state.roster().kind().isGaussian(), state.encoding());
+        : new RowCheck(!state.registry().streamFamily().isGaussian(), state.encoding());
   }
 
   /** Learns from rows that pass {@link #check}. The first clusters come with no events. */
@@ -210,7 +210,7 @@ public final class StreamLearner {
     }
     rows += size;
     batches++;
-    return state == null ? List.of() : state.roster().takeEvents(batches - 1);
+    return state == null ? List.of() : state.registry().takeEvents(batches - 1);
   }
 
   private void admit(Table batch) {
@@ -257,12 +257,12 @@ public final class StreamLearner {
   private void step(StreamInitialisation current, Table batch) {
     double size = (double) (waiting.size() + batch.rows());
     long key = Keys.child(Keys.of(settings.get(Settings.SEED), Keys.Purpose.DRIVER), steps);
-    double halfLife = halfLife(size, current.roster().components().size(), current.encoding());
+    double halfLife = halfLife(size, current.registry().components().size(), current.encoding());
     double decay = StrictMath.pow(2, -Math.min(40, size / halfLife));
     carry =
-        new BatchUpdate(current.roster(), decay, settings.find(HALF_LIFE).isEmpty(), ~key)
+        new BatchUpdate(current.registry(), decay, settings.find(HALF_LIFE).isEmpty(), ~key)
             .run(
-                new EncodedBatch(batch, waiting, carry.strays(), current.encoding(), key),
+                new EncodedBatch(batch, waiting, carry.outliers(), current.encoding(), key),
                 size,
                 carry);
     waiting = List.of();

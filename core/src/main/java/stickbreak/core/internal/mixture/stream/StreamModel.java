@@ -19,13 +19,13 @@ import stickbreak.core.internal.runtime.math.Vectors;
 final class StreamModel {
   private StreamModel() {}
 
-  static Model of(ClusterRegistry roster, Encoding encoding) {
-    StreamFamily kind = roster.kind();
-    List<StreamComponent> components = roster.components();
+  static Model of(ClusterRegistry registry, Encoding encoding) {
+    StreamFamily streamFamily = registry.streamFamily();
+    List<StreamComponent> components = registry.components();
     int count = components.size();
-    List<Statistics> statistics = roster.statistics();
+    List<Statistics> statistics = registry.statistics();
     List<double[]> means =
-        statistics.stream().map(each -> kind.family().posterior(each).mean()).toList();
+        statistics.stream().map(each -> streamFamily.family().posterior(each).mean()).toList();
     double[] gaps = new double[count];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     int[] nearest = new int[count];
@@ -59,13 +59,15 @@ final class StreamModel {
         new Model(
             encoding,
             new Components(
-                kind.family(), statistics, List.of(new StoredDraw(statistics, Indices.all(count)))),
+                streamFamily.family(),
+                statistics,
+                List.of(new StoredDraw(statistics, Indices.all(count)))),
             statistics.stream().mapToLong(each -> Math.round(each.count())).toArray(),
             tree,
             ids.length);
     for (int k = 0; k < count; k++) {
       ids[model.clusterOf(k)] = components.get(k).cluster();
     }
-    return model.withIds(new ClusterIds(ids, roster.nextId()));
+    return model.withIds(new ClusterIds(ids, registry.nextId()));
   }
 }

@@ -9,11 +9,12 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
- * The two halves that a component would split into.
+ * The two halves that a component would split into, after Chang and Fisher (2013).
  *
  * @param steps since they were seeded
  */
-record SubClusters(Statistics first, Statistics second, PredictiveComparison contest, int steps) {
+record SubClusters(
+    Statistics first, Statistics second, PredictiveComparison comparison, int steps) {
   private static final int LEAST_ROWS = 8;
   private static final int SEEDING_STEPS = 3;
   private static final int SEED_TRIES = 4;
@@ -22,12 +23,13 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
   private static final int PATIENCE = 8;
 
   /** Halves about two far rows of these; null if there are too few. */
-  static @Nullable SubClusters seed(StreamFamily kind, Rows rows, float[] weights, Rng rng) {
+  static @Nullable SubClusters seed(
+      StreamFamily streamFamily, Rows rows, float[] weights, Rng rng) {
     int[] held = Indices.where(weights.length, row -> weights[row] > 0.5);
     if (held.length < LEAST_ROWS) {
       return null;
     }
-    Family family = kind.family();
+    Family family = streamFamily.family();
     float[] one =
         family
             .posterior(family.of(rows, held[rng.below(held.length)]))
@@ -45,7 +47,8 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
         new SubClusters(family.empty(), family.empty(), PredictiveComparison.NONE, 0);
     SubClusters halves = none.plus(family, rows, weights, toFirst, PredictiveComparison.NONE);
     for (int step = 0; step < SEEDING_STEPS && halves.smaller() >= 1; step++) {
-      PredictiveComparison.divide(kind, halves.first, halves.second, rows, weights, toFirst);
+      PredictiveComparison.divide(
+          streamFamily, halves.first, halves.second, rows, weights, toFirst);
       halves = none.plus(family, rows, weights, toFirst, PredictiveComparison.NONE);
     }
     return halves;
@@ -55,19 +58,20 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
     return new SubClusters(
         StreamFamily.aged(first, decay, drift),
         StreamFamily.aged(second, decay, drift),
-        contest.times(decay),
+        comparison.times(decay),
         steps);
   }
 
   /** Predicts the rows, against the whole component, and then learns from them. */
-  SubClusters learn(StreamFamily kind, Statistics whole, Rows rows, float[] weights, double decay) {
+  SubClusters learn(
+      StreamFamily streamFamily, Statistics whole, Rows rows, float[] weights, double decay) {
     float[] toFirst = new float[weights.length];
     PredictiveComparison next =
-        contest.times(decay).plus(kind, first, second, whole, rows, weights, toFirst);
+        comparison.times(decay).plus(streamFamily, first, second, whole, rows, weights, toFirst);
     // A lead never falls below 0, so that halves do not pay for the time in which they knew little.
     return aged(decay, null)
         .plus(
-            kind.family(),
+            streamFamily.family(),
             rows,
             weights,
             toFirst,
@@ -90,7 +94,7 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
   }
 
   boolean leads() {
-    return contest.lead() >= 3;
+    return comparison.lead() >= 3;
   }
 
   boolean isSpent() {
@@ -101,13 +105,13 @@ record SubClusters(Statistics first, Statistics second, PredictiveComparison con
    * Whether the lead is sure, and large for the smaller half's part of the rows. Clusters that
    * merged part again on less.
    */
-  boolean wins(StreamFamily kind, boolean wereTwo) {
+  boolean wins(StreamFamily streamFamily, boolean wereTwo) {
     double observations =
-        Math.min(kind.observations(first), kind.observations(second))
-            * contest.rows()
+        Math.min(streamFamily.observations(first), streamFamily.observations(second))
+            * comparison.rows()
             / (first.count() + second.count());
     return smaller() >= LEAST_ROWS
-        && contest.lead()
+        && comparison.lead()
             > (wereTwo ? 0.4 : 1) * (StreamBirths.SURE + StreamBirths.LEAST_GAIN * observations);
   }
 }

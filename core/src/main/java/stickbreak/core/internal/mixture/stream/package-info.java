@@ -1,2 +1,2 @@
-/** Learns a mixture from a stream of batches. Approximate. */
+/** Learns a mixture approximately from a stream of batches. */
 package stickbreak.core.internal.mixture.stream;

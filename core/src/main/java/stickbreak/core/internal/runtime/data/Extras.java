@@ -10,15 +10,15 @@ import stickbreak.core.internal.runtime.math.Vectors;
  *
  * @param weights by row; empty if all are 1
  * @param words each row's word counts
- * @param holes each row's missing Gaussian columns, with the values that stand in for them
+ * @param missing each row's missing Gaussian columns, with the values that stand in for them
  */
-public record Extras(float[] weights, Entries words, Entries holes) implements Serializable {
+public record Extras(float[] weights, Entries words, Entries missing) implements Serializable {
   public static final Extras NONE = new Extras(new float[0], Entries.NONE, Entries.NONE);
 
   Extras select(int[] picked) {
     float[] selected =
         Vectors.floats(weights.length == 0 ? 0 : picked.length, row -> weights[picked[row]]);
-    return new Extras(selected, words.select(picked), holes.select(picked));
+    return new Extras(selected, words.select(picked), missing.select(picked));
   }
 
   /** The parts one after another, given how many rows each has. */
@@ -31,7 +31,7 @@ public record Extras(float[] weights, Entries words, Entries holes) implements S
     return new Extras(
         weights,
         joinEntries(parts.stream().map(Extras::words).toList(), sizes),
-        joinEntries(parts.stream().map(Extras::holes).toList(), sizes));
+        joinEntries(parts.stream().map(Extras::missing).toList(), sizes));
   }
 
   private static Entries joinEntries(List<Entries> parts, int[] sizes) {

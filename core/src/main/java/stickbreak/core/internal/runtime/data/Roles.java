@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The columns that the user has declared, by their places among the features.
+ * The columns that the user has declared, by their places among the input columns.
  *
  * @param labels for a categorical column of text, what its values 0, 1, … stand for
  */

@@ -35,7 +35,7 @@ public final class Rows implements Serializable {
     this.values = new float[Math.multiplyExact(tiles() * TILE, columns)];
   }
 
-  /** The parcels' rows in input order. Parcels cover disjoint ranges of ids. */
+  /** The blocks' rows in input order. Blocks cover disjoint ranges of ids. */
   public static Rows of(int shard, int columns, List<RowBlock> rowBlocks) {
     List<RowBlock> ordered =
         rowBlocks.stream()
@@ -74,14 +74,14 @@ public final class Rows implements Serializable {
     return of(0, columns, List.of(block.build()));
   }
 
-  /** The same rows with other values in their {@link #holes}. */
+  /** The same rows with other values in their {@link #missing} cells. */
   public Rows withFills(float[] fills) {
-    Entries holes = new Entries(holes().starts(), holes().keys(), fills);
-    Rows rows = new Rows(shard, columns, ids, new Extras(extras.weights(), words(), holes));
+    Entries missing = new Entries(missing().starts(), missing().keys(), fills);
+    Rows rows = new Rows(shard, columns, ids, new Extras(extras.weights(), words(), missing));
     System.arraycopy(values, 0, rows.values, 0, values.length);
     for (int row = 0; row < size(); row++) {
-      for (int at = holes.start(row); at < holes.start(row + 1); at++) {
-        rows.values[start(row) + holes.keys()[at] * TILE] = fills[at];
+      for (int at = missing.start(row); at < missing.start(row + 1); at++) {
+        rows.values[start(row) + missing.keys()[at] * TILE] = fills[at];
       }
     }
     return rows.padded();
@@ -196,11 +196,11 @@ public final class Rows implements Serializable {
     return copy;
   }
 
-  /** As {@link #row}, with NaN in its holes. */
+  /** As {@link #row}, with NaN in its missing cells. */
   public double[] observed(int row) {
     double[] copy = row(row);
-    for (int at = holes().start(row); at < holes().start(row + 1); at++) {
-      copy[holes().keys()[at]] = Double.NaN;
+    for (int at = missing().start(row); at < missing().start(row + 1); at++) {
+      copy[missing().keys()[at]] = Double.NaN;
     }
     return copy;
   }
@@ -218,12 +218,12 @@ public final class Rows implements Serializable {
   }
 
   /** The missing Gaussian cells, with the values that now stand in them. */
-  public Entries holes() {
-    return extras.holes();
+  public Entries missing() {
+    return extras.missing();
   }
 
-  public boolean hasHoles() {
-    return !holes().isEmpty();
+  public boolean hasMissing() {
+    return !missing().isEmpty();
   }
 
   /** The backing array, for kernels to read. */

@@ -3,11 +3,11 @@ package stickbreak.core.internal.runtime.data;
 import java.io.Serializable;
 import java.util.List;
 
-/** Standardises rows and deals them to shards, whatever chunks they were read in. */
+/** Encodes rows and deals them to shards, whatever chunks they were read in. */
 public interface Sharder extends Serializable {
   int shards();
 
-  /** One parcel for each shard that gets a row of this chunk. */
+  /** One block for each shard that gets a row of this chunk. */
   List<RowBlock> deal(Chunk chunk);
 
   /** A shard from all of its blocks, which may come in any order; there may be none. */

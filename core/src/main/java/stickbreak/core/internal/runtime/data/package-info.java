@@ -1,2 +1,2 @@
-/** Internal. Rows as they are read, standardised, dealt to shards and laid out for the kernel. */
+/** Holds rows as they are read, and as shards lay them out for the kernel. */
 package stickbreak.core.internal.runtime.data;

@@ -1,2 +1,2 @@
-/** Internal. Whether chains have converged. */
+/** Tells whether chains have converged. */
 package stickbreak.core.internal.runtime.diagnostics;

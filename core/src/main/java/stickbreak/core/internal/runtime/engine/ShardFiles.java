@@ -31,7 +31,7 @@ public record ShardFiles(FileStore fileStore, List<String> names) implements Ser
   public static String write(FileStore fileStore, Rows rows, ShardState state) {
     String name = "shard-" + rows.shard() + "-" + UUID.randomUUID();
     int[] order = byId(rows);
-    int[] holeOrder = holesInOrder(rows, order);
+    int[] missingOrder = missingInOrder(rows, order);
     CRC32 sum = new CRC32();
     try (DataOutputStream out =
         new DataOutputStream(new CheckedOutputStream(fileStore.create(name), sum))) {
@@ -43,7 +43,7 @@ public record ShardFiles(FileStore fileStore, List<String> names) implements Ser
       writeArray(out, bits(state.logPriorPredictive()), order);
       out.writeInt(state.fills().length);
       for (float[] fills : state.fills()) {
-        writeArray(out, bits(fills), holeOrder);
+        writeArray(out, bits(fills), missingOrder);
       }
       out.writeInt((int) sum.getValue());
     } catch (IOException e) {
@@ -55,12 +55,12 @@ public record ShardFiles(FileStore fileStore, List<String> names) implements Ser
   public ShardState read(Rows rows) {
     ByteBuffer in = checked(names.get(rows.shard()));
     int[] order = byId(rows);
-    int[] holeOrder = holesInOrder(rows, order);
+    int[] missingOrder = missingInOrder(rows, order);
     int[][] labels = new int[in.getInt()][];
     Arrays.setAll(labels, chain -> readArray(in, order));
     float[] logPriorPredictive = floats(readArray(in, order));
     float[][] fills = new float[in.getInt()][];
-    Arrays.setAll(fills, chain -> floats(readArray(in, holeOrder)));
+    Arrays.setAll(fills, chain -> floats(readArray(in, missingOrder)));
     return new ShardState(labels, logPriorPredictive, fills);
   }
 
@@ -95,10 +95,11 @@ public record ShardFiles(FileStore fileStore, List<String> names) implements Ser
     return order;
   }
 
-  private static int[] holesInOrder(Rows rows, int[] order) {
-    return rows.hasHoles()
+  private static int[] missingInOrder(Rows rows, int[] order) {
+    return rows.hasMissing()
         ? Arrays.stream(order)
-            .flatMap(row -> IntStream.range(rows.holes().start(row), rows.holes().start(row + 1)))
+            .flatMap(
+                row -> IntStream.range(rows.missing().start(row), rows.missing().start(row + 1)))
             .toArray()
         : new int[0];
   }

@@ -30,6 +30,6 @@ public record ShardState(int[][] labels, float[] logPriorPredictive, float[][] f
 
   /** The rows as a chain last filled them. */
   public Rows filled(Rows rows, int chain) {
-    return rows.hasHoles() && chain < fills.length ? rows.withFills(fills[chain]) : rows;
+    return rows.hasMissing() && chain < fills.length ? rows.withFills(fills[chain]) : rows;
   }
 }

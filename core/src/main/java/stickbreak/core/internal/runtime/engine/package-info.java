@@ -1,2 +1,2 @@
-/** Internal. Where shards live and how a pass runs over them. Knows no statistics; uses data. */
+/** Holds the shards and runs passes over them. It knows no statistics. */
 package stickbreak.core.internal.runtime.engine;

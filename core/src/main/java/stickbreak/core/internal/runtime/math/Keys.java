@@ -8,7 +8,7 @@ public final class Keys {
     DEAL,
     JITTER,
     SEARCH,
-    MARK,
+    ROW_UNIFORM,
     LABEL,
     DRIVER,
     SCHEDULE,

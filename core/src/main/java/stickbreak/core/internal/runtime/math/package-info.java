@@ -1,2 +1,2 @@
-/** Internal. Random numbers, matrices and small numerical tools. Uses nothing else of core. */
+/** Random numbers, matrices and small numerical tools. */
 package stickbreak.core.internal.runtime.math;

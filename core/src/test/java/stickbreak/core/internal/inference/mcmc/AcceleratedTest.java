@@ -156,9 +156,9 @@ class AcceleratedTest {
   @Test
   void roundsWithoutAnchorsFailTheTest() {
     Sampler broken =
-        (target, chain, clock, rng) -> {
+        (target, chain, keys, rng) -> {
           AcceleratedSampler.ShardSweep all =
-              new AcceleratedSampler().plan(target, chain, clock, rng, RowUniforms.NONE);
+              new AcceleratedSampler().plan(target, chain, keys, rng, RowUniforms.NONE);
           return new AcceleratedSampler.ShardSweep(
               all.family(),
               all.parameters(),
@@ -166,7 +166,7 @@ class AcceleratedTest {
               all.sizes(),
               all.discount(),
               all.mass(),
-              all.marks(),
+              all.uniforms(),
               0,
               all.key());
         };

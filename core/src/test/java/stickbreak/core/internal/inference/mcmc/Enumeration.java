@@ -116,12 +116,12 @@ public final class Enumeration {
   /** Seats the rows table by table. */
   private static double restaurant(int[] sizes, double concentration, double discount) {
     double probability = 1;
-    int seated = 0;
+    int localCount = 0;
     for (int table = 0; table < sizes.length; table++) {
       for (int guest = 0; guest < sizes[table]; guest++) {
         probability *=
             Math.max(0, guest == 0 ? concentration + table * discount : guest - discount)
-                / (concentration + seated++);
+                / (concentration + localCount++);
       }
     }
     return Math.log(probability);

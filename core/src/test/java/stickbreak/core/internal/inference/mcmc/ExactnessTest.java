@@ -132,15 +132,15 @@ class ExactnessTest {
   @Test
   void anchorsThatMoveFailTheTest() {
     Sampler broken =
-        (target, chain, clock, rng) -> {
+        (target, chain, keys, rng) -> {
           var sound =
-              (AnchoredSampler.ShardSweep) new AnchoredSampler().plan(target, chain, clock, rng);
+              (AnchoredSampler.ShardSweep) new AnchoredSampler().plan(target, chain, keys, rng);
           return new AnchoredSampler.ShardSweep(
               sound.family(),
               sound.shared(),
               sound.sizes(),
-              sound.seating(),
-              sound.marks(),
+              sound.priorWeights(),
+              sound.uniforms(),
               0,
               sound.key(),
               sound.localMoves());

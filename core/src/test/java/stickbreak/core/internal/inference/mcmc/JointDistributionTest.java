@@ -110,7 +110,7 @@ class JointDistributionTest {
 
   /** In standard errors, from the means of independent runs. */
   private static double largestError(
-      Sampler sampler, PartitionPrior prior, Family family, int[] holes) {
+      Sampler sampler, PartitionPrior prior, Family family, int[] missing) {
     // The sampler's clock starts again at each step, so it must have no warm start.
     Sampler steady =
         sampler instanceof HybridSampler hybrid
@@ -123,13 +123,13 @@ class JointDistributionTest {
       for (int step = 0; step < STEPS; step++) {
         State before = state;
         List<Draw> draws = new ArrayList<>();
-        Engine engine = new DriverEngine(withHoles(before.rows, holes));
+        Engine engine = new DriverEngine(withHoles(before.rows, missing));
         new RoundChains(
                 engine,
                 new Target(family, prior, ROWS),
                 steady,
                 Concentration.learnedFrom(before.concentration),
-                List.of(clock -> new GivenLabels(before.labels)),
+                List.of(keys -> new GivenLabels(before.labels)),
                 rng.key())
             .run(1, true, draws::addAll);
         Draw draw = draws.get(0);
@@ -154,15 +154,15 @@ class JointDistributionTest {
         .orElseThrow();
   }
 
-  private static List<Rows> withHoles(double[][] rows, int[] holes) {
+  private static List<Rows> withHoles(double[][] rows, int[] missing) {
     double[][] observed = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
-    IntStream.range(0, holes.length).forEach(row -> observed[row][holes[row]] = Double.NaN);
+    IntStream.range(0, missing.length).forEach(row -> observed[row][missing[row]] = Double.NaN);
     return TestRows.shards(observed, SHARDS).stream()
         .map(
             shard -> {
-              float[] truth = new float[shard.holes().keys().length];
+              float[] truth = new float[shard.missing().keys().length];
               for (int at = 0; at < truth.length; at++) {
-                truth[at] = (float) rows[(int) shard.id(at)][shard.holes().keys()[at]];
+                truth[at] = (float) rows[(int) shard.id(at)][shard.missing().keys()[at]];
               }
               return shard.withFills(truth);
             })

@@ -46,7 +46,7 @@ class SharedMovesTest {
     }
 
     @Override
-    public Sweep plan(Target target, ChainState chain, RoundKeys clock, Rng rng) {
+    public Sweep plan(Target target, ChainState chain, RoundKeys keys, Rng rng) {
       return new NoSweep(chain.components().size());
     }
   }

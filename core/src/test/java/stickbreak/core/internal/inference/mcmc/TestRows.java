@@ -35,12 +35,12 @@ public final class TestRows {
       long[] ids = LongStream.iterate(shard, id -> id < rows.length, id -> id + count).toArray();
       float[] values = new float[ids.length * columns];
       Entries.Builder words = new Entries.Builder(0);
-      Entries.Builder holes = new Entries.Builder(0);
+      Entries.Builder missing = new Entries.Builder(0);
       for (int index = 0; index < ids.length; index++) {
         double[] row = rows[(int) ids[index]];
         for (int column = 0; column < columns; column++) {
           if (column < imputed && Double.isNaN(row[column])) {
-            holes.add(column, 0);
+            missing.add(column, 0);
           } else {
             values[index * columns + column] = (float) row[column];
           }
@@ -49,7 +49,7 @@ public final class TestRows {
           words.add((int) row[pair], (float) row[pair + 1]);
         }
         words.endRow();
-        holes.endRow();
+        missing.endRow();
       }
       shards.add(
           Rows.of(
@@ -60,7 +60,7 @@ public final class TestRows {
                       shard,
                       ids,
                       values,
-                      new Extras(new float[0], words.build(), holes.build())))));
+                      new Extras(new float[0], words.build(), missing.build())))));
     }
     return shards;
   }

@@ -19,7 +19,7 @@ import stickbreak.core.internal.runtime.engine.DriverEngine;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
- * A fit refuses whatever lowers the bound, so these check the updates and moves with no such guard.
+ * A fit refuses whatever lowers the ELBO, so these check the updates and moves with no such guard.
  */
 class ElboTest {
   private static final int ROWS = 900;
@@ -45,13 +45,13 @@ class ElboTest {
 
   @Test
   void everyUpdateRaisesTheBoundWhateverTheShards() {
-    Elbo bound = over(3);
-    Elbo.State state = bound.update(start());
+    Elbo elbo = over(3);
+    Elbo.State state = elbo.update(start());
     for (int update = 0; update < 8; update++) {
-      Elbo.State next = bound.update(state.components());
-      assertThat(next.bound())
-          .isGreaterThan(state.bound())
-          .isCloseTo(over(1).update(state.components()).bound(), within(0.01));
+      Elbo.State next = elbo.update(state.components());
+      assertThat(next.elbo())
+          .isGreaterThan(state.elbo())
+          .isCloseTo(over(1).update(state.components()).elbo(), within(0.01));
       state = next;
     }
   }
@@ -60,7 +60,7 @@ class ElboTest {
   void updatesOfSmallSoftComponentsAndStraysNeverLowerTheBound() {
     List<double[]> rows = new ArrayList<>(TABLE.subList(0, 40));
     rows.add(new double[] {40, -30});
-    Elbo bound =
+    Elbo elbo =
         new Elbo(
             new DriverEngine(List.of(Rows.of(rows))),
             rows.size(),
@@ -69,15 +69,15 @@ class ElboTest {
             1);
     for (int first = 0; first < 30; first += 6) {
       Elbo.State state =
-          bound.update(
+          elbo.update(
               rows.subList(first, first + 6).stream()
                   .map(row -> FAMILY.posterior(FAMILY.of(row).times(6)))
                   .toList());
       for (int update = 0; update < 60; update++) {
-        Elbo.State next = bound.update(state.components());
+        Elbo.State next = elbo.update(state.components());
         // Dropping a component that has emptied is a move, and no plain update.
         if (next.components().size() == state.components().size()) {
-          assertThat(next.bound()).isGreaterThan(state.bound() - 1e-4);
+          assertThat(next.elbo()).isGreaterThan(state.elbo() - 1e-4);
         }
         state = next;
       }
@@ -86,18 +86,21 @@ class ElboTest {
 
   @Test
   void aMergeGainsWhatThePairsEntropySays() {
-    Elbo bound = over(3);
-    List<Posterior> before = bound.update(start()).components();
-    Elbo.State state = bound.update(before);
-    Replacement merge = new Merges(FAMILY, state.components(), state.overlaps()).of(0).get(0);
+    Elbo elbo = over(3);
+    List<Posterior> before = elbo.update(start()).components();
+    Elbo.State state = elbo.update(before);
+    Replacement merge = new Merges(FAMILY, state.components(), state.entropies()).of(0).get(0);
     Rows all = Rows.of(TABLE);
-    List<Responsibilities> shares =
-        WeightedRows.whole(all, all, bound.background()).assign(bound.densities(before)).shares();
-    List<Responsibilities> pair = Arrays.stream(merge.replaced()).mapToObj(shares::get).toList();
+    List<Responsibilities> responsibilities =
+        WeightedRows.whole(all, all, elbo.background())
+            .assign(elbo.densities(before))
+            .responsibilities();
+    List<Responsibilities> pair =
+        Arrays.stream(merge.replaced()).mapToObj(responsibilities::get).toList();
     double lost =
         new VariationalState(List.of(), pair, 0).entropy()
             - new VariationalState(List.of(), List.of(pair.get(0).plus(pair.get(1))), 0).entropy();
-    assertThat(state.overlaps().between(merge.replaced()[0], merge.replaced()[1]))
+    assertThat(state.entropies().between(merge.replaced()[0], merge.replaced()[1]))
         .isGreaterThan(1)
         .isCloseTo(lost, within(0.01));
   }

@@ -44,19 +44,19 @@ class TopicExactnessTest {
     assertThat(distance(false, 2, true, state -> state)).isLessThan(TOLERANCE);
   }
 
-  /** With every founder's mark at 0, all topics are shared and any token may leave. */
+  /** With every founder's uniform at 0, all topics are shared and any token may leave. */
   @Test
   void hybridWithoutTheRepairFails() {
     UnaryOperator<TopicChain.State> asPrinted =
         state -> {
-          TopicStatistics tally = state.tally();
+          TopicStatistics statistics = state.statistics();
           List<TopicStatistics.Topic> topics =
-              tally.topics().stream()
+              statistics.topics().stream()
                   .map(topic -> new TopicStatistics.Topic(topic.words(), topic.tables(), 0))
                   .toList();
           return new TopicChain.State(
               state.prior(),
-              new TopicStatistics(topics, tally.logAuxiliary(), 0, false),
+              new TopicStatistics(topics, statistics.logAuxiliary(), 0, false),
               state.ids(),
               state.averages(),
               false);

@@ -79,7 +79,7 @@ public record CategoricalCell(double strength, double[] shares) implements Cell 
   @Override
   public Cell tuned(List<double[]> components) {
     return new CategoricalCell(
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             strength,
             0.5,
             50.0 * shares.length,

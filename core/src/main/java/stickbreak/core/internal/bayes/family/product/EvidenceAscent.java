@@ -2,13 +2,13 @@ package stickbreak.core.internal.bayes.family.product;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Climbs the evidence along one positive number of a prior. */
+/** Maximises the evidence along one positive number of a prior. */
 final class EvidenceAscent {
   private static final double STEP = 1.6;
 
   private EvidenceAscent() {}
 
-  static double climb(double start, double least, double most, DoubleUnaryOperator evidence) {
+  static double maximise(double start, double least, double most, DoubleUnaryOperator evidence) {
     double value = start;
     double best = evidence.applyAsDouble(value);
     for (double factor : new double[] {STEP, 1 / STEP}) {

@@ -33,12 +33,12 @@ public record LogisticNormalFamily(double[] shares, double variance) implements 
   private static final double MOST_VARIANCE = 16;
 
   /** The prior about a multinomial's shares that gives its components the highest evidence. */
-  public static PriorFit learn(ProductFamily cousin, List<Statistics> components) {
-    double[] shares = Objects.requireNonNull(cousin.words()).shares();
+  public static PriorFit learn(ProductFamily multinomial, List<Statistics> components) {
+    double[] shares = Objects.requireNonNull(multinomial.words()).shares();
     double variance =
         components.isEmpty()
             ? FIRST_VARIANCE
-            : EvidenceAscent.climb(
+            : EvidenceAscent.maximise(
                 FIRST_VARIANCE,
                 LEAST_VARIANCE,
                 MOST_VARIANCE,

@@ -155,7 +155,7 @@ public record Multinomial(double strength, double[] shares) implements Serializa
   Multinomial tuned(List<Counts> components) {
     double work = 100.0 * components.stream().mapToInt(counts -> counts.words().length).sum();
     return new Multinomial(
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             strength,
             1,
             100.0 * shares.length,

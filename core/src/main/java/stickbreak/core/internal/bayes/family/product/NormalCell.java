@@ -101,17 +101,17 @@ public record NormalCell(double meanStrength, double freedom, double variance) i
   @Override
   public Cell tuned(List<double[]> components) {
     double v =
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             variance,
             1e-8,
             100,
             next -> new NormalCell(meanStrength, freedom, next).evidence(components));
     double kappa =
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             meanStrength, 1e-8, 100, next -> new NormalCell(next, freedom, v).evidence(components));
     return new NormalCell(
         kappa,
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             freedom, 2, 300, next -> new NormalCell(kappa, next, v).evidence(components)),
         v);
   }

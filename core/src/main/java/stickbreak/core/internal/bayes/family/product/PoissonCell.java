@@ -81,7 +81,7 @@ public record PoissonCell(double shape, double priorMean) implements Cell {
   @Override
   public Cell tuned(List<double[]> components) {
     return new PoissonCell(
-        EvidenceAscent.climb(
+        EvidenceAscent.maximise(
             shape, 0.1, 100, next -> new PoissonCell(next, priorMean).evidence(components)),
         priorMean);
   }

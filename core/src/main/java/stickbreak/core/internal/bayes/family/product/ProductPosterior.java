@@ -18,7 +18,7 @@ import stickbreak.core.internal.runtime.math.Rng;
 /** The parts' posteriors side by side. Threads that race for a cached value compute equal ones. */
 final class ProductPosterior implements Posterior {
   /** With more columns a square covariance costs too much. */
-  private static final int MOST_BLOB_COLUMNS = 128;
+  private static final int MOST_GAUSSIAN_COLUMNS = 128;
 
   private final ProductFamily family;
   private final Statistics statistics;
@@ -142,10 +142,10 @@ final class ProductPosterior implements Posterior {
   }
 
   @Override
-  public Optional<MeanCovariance> blob() {
+  public Optional<MeanCovariance> asGaussian() {
     int columns = family.columns();
     if (family.words() != null
-        || columns > MOST_BLOB_COLUMNS
+        || columns > MOST_GAUSSIAN_COLUMNS
         || family.cells().stream().filter(NormalCell.class::isInstance).count() < columns) {
       return Optional.empty();
     }

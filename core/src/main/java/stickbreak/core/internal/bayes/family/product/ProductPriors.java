@@ -14,7 +14,7 @@ import stickbreak.core.internal.runtime.engine.Parallel;
 
 /** Each part of a product learns its own prior by the evidence, from the loose one of its kind. */
 public record ProductPriors(ProductFamily kind) implements Priors {
-  /** Smaller components are mostly strays. */
+  /** Smaller components are mostly outliers. */
   private static final double LEAST_ROWS = 3;
 
   @Override

@@ -8,8 +8,9 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
- * Draws the sticks given a partition, after Vicentini. Stick-breaking order is a size-biased order
- * of all components, occupied or not, and given their weights the rows say nothing of it.
+ * Draws the sticks exactly given a partition, after Vicentini (2023, §3.2). Stick-breaking order is
+ * a size-biased order of all components, occupied or not, and given their weights the rows say
+ * nothing of it.
  *
  * @param sizes by component, each at least 1
  */

@@ -1,2 +1,2 @@
-/** Internal. The stick-breaking labels and weights of a draw. Uses math and prior. */
+/** The stick-breaking labels and weights of a draw. */
 package stickbreak.core.internal.bayes.prior.sticks;

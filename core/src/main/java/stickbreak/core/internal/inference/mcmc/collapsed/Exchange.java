@@ -6,8 +6,9 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Thibaux's Exchange. If two random rows lie in different components, the other rows of both are
- * dealt anew between them. The number of components never changes.
+ * The Exchange move of Thibaux (2008, §2.8). It is exact. If two random rows lie in different
+ * components, the other rows of both are allocated anew between them. The number of components
+ * never changes.
  */
 record Exchange() implements Move {
   @Override
@@ -20,10 +21,10 @@ record Exchange() implements Move {
       return;
     }
     int[] order = seeds.others(rng);
-    LogTarget worth = new LogTarget(prior, mass);
+    LogTarget target = new LogTarget(prior, mass);
     SequentialAllocation proposed = SequentialAllocation.between(seeds, prior, order);
-    double logChance = proposed.draw(rng);
-    double logOdds = worth.of(proposed.parts()) - worth.of(seeds.components()) - logChance;
+    double logProposal = proposed.draw(rng);
+    double logOdds = target.of(proposed.parts()) - target.of(seeds.components()) - logProposal;
     double threshold = Logs.log(rng.uniform());
     if (threshold < logOdds
         && threshold

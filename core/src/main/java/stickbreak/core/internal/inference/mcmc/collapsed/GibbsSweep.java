@@ -7,7 +7,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
-/** Redraws each row in turn, given all the others: Neal's Algorithm 3. */
+/** Redraws each row in turn, given all the others: Algorithm 3 of Neal (2000). It is exact. */
 record GibbsSweep(float[] logPriorPredictive) implements Move {
   @Override
   public void apply(Partition partition, PartitionPrior prior, double mass, Rng rng) {
@@ -28,7 +28,7 @@ record GibbsSweep(float[] logPriorPredictive) implements Move {
       terms[own] =
           alone
               ? opening
-              : PartitionPrior.logPull(home.count() - rows.weight(row), prior.discount())
+              : PartitionPrior.logPriorWeight(home.count() - rows.weight(row), prior.discount())
                   + partition.family().logPredictiveWithout(home, rows, row);
       terms[fresh] = alone ? Double.NEGATIVE_INFINITY : opening;
       double floor = Math.max(terms[own], opening) - Weights.CUTOFF;
@@ -57,7 +57,9 @@ record GibbsSweep(float[] logPriorPredictive) implements Move {
     for (int label = 0; label < logs.length; label++) {
       double count = partition.component(label).count();
       logs[label] =
-          count > 0 ? PartitionPrior.logPull(count, prior.discount()) : Double.NEGATIVE_INFINITY;
+          count > 0
+              ? PartitionPrior.logPriorWeight(count, prior.discount())
+              : Double.NEGATIVE_INFINITY;
     }
     return logs;
   }

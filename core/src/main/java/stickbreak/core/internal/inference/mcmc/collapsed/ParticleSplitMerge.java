@@ -15,14 +15,15 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * The particle Gibbs split-merge of Bouchard-Côté, Doucet and Roth. It redraws the components of
- * two random rows as one or as two, by conditional sequential Monte Carlo, and has no rejection.
+ * The particle Gibbs split-merge of Bouchard-Côté, Doucet and Roth (2017, §3.2 and §3.4). It is
+ * exact. It redraws the components of two random rows as one or as two, by conditional sequential
+ * Monte Carlo, and has no rejection.
  *
  * <ol>
  *   <li>Each particle starts with the seeds together or apart. Particle 0 follows the present
  *       state.
- *   <li>The other rows are dealt in random order. The seeds' own worth enters the weights in equal
- *       steps, so that two rows alone do not decide against a split.
+ *   <li>The other rows are allocated in random order. The seeds' own target enters the weights in
+ *       equal steps, so that two rows alone do not decide against a split.
  *   <li>The last weights are corrected to the target, and one particle is drawn.
  * </ol>
  */
@@ -33,28 +34,28 @@ record ParticleSplitMerge(int particles) implements Move {
   private static final double LEAST_EFFECTIVE_SHARE = 0.5;
 
   /** The rows of side 1, the last first. Particles share what they have in common. */
-  private record Trail(int row, @Nullable Trail earlier) {}
+  private record Ancestry(int row, @Nullable Ancestry earlier) {}
 
   /** One part or two. {@code logTarget} sums the terms of its path, with a step for each row. */
   private record Particle(
-      Posterior[] parts, @Nullable Trail trail, double step, double logTarget) {}
+      Posterior[] parts, @Nullable Ancestry ancestry, double step, double logTarget) {}
 
   /** A particle's ways to take one row, worked out once for all its copies. */
-  private static final class Fork {
+  private static final class Extension {
     final Particle parent;
     final double[] terms;
     final double[] chances;
     final double logTotal;
     final @Nullable Particle[] children = new Particle[2];
 
-    Fork(Particle parent, PartitionPrior prior, double[] values) {
+    Extension(Particle parent, PartitionPrior prior, double[] values) {
       this.parent = parent;
       terms = new double[parent.parts.length];
       Arrays.setAll(
           terms,
           side ->
               parent.step
-                  + PartitionPrior.logPull(parent.parts[side].count(), prior.discount())
+                  + PartitionPrior.logPriorWeight(parent.parts[side].count(), prior.discount())
                   + parent.parts[side].logPredictive(values));
       chances = terms.clone();
       logTotal = Weights.normaliseLogs(chances, chances.length);
@@ -68,7 +69,7 @@ record ParticleSplitMerge(int particles) implements Move {
         child =
             new Particle(
                 parts,
-                side == 0 ? parent.trail : new Trail(row, parent.trail),
+                side == 0 ? parent.ancestry : new Ancestry(row, parent.ancestry),
                 parent.step,
                 parent.logTarget + terms[side]);
         children[side] = child;
@@ -84,51 +85,56 @@ record ParticleSplitMerge(int particles) implements Move {
     }
     SeedRows seeds = SeedRows.pick(partition, rng);
     int[] others = seeds.others(rng);
-    LogTarget worth = new LogTarget(prior, mass);
-    Particle[] swarm = start(seeds, worth, Math.max(1, others.length), rng);
+    LogTarget target = new LogTarget(prior, mass);
+    Particle[] population = start(seeds, target, Math.max(1, others.length), rng);
     double[] logWeights = new double[particles];
-    IdentityHashMap<Particle, Fork> forks = new IdentityHashMap<>();
+    IdentityHashMap<Particle, Extension> extensions = new IdentityHashMap<>();
     for (int row : others) {
-      resample(swarm, logWeights, rng);
+      resample(population, logWeights, rng);
       double[] values = partition.rows().row(row);
       Statistics own = partition.family().of(partition.rows(), row);
-      forks.clear();
+      extensions.clear();
       for (int index = 0; index < particles; index++) {
-        Fork fork = forks.computeIfAbsent(swarm[index], parent -> new Fork(parent, prior, values));
-        int side = index == 0 ? seeds.sideOf(row) : rng.pick(fork.chances, fork.chances.length);
-        swarm[index] = fork.child(side, partition.family(), row, own);
-        logWeights[index] += fork.logTotal;
+        Extension extension =
+            extensions.computeIfAbsent(
+                population[index], parent -> new Extension(parent, prior, values));
+        int side =
+            index == 0 ? seeds.sideOf(row) : rng.pick(extension.chances, extension.chances.length);
+        population[index] = extension.child(side, partition.family(), row, own);
+        logWeights[index] += extension.logTotal;
       }
     }
     for (int index = 0; index < particles; index++) {
-      logWeights[index] += worth.of(swarm[index].parts) - swarm[index].logTarget;
+      logWeights[index] += target.of(population[index].parts) - population[index].logTarget;
     }
     Weights.normaliseLogs(logWeights, particles);
     int chosen = rng.pick(logWeights, particles);
     if (chosen > 0) {
-      adopt(seeds, others, swarm[chosen]);
+      adopt(seeds, others, population[chosen]);
     }
   }
 
-  private Particle[] start(SeedRows seeds, LogTarget worth, int steps, Rng rng) {
+  private Particle[] start(SeedRows seeds, LogTarget target, int steps, Rng rng) {
     Partition partition = seeds.partition();
     Posterior[] two = {partition.posteriorOf(seeds.first()), partition.posteriorOf(seeds.second())};
     Posterior[] one = {partition.union(two)};
-    Particle together = new Particle(one, null, worth.of(one) / steps, 0);
-    Particle apart = new Particle(two, new Trail(seeds.second(), null), worth.of(two) / steps, 0);
-    Particle[] swarm = new Particle[particles];
+    Particle together = new Particle(one, null, target.of(one) / steps, 0);
+    Particle apart =
+        new Particle(two, new Ancestry(seeds.second(), null), target.of(two) / steps, 0);
+    Particle[] population = new Particle[particles];
     Arrays.setAll(
-        swarm, index -> (index == 0 ? seeds.together() : rng.below(2) == 0) ? together : apart);
-    return swarm;
+        population,
+        index -> (index == 0 ? seeds.together() : rng.below(2) == 0) ? together : apart);
+    return population;
   }
 
-  private void resample(Particle[] swarm, double[] logWeights, Rng rng) {
+  private void resample(Particle[] population, double[] logWeights, Rng rng) {
     double[] weights = logWeights.clone();
     Weights.normaliseLogs(weights, particles);
     if (1 / Vectors.dot(weights, weights) < LEAST_EFFECTIVE_SHARE * particles) {
-      Particle[] parents = swarm.clone();
+      Particle[] parents = population.clone();
       for (int index = 1; index < particles; index++) {
-        swarm[index] = parents[rng.pick(weights, particles)];
+        population[index] = parents[rng.pick(weights, particles)];
       }
       Arrays.fill(logWeights, 0);
     }
@@ -136,8 +142,8 @@ record ParticleSplitMerge(int particles) implements Move {
 
   private static void adopt(SeedRows seeds, int[] others, Particle particle) {
     BitSet second = new BitSet();
-    for (Trail trail = particle.trail; trail != null; trail = trail.earlier) {
-      second.set(trail.row);
+    for (Ancestry ancestry = particle.ancestry; ancestry != null; ancestry = ancestry.earlier) {
+      second.set(ancestry.row);
     }
     int[] first =
         IntStream.concat(IntStream.of(seeds.first(), seeds.second()), Arrays.stream(others))

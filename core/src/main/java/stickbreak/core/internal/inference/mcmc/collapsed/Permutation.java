@@ -14,7 +14,8 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * The permutation-augmented move of Liang, Jordan and Taskar, which redraws the whole partition.
+ * The permutation-augmented move of Liang, Jordan and Taskar (2007, §3.1). It is exact, and redraws
+ * the whole partition.
  *
  * <ol>
  *   <li>The rows are lined up, uniformly among the K! · ∏ nₖ! orders that keep components whole.
@@ -90,8 +91,8 @@ record Permutation(int mostPieces) implements Move {
         .toArray();
   }
 
-  /** By start and end, a run's worth as a component, less the log of its rows' orders. */
-  private static double[][] logRuns(Partition partition, LogTarget worth, int[] line, int[] cuts) {
+  /** By start and end, a run's log target as a component, less the log of its rows' orders. */
+  private static double[][] logRuns(Partition partition, LogTarget target, int[] line, int[] cuts) {
     Statistics[] pieces = new Statistics[cuts.length - 1];
     Arrays.setAll(
         pieces,
@@ -102,7 +103,7 @@ record Permutation(int mostPieces) implements Move {
       for (int end = start + 1; end < cuts.length; end++) {
         run = run.plus(pieces[end - 1]);
         runs[start][end] =
-            worth.of(partition.family().posterior(run)) - logFactorial(cuts[end] - cuts[start]);
+            target.of(partition.family().posterior(run)) - logFactorial(cuts[end] - cuts[start]);
       }
     }
     return runs;

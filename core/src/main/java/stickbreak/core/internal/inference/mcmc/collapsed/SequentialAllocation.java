@@ -14,57 +14,62 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * Deals rows to two sides, each by a side's pull times its predictive. All moves that split a
- * component or exchange rows between two propose so.
+ * Allocates rows to two sides, each by a side's prior weight times its predictive. All moves that
+ * split a component or exchange rows between two propose so, with probability q.
  */
 final class SequentialAllocation {
   /** The log prior weight by which a side, whose other rows weigh this much, draws a row. */
-  interface Pull {
+  interface SidePrior {
     double log(int side, double count);
 
-    static Pull of(PartitionPrior prior) {
-      return (side, count) -> PartitionPrior.logPull(count, prior.discount());
+    static SidePrior of(PartitionPrior prior) {
+      return (side, count) -> PartitionPrior.logPriorWeight(count, prior.discount());
     }
   }
 
-  private static final int UNDEALT = -1;
+  private static final int UNALLOCATED = -1;
 
   private final Partition partition;
-  private final Pull pull;
+  private final SidePrior sidePrior;
   private final int[][] founders;
   private final int[] order;
   private final int[] sides;
   private final Posterior[] parts = new Posterior[2];
 
-  /** Each side starts with its founders, who never move. No row of {@code order} is dealt yet. */
-  SequentialAllocation(Partition partition, Pull pull, int[][] founders, int[] order) {
+  /**
+   * Each side starts with its founders, who never move. No row of {@code order} is allocated yet.
+   */
+  SequentialAllocation(Partition partition, SidePrior sidePrior, int[][] founders, int[] order) {
     this.partition = partition;
-    this.pull = pull;
+    this.sidePrior = sidePrior;
     this.founders = founders;
     this.order = order;
     sides = new int[order.length];
-    Arrays.fill(sides, UNDEALT);
+    Arrays.fill(sides, UNALLOCATED);
     Arrays.setAll(parts, side -> partition.posteriorOf(founders[side]));
   }
 
   static SequentialAllocation between(SeedRows seeds, PartitionPrior prior, int[] order) {
     return new SequentialAllocation(
-        seeds.partition(), Pull.of(prior), new int[][] {{seeds.first()}, {seeds.second()}}, order);
+        seeds.partition(),
+        SidePrior.of(prior),
+        new int[][] {{seeds.first()}, {seeds.second()}},
+        order);
   }
 
-  /** Deals every row by a fair coin. */
+  /** Allocates every row by a fair coin. */
   void scatter(Rng rng) {
     Arrays.setAll(sides, place -> rng.below(2));
     Arrays.setAll(
         parts, side -> partition.family().posterior(partition.statisticsOf(rowsOf(side))));
   }
 
-  /** Draws each row's side in turn, given the rows dealt so far; returns the log chance. */
+  /** Draws each row's side in turn, given the rows allocated so far; returns log q. */
   double draw(Rng rng) {
     return scan((row, chances) -> rng.pick(chances, 2));
   }
 
-  /** Puts each row on the given side; returns the log chance that {@link #draw} had done so. */
+  /** Puts each row on the given side; returns the log q of a {@link #draw} that does so. */
   double follow(IntUnaryOperator sideOfRow) {
     return scan((row, chances) -> sideOfRow.applyAsInt(row));
   }
@@ -72,7 +77,7 @@ final class SequentialAllocation {
   private double scan(ToIntBiFunction<Integer, double[]> choice) {
     Family family = partition.family();
     Rows rows = partition.rows();
-    double logChance = 0;
+    double logProposal = 0;
     double[] chances = new double[2];
     for (int place = 0; place < order.length; place++) {
       int row = order[place];
@@ -82,23 +87,23 @@ final class SequentialAllocation {
         Posterior part = parts[side];
         chances[side] =
             side == from
-                ? pull.log(side, part.count() - rows.weight(row))
+                ? sidePrior.log(side, part.count() - rows.weight(row))
                     + family.logPredictiveWithout(part, rows, row)
-                : pull.log(side, part.count()) + part.logPredictive(values);
+                : sidePrior.log(side, part.count()) + part.logPredictive(values);
       }
       Weights.normaliseLogs(chances, 2);
       int to = choice.applyAsInt(row, chances);
-      logChance += Logs.log(chances[to]);
+      logProposal += Logs.log(chances[to]);
       if (to != from) {
         Statistics own = family.of(rows, row);
         parts[to] = family.posterior(parts[to].statistics().plus(own));
-        if (from != UNDEALT) {
+        if (from != UNALLOCATED) {
           parts[from] = family.posterior(parts[from].statistics().minus(own));
         }
         sides[place] = to;
       }
     }
-    return logChance;
+    return logProposal;
   }
 
   Posterior[] parts() {

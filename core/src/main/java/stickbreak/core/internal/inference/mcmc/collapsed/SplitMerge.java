@@ -6,13 +6,13 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Two rows are picked at random. If they share a component it is split, by dealing its other rows
- * in random order to either side. If not, their components are merged, and the same dealing gives
- * the chance of the way back.
+ * An exact Metropolis-Hastings move. Two rows are picked at random. If they share a component it is
+ * split, by allocation its other rows in random order to either side. If not, their components are
+ * merged, and the same allocation gives the probability of the reverse proposal.
  *
- * @param launchScans with none, this is Dahl's sequential allocation: a row sees only the rows
- *     dealt before it. With some, it is Jain and Neal's move: the rows are scattered and scanned
- *     this often first, blind to how they now lie
+ * @param launchScans with none, this is the sequential allocation of Dahl (2003): a row sees only
+ *     the rows allocated before it. With some, it is the move of Jain and Neal (2004, §3.3): the
+ *     rows are scattered and scanned this often first, blind to how they now lie
  */
 record SplitMerge(int launchScans) implements Move {
   static final SplitMerge SEQUENTIAL = new SplitMerge(0);
@@ -25,18 +25,19 @@ record SplitMerge(int launchScans) implements Move {
     }
     SeedRows seeds = SeedRows.pick(partition, rng);
     Posterior[] now = seeds.components();
-    LogTarget worth = new LogTarget(prior, mass);
+    LogTarget target = new LogTarget(prior, mass);
     double threshold = Logs.log(rng.uniform());
     if (seeds.together()) {
       SequentialAllocation split = launch(seeds, prior, rng);
-      double logChance = split.draw(rng);
-      if (threshold < worth.ofSplit(split.parts(), now[0]) - logChance) {
+      double logProposal = split.draw(rng);
+      if (threshold < target.ofSplit(split.parts(), now[0]) - logProposal) {
         partition.move(split.rowsOf(1), split.parts()[1].statistics(), partition.vacancy());
       }
       return;
     }
-    double logOdds = -worth.ofSplit(now, partition.union(now));
-    // The way back has a chance of at most 1, so most merges fail before it is worked out.
+    double logOdds = -target.ofSplit(now, partition.union(now));
+    // The reverse proposal has a probability of at most 1, so most merges fail before it is worked
+    // out.
     if (threshold < logOdds) {
       SequentialAllocation back = launch(seeds, prior, rng);
       if (threshold < logOdds + back.follow(seeds::sideOf)) {
@@ -46,13 +47,13 @@ record SplitMerge(int launchScans) implements Move {
   }
 
   private SequentialAllocation launch(SeedRows seeds, PartitionPrior prior, Rng rng) {
-    SequentialAllocation dealing = SequentialAllocation.between(seeds, prior, seeds.others(rng));
+    SequentialAllocation allocation = SequentialAllocation.between(seeds, prior, seeds.others(rng));
     if (launchScans > 0) {
-      dealing.scatter(rng);
+      allocation.scatter(rng);
     }
     for (int scan = 0; scan < launchScans; scan++) {
-      dealing.draw(rng);
+      allocation.draw(rng);
     }
-    return dealing;
+    return allocation;
   }
 }

@@ -1,2 +1,2 @@
-/** Internal. A serial, fully collapsed chain over the rows of one shard. */
+/** Collapsed Gibbs and split-merge moves over the rows of one shard. */
 package stickbreak.core.internal.inference.mcmc.collapsed;

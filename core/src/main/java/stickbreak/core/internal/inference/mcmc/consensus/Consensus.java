@@ -14,14 +14,14 @@ import stickbreak.core.internal.runtime.engine.Engine;
 /**
  * What defines a consensus run. On one shard nothing is merged, and its chains are exact.
  *
- * @param anchors a uniform sample of the table's rows
- * @param threshold ε, the anchor distance below which clusters of two shards are merged
+ * @param sharedRows a uniform sample of the table's rows
+ * @param threshold ε, the distance in shared rows below which clusters of two shards are merged
  * @param starts one for each chain
  */
 public record Consensus(
     Target target,
     Moves moves,
-    Rows anchors,
+    Rows sharedRows,
     double threshold,
     Concentration concentration,
     List<InitialLabels> starts,
@@ -38,7 +38,7 @@ public record Consensus(
                     "two_shard_nmi",
                     TwoShardDiagnostic.run(this, engine),
                     "anchors",
-                    (double) anchors.size(),
+                    (double) sharedRows.size(),
                     "merge_threshold",
                     threshold)));
   }

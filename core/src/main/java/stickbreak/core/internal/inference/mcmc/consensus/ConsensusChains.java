@@ -21,13 +21,13 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.settings.Message;
 
 /**
- * The consensus Monte Carlo of Ni, Ji and Müller. It is approximate.
+ * The consensus Monte Carlo of Ni, Ji and Müller (2020, Algorithm 1). It is approximate.
  *
  * <ol>
- *   <li>Each shard runs whole collapsed chains on its own rows and the anchors, and hears nothing
- *       of the others. Draws come back in batches only to bound the driver's memory.
+ *   <li>Each shard runs whole collapsed chains on its own rows and the shared rows, and hears
+ *       nothing of the others. Draws come back in batches only to bound the driver's memory.
  *   <li>For each round, the driver merges the clusters of different shards that hold nearly the
- *       same anchors.
+ *       same shared rows.
  * </ol>
  */
 final class ConsensusChains implements Chains {
@@ -36,17 +36,17 @@ final class ConsensusChains implements Chains {
 
   private static final int USUAL_CLUSTERS = 50;
 
-  /** With fewer anchors than this, one anchor's move can keep a cluster's copies apart. */
-  private static final int ENOUGH_ANCHORS = 10;
+  /** With fewer shared rows than this, one shared row's move can keep a cluster's copies apart. */
+  private static final int ENOUGH_SHARED_ROWS = 10;
 
-  private static final double MOST_ROWS_THINLY_ANCHORED = 0.1;
+  private static final double MOST_ROWS_THINLY_SHARED = 0.1;
 
   private final Consensus plan;
   private final Engine engine;
   private final Map<String, Double> findings;
   private final Concentration[][] concentrations;
   private int done;
-  private double thinlyAnchoredRows;
+  private double thinlySharedRows;
 
   ConsensusChains(Consensus plan, Engine engine, Map<String, Double> findings) {
     this.plan = plan;
@@ -64,8 +64,8 @@ final class ConsensusChains implements Chains {
         (double) engine.shards()
             * USUAL_CLUSTERS
             * (target.family().empty().size()
-                + plan.anchors().words().keys().length
-                + plan.anchors().size() / 64.0);
+                + plan.sharedRows().words().keys().length
+                + plan.sharedRows().size() / 64.0);
     int batch =
         (int)
             Math.max(
@@ -78,7 +78,7 @@ final class ConsensusChains implements Chains {
                   target.family(),
                   target.prior(),
                   plan.moves(),
-                  plan.anchors(),
+                  plan.sharedRows(),
                   InitialLabels.sweeps(plan.starts(), plan.seed()),
                   Arrays.stream(concentrations)
                       .map(Concentration[]::clone)
@@ -106,14 +106,14 @@ final class ConsensusChains implements Chains {
         shards.stream().flatMap(shard -> shard.clusters().stream()).toList();
     int[] groups =
         SharedRowMerge.groups(
-            clusters.stream().map(ShardDraw.Cluster::anchors).toList(), plan.threshold());
+            clusters.stream().map(ShardDraw.Cluster::sharedRows).toList(), plan.threshold());
     Map<Integer, Statistics> merged = new TreeMap<>();
-    thinlyAnchoredRows = 0;
+    thinlySharedRows = 0;
     for (int index = 0; index < groups.length; index++) {
       ShardDraw.Cluster cluster = clusters.get(index);
       merged.merge(groups[index], cluster.statistics(), Statistics::plus);
-      thinlyAnchoredRows +=
-          BitSet.valueOf(cluster.anchors()).cardinality() < ENOUGH_ANCHORS
+      thinlySharedRows +=
+          BitSet.valueOf(cluster.sharedRows()).cardinality() < ENOUGH_SHARED_ROWS
               ? cluster.statistics().count()
               : 0;
     }
@@ -165,15 +165,15 @@ final class ConsensusChains implements Chains {
 
   @Override
   public List<Message> warnings() {
-    double share = thinlyAnchoredRows / (double) plan.target().rows();
-    if (engine.shards() == 1 || share <= MOST_ROWS_THINLY_ANCHORED) {
+    double share = thinlySharedRows / (double) plan.target().rows();
+    if (engine.shards() == 1 || share <= MOST_ROWS_THINLY_SHARED) {
       return List.of();
     }
     return List.of(
         Message.of(
             "%d anchors are too few: %.0f%% of the rows lie in components with under %d of them,"
                 + " which shards may fail to merge. Raise {anchors}.",
-            plan.anchors().size(), 100 * share, ENOUGH_ANCHORS));
+            plan.sharedRows().size(), 100 * share, ENOUGH_SHARED_ROWS));
   }
 
   @Override

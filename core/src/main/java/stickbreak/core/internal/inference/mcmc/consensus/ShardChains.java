@@ -21,7 +21,7 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Runs each shard's chains, on its own rows and the anchors, for some rounds.
+ * Runs each shard's chains, on its own rows and the shared rows, for some rounds.
  *
  * @param starts by chain; they label the rows on the first call
  * @param concentrations by shard and chain, as each shard last left them
@@ -30,7 +30,7 @@ record ShardChains(
     Family family,
     PartitionPrior prior,
     Moves moves,
-    Rows anchors,
+    Rows sharedRows,
     List<Sweep> starts,
     Concentration[][] concentrations,
     long key,
@@ -44,7 +44,7 @@ record ShardChains(
 
   @Override
   public Outcome<List<History>> apply(Rows own, ShardState before) {
-    ShardRows shard = ShardRows.of(own, anchors);
+    ShardRows shard = ShardRows.of(own, sharedRows);
     boolean first = before.labels().length == 0;
     float[] logPriorPredictive =
         first ? family.priorPredictive().logDensities(shard.all()) : before.logPriorPredictive();
@@ -55,7 +55,7 @@ record ShardChains(
       Rows rows = before.filled(shard.all(), chain);
       labels[chain] = first ? Sweep.unassigned(rows) : before.labels()[chain].clone();
       if (first) {
-        rows = rows.hasHoles() ? starts.get(chain).refill(rows, labels[chain]) : rows;
+        rows = rows.hasMissing() ? starts.get(chain).refill(rows, labels[chain]) : rows;
         starts.get(chain).run(rows, labels[chain], logPriorPredictive);
       }
       Partition partition = new Partition(family, rows, labels[chain]);
@@ -64,7 +64,7 @@ record ShardChains(
         Rng rng =
             new Rng(
                 Keys.child(Keys.child(Keys.child(key, chain), own.shard()), firstRound + round));
-        if (rows.hasHoles()) {
+        if (rows.hasMissing()) {
           List<int[]> members = Buckets.of(labels[chain], partition.slots()).groups();
           rows = Imputation.refresh(family, rows, labels[chain], members, rng.key());
           partition = new Partition(family, rows, labels[chain]);
@@ -75,7 +75,7 @@ record ShardChains(
               prior.drawMass(rows.size(), partition.occupied(), concentration.value(), rng);
           for (Move move :
               moves.round(
-                  rows.hasHoles()
+                  rows.hasMissing()
                       ? family.priorPredictive().logDensities(rows)
                       : logPriorPredictive)) {
             move.apply(partition, prior, mass, rng);
@@ -84,7 +84,7 @@ record ShardChains(
         draws[chain][round] =
             record(shard, rows, labels[chain], partition.slots(), concentration.value());
       }
-      fills[chain] = rows.holes().values();
+      fills[chain] = rows.missing().values();
     }
     List<History> reply = List.of(new History(draws, withLabels ? own.ids() : new long[0]));
     return new Outcome<>(new ShardState(labels, logPriorPredictive, fills), reply);

@@ -15,8 +15,9 @@ record ShardDraw(List<Cluster> clusters, double concentration, int[] labels)
   /**
    * One cluster.
    *
-   * @param statistics of the shard's own rows. Each anchor is one shard's own, and so counts once.
-   * @param anchors one bit for each anchor
+   * @param statistics of the shard's own rows. Each shared row is one shard's own, and so counts
+   *     once.
+   * @param sharedRows one bit for each shared row
    */
-  record Cluster(Statistics statistics, long[] anchors) implements Serializable {}
+  record Cluster(Statistics statistics, long[] sharedRows) implements Serializable {}
 }

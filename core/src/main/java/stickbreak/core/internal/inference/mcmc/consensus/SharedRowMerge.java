@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import stickbreak.core.internal.runtime.settings.Setting;
 
-/** Decides which subsets from different shards are the same, by the anchors that they hold. */
+/**
+ * Decides which subsets from different shards are the same, by the shared rows that they hold:
+ * equation 8 of Ni, Ji and Müller (2020).
+ */
 public final class SharedRowMerge {
   public static final Setting<Integer> ANCHORS =
       Setting.count(
@@ -23,9 +26,7 @@ public final class SharedRowMerge {
 
   private SharedRowMerge() {}
 
-  /**
-   * D/(C + D), for C anchors in both and D in one alone; 1 if neither has any. Bits are anchors.
-   */
+  /** D/(C + D), for C rows in both and D in one alone; 1 if neither has any. */
   public static double distance(long[] first, long[] second) {
     int different = 0;
     int either = 0;

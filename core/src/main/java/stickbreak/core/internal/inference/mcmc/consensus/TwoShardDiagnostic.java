@@ -17,8 +17,9 @@ import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Partitions;
 
 /**
- * How much the consensus loses: on two shards and the anchors, the normalised mutual information
- * between its point estimate and that of one chain over all those rows. Large shards are thinned.
+ * How much the consensus loses, after Ni, Ji and Müller (2020, §3): on two shards and the shared
+ * rows, the normalised mutual information between its point estimate and that of one chain over all
+ * those rows. Large shards are thinned.
  */
 final class TwoShardDiagnostic {
   private static final int MOST_ROWS_OF_SHARD = 2_000;
@@ -42,7 +43,7 @@ final class TwoShardDiagnostic {
         new Consensus(
             target,
             plan.moves(),
-            plan.anchors().withIds(place),
+            plan.sharedRows().withIds(place),
             plan.threshold(),
             plan.concentration(),
             plan.starts().subList(0, 1),

@@ -7,9 +7,9 @@ import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Exchangeable stick-breaking, between the geometric prior and the Dirichlet process. The fractions
- * come from a Pólya urn: after j sticks, the next takes a new fraction with probability 1/(j + 1),
- * and otherwise that of one of the j.
+ * Exchangeable stick-breaking (Gil-Leyva and Mena, 2021), between the geometric prior and the
+ * Dirichlet process. The fractions come from a Pólya urn: after j sticks, the next takes a new
+ * fraction with probability 1/(j + 1), and otherwise that of one of the j.
  */
 public record ExchangeablePrior() implements WeightPrior {
   @Override

@@ -22,10 +22,10 @@ record FirstLabels(
     List<Latents> latents = new ArrayList<>();
     for (int chain = 0; chain < labels.length; chain++) {
       int[] drawn = Sweep.unassigned(rows);
-      Rows filled = rows.hasHoles() ? starts.get(chain).refill(rows, drawn) : rows;
+      Rows filled = rows.hasMissing() ? starts.get(chain).refill(rows, drawn) : rows;
       starts.get(chain).run(filled, drawn, logPriorPredictive);
       labels[chain] = Appearance.of(drawn).renamed();
-      fills[chain] = filled.holes().values();
+      fills[chain] = filled.missing().values();
       latents.add(
           prior.start(
               concentration, Draw.sizes(OrderedRound.components(family, filled, labels[chain]))));

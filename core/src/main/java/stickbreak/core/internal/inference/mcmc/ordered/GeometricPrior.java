@@ -7,7 +7,10 @@ import stickbreak.core.internal.bayes.prior.Concentration;
 import stickbreak.core.internal.bayes.prior.sticks.Fraction;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** Geometric stick-breaking: every stick takes the same fraction v, so stick j weighs v(1 − v)ʲ. */
+/**
+ * Geometric stick-breaking (Fuentes-García, Mena and Walker, 2010): every stick takes the same
+ * fraction v, so stick j weighs v(1 − v)ʲ.
+ */
 public record GeometricPrior() implements WeightPrior {
   @Override
   public Latents start(Concentration concentration, double[] sizes) {

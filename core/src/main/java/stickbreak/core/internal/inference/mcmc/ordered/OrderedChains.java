@@ -13,7 +13,9 @@ import stickbreak.core.internal.inference.mcmc.Sweep;
 import stickbreak.core.internal.runtime.engine.Engine;
 
 /**
- * The ordered allocation sampler of Gil-Leyva and others, on an engine of one shard on the driver.
+ * The ordered allocation sampler of De Blasi and Gil-Leyva (2023), as sped up by Gil-Leyva, Selva
+ * and De Blasi (preprint, Algorithms 1 and 2). It is exact, and needs an engine of one shard on the
+ * driver.
  */
 public final class OrderedChains implements Chains {
   private final Engine engine;

@@ -46,14 +46,14 @@ record OrderedRound(
     Rng rng = new Rng(new RoundKeys(seed, chain, round).key(Keys.Purpose.SHARD_CHAIN));
     int[] labels = before.labels()[chain].clone();
     Rows rows =
-        filled.hasHoles()
+        filled.hasMissing()
             ? Imputation.refresh(family, filled, labels, Buckets.of(labels).groups(), rng.key())
             : filled;
     List<Posterior> old = components(family, rows, labels);
     Discovered weights = prior.draw(latents.get(chain), Draw.sizes(old), rng);
     new AllocationSweep(family, rows, labels, old, weights)
         .run(
-            rows.hasHoles()
+            rows.hasMissing()
                 ? family.priorPredictive().logDensities(rows)
                 : before.logPriorPredictive(),
             rng);
@@ -71,7 +71,7 @@ record OrderedRound(
             logPosterior,
             withLabels ? byInputRow(rows, appearance.renamed()) : new int[0],
             weights.sticks(appearance.order()));
-    return new Step(after, draw, appearance.renamed(), rows.holes().values());
+    return new Step(after, draw, appearance.renamed(), rows.missing().values());
   }
 
   static List<Posterior> components(Family family, Rows rows, int[] labels) {

@@ -1,5 +1,2 @@
-/**
- * Internal. The ordered allocation sampler, and the priors that only it serves. Uses sampler and
- * sticks.
- */
+/** The ordered allocation sampler, and the priors that only it serves. */
 package stickbreak.core.internal.inference.mcmc.ordered;

@@ -12,20 +12,16 @@ import stickbreak.core.internal.runtime.math.Rng;
  * Given the mass m, atoms are a Poisson process: weights have the intensity m·w^(−1 − σ)·e^(−w)/Γ(1
  * − σ), and parameters come from the family's prior.
  */
-public final class AtomPrior {
+public record AtomPrior(Family family, Posterior parameters, double discount, double logScale) {
   /** Atoms above this weight are heavy. Their number is finite, so all can be drawn. */
   public static final double LEAST_HEAVY = 0.02;
 
-  private final Family family;
-  private final Posterior parameters;
-  private final double discount;
-  private final double logScale;
-
   public AtomPrior(Family family, double discount, double mass) {
-    this.family = family;
-    this.parameters = family.posterior(family.empty());
-    this.discount = discount;
-    this.logScale = Logs.log(mass) - LogGamma.value(1 - discount);
+    this(
+        family,
+        family.posterior(family.empty()),
+        discount,
+        Logs.log(mass) - LogGamma.value(1 - discount));
   }
 
   /** The heavy atoms that hold no row, by thinning: on log w below 1, and on e^(−w) above. */
@@ -60,13 +56,5 @@ public final class AtomPrior {
   /** The log intensity of log w, without e^(−w), which cancels while the total weight is kept. */
   double logIntensity(double weight) {
     return logScale - discount * Logs.log(weight);
-  }
-
-  Family family() {
-    return family;
-  }
-
-  double discount() {
-    return discount;
   }
 }

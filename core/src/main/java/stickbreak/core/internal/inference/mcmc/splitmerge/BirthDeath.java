@@ -6,9 +6,9 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * Metropolis-Hastings births and deaths of heavy atoms, with all labels summed out. A newborn takes
- * a share v of the total weight W from all others in proportion, with log v uniform and its
- * parameter from the prior. So a component of dozens of rows comes or goes in one step.
+ * Our own exact Metropolis-Hastings births and deaths of heavy atoms, with all labels summed out. A
+ * newborn takes a share v of the total weight W from all others in proportion, with log v uniform
+ * and its parameter from the prior. So a component of dozens of rows comes or goes in one step.
  */
 final class BirthDeath {
   /** Lighter atoms seldom hold a row, and the empty ones are drawn afresh anyway. */
@@ -53,7 +53,7 @@ final class BirthDeath {
       return;
     }
     Atom atom = prior.draw(share * atoms.total() / kept, rng);
-    double logOdds = logOdds(share, others, mortal(kept).size() + 1);
+    double logOdds = logOdds(share, others, removable(kept).size() + 1);
     if (atoms.replaceIfGains(
         List.of(),
         List.of(atoms.candidate(atom.weight(), atom.density())),
@@ -63,20 +63,20 @@ final class BirthDeath {
   }
 
   private void proposeDeath(Rng rng) {
-    List<Member> mortal = mortal(1);
-    if (mortal.isEmpty()) {
+    List<Member> removable = removable(1);
+    if (removable.isEmpty()) {
       return;
     }
-    Member chosen = mortal.get(rng.below(mortal.size()));
+    Member chosen = removable.get(rng.below(removable.size()));
     double share = atoms.weight(chosen) / atoms.total();
-    double logOdds = logOdds(share, atoms.members().size() - 1, mortal.size());
+    double logOdds = logOdds(share, atoms.members().size() - 1, removable.size());
     if (atoms.replaceIfGains(List.of(chosen), List.of(), Logs.log(rng.uniform()) + logOdds)) {
       atoms.multiplyWeights(1 / (1 - share));
     }
   }
 
   /** The atoms that a birth could have made, once their weights are multiplied by the factor. */
-  private List<Member> mortal(double factor) {
+  private List<Member> removable(double factor) {
     return atoms.weighing(
         weight -> factor * weight >= LEAST_WEIGHT && factor * weight <= mostWeight);
   }

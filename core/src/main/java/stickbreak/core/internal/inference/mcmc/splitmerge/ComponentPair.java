@@ -39,8 +39,8 @@ public record ComponentPair(int first, int second) implements Serializable {
     return place == first || place == second;
   }
 
-  /** The log chance of this merge, less that of then splitting their union. */
-  public double logChanceOverSplit(List<Posterior> components) {
+  /** The log proposal probability of this merge, less that of then splitting their union. */
+  public double logProposalRatio(List<Posterior> components) {
     double[] attractions = attractions(components, first);
     double own = rows(components.get(first));
     return Logs.log(

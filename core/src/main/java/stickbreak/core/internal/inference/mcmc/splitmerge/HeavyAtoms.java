@@ -72,7 +72,7 @@ final class HeavyAtoms {
   }
 
   /** An atom that may take another's place, which spares the shards renaming its rows. */
-  Member heir(Member old, double weight, Density density) {
+  Member successor(Member old, double weight, Density density) {
     Atom stored = new Atom(weight / scale, density);
     return new Member(old.place, stored, mixture.termsOf(stored));
   }

@@ -13,8 +13,9 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * Fits two sides to a sample of a pair's rows, by restricted scans from a few starts. It never sees
- * the rows' labels, so a split and the merge that undoes it launch alike.
+ * Fits two sides to a sample of a pair's rows, by restricted scans from a few starts, after the
+ * launch state of Jain and Neal (2004, §3.3). It never sees the rows' labels, so a split and the
+ * merge that undoes it launch alike.
  */
 public final class LaunchState {
   private static final int SEEDED_STARTS = 2;

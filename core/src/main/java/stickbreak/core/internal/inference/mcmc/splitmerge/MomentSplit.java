@@ -14,9 +14,10 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Weights;
 
 /**
- * Metropolis-Hastings splits and merges of Gaussian atoms, with all labels summed out. A child is
- * drawn near its parent, and the rest is what keeps the parent's weight, mean and covariance. So
- * the mixture changes only in its third moments, even when the child takes thousands of rows.
+ * Our own exact Metropolis-Hastings splits and merges of Gaussian atoms, with all labels summed
+ * out. A child is drawn near its parent, and the rest is what keeps the parent's weight, mean and
+ * covariance. So the mixture changes only in its third moments, even when the child takes thousands
+ * of rows.
  */
 final class MomentSplit {
   /** Births serve the lighter ones. */
@@ -72,11 +73,12 @@ final class MomentSplit {
         partners.add(new Atom(atoms.weight(other), other.density()));
       }
     }
-    double mergeChance = chances(partners, child)[0] / (children().size() + 1);
+    double mergeProposal = chances(partners, child)[0] / (children().size() + 1);
     atoms.replaceIfGains(
         List.of(parent),
-        List.of(atoms.heir(parent, rest.count(), remaining.get()), atoms.candidate(weight, drawn)),
-        Logs.log(rng.uniform()) - logOdds(whole, rest, child, near, mergeChance));
+        List.of(
+            atoms.successor(parent, rest.count(), remaining.get()), atoms.candidate(weight, drawn)),
+        Logs.log(rng.uniform()) - logOdds(whole, rest, child, near, mergeProposal));
   }
 
   private void proposeMerge(double tightness, Rng rng) {
@@ -114,7 +116,7 @@ final class MomentSplit {
             density ->
                 atoms.replaceIfGains(
                     List.of(partner, chosen),
-                    List.of(atoms.heir(partner, whole.count(), density)),
+                    List.of(atoms.successor(partner, whole.count(), density)),
                     least));
   }
 
@@ -159,7 +161,7 @@ final class MomentSplit {
       MeanCovariance rest,
       MeanCovariance child,
       GaussianPosterior near,
-      double mergeChance) {
+      double mergeProposal) {
     double numbers = whole.columns() * (whole.columns() + 3) / 2.0;
     return prior.logIntensity(child.count())
         + (numbers + 1 + prior.discount()) * Logs.log(whole.count() / rest.count())
@@ -167,6 +169,6 @@ final class MomentSplit {
         + parameters.logDensity(child)
         - parameters.logDensity(whole)
         - near.logDensity(child)
-        + Logs.log(mergeChance * logRange(whole) * atoms.total() / whole.count());
+        + Logs.log(mergeProposal * logRange(whole) * atoms.total() / whole.count());
   }
 }

@@ -11,7 +11,7 @@ import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
 
-/** Two components that rows are dealt to, each row by itself: by size × predictive. */
+/** Two components that rows are allocated to, each row by itself: by size × predictive. */
 public record SplitSides(Density first, Density second, double logSizeRatio)
     implements Serializable {
   static SplitSides of(Posterior first, Posterior second) {
@@ -21,29 +21,29 @@ public record SplitSides(Density first, Density second, double logSizeRatio)
         Logs.log(second.statistics().rows() / first.statistics().rows()));
   }
 
-  /** Draws each row's side, 0 or 1, and returns the log chance of those. */
+  /** Draws each row's side, 0 or 1, and returns the log proposal probability of those. */
   public double draw(Rows rows, int[] sides, long key) {
     double[] odds = logOdds(rows);
-    double logChance = 0;
+    double logProposal = 0;
     for (int row = 0; row < sides.length; row++) {
       double rarer = Logs.exp(-Math.abs(odds[row]));
       boolean likelier = Keys.uniform(key, rows.id(row)) * (1 + rarer) >= rarer;
       sides[row] = likelier == (odds[row] > 0) ? 1 : 0;
-      logChance -= Logs.log1p(rarer) + (likelier ? 0 : Math.abs(odds[row]));
+      logProposal -= Logs.log1p(rarer) + (likelier ? 0 : Math.abs(odds[row]));
     }
-    return logChance;
+    return logProposal;
   }
 
-  /** The log chance of drawing these sides. */
-  public double logChance(Rows rows, int[] sides) {
+  /** The log proposal probability of drawing these sides. */
+  public double logProposal(Rows rows, int[] sides) {
     double[] odds = logOdds(rows);
-    double logChance = 0;
+    double logProposal = 0;
     for (int row = 0; row < sides.length; row++) {
       boolean likelier = (sides[row] == 1) == (odds[row] > 0);
-      logChance -=
+      logProposal -=
           Logs.log1p(Logs.exp(-Math.abs(odds[row]))) + (likelier ? 0 : Math.abs(odds[row]));
     }
-    return logChance;
+    return logProposal;
   }
 
   private double[] logOdds(Rows rows) {

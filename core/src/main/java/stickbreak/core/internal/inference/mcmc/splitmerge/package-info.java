@@ -1,2 +1,2 @@
-/** Internal. The driver's mathematics of moves that change many rows' labels at once. */
+/** Proposes the splits, merges, births and deaths that reach across shards. */
 package stickbreak.core.internal.inference.mcmc.splitmerge;

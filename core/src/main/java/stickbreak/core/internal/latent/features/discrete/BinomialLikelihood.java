@@ -10,8 +10,8 @@ import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
- * Successes y ~ Bin(N, bⱼp₀ + Σₖ θⱼₖAₖ), with (bⱼ, θⱼ) ~ Dirichlet(1, …, 1) and p₀ ~ Beta(1, 9).
- * The effects are θ, and the one shared number is p₀.
+ * The binomial model of Ni, Ji and Müller (2020). Successes y ~ Bin(N, bⱼp₀ + Σₖ θⱼₖAₖ), with (bⱼ,
+ * θⱼ) ~ Dirichlet(1, …, 1) and p₀ ~ Beta(1, 9). The effects are θ, and the one shared number is p₀.
  *
  * @param trials N; or 0, and a row's second half gives it for each column of the first
  */

@@ -6,7 +6,10 @@ import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** One shard's Markov chain under the Indian buffet process. Every feature has a holder. */
+/**
+ * One shard's Markov chain under the Indian buffet process (Griffiths and Ghahramani, 2011). It is
+ * exact for the rows that it sees, below the limit on features. Every feature has a holder.
+ */
 final class BuffetChain {
   private final Likelihood likelihood;
   private final OutcomeCounts[] rows;

@@ -30,8 +30,9 @@ import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
- * Feature allocation by the consensus Monte Carlo of Ni, Ji and Müller, with their binomial and
- * double models. It is approximate: each shard's chain sees only its own rows and the anchors.
+ * Feature allocation by the consensus Monte Carlo of Ni, Ji and Müller (2020, Algorithm 1), with
+ * their binomial and double models. It is approximate: each shard's chain sees only its own rows
+ * and the shared rows.
  */
 public final class ConsensusLearner implements Learner {
   public static final Setting<Integer> TRIALS =
@@ -52,8 +53,8 @@ public final class ConsensusLearner implements Learner {
       Setting.positive("alpha", "Fixes the mass of the Indian buffet process. Default: learned.");
 
   private static final int MOST_COLUMNS = 2_000;
-  private static final int MOST_USUAL_ANCHORS = 2_000;
-  private static final int FEWEST_USUAL_ANCHORS = 200;
+  private static final int MOST_USUAL_SHARED = 2_000;
+  private static final int FEWEST_USUAL_SHARED = 200;
   private static final int MOST_SEARCHED_ROWS = 4_000;
   private static final int SEARCHED_CELLS = 400_000;
   private static final double SHARD_CELLS = 1_000_000;
@@ -117,14 +118,14 @@ public final class ConsensusLearner implements Learner {
     long seed = settings.get(Settings.SEED);
     int shards = settings.find(Settings.PARTITIONS).orElse(usualShards(table.rows(), columns));
     int searched = Math.min(MOST_SEARCHED_ROWS, SEARCHED_CELLS / columns);
-    int wantedAnchors =
+    int wantedShared =
         settings
             .find(SharedRowMerge.ANCHORS)
             .orElse(
                 (int)
                     Math.max(
-                        FEWEST_USUAL_ANCHORS,
-                        Math.min(Math.min(MOST_USUAL_ANCHORS, searched), table.rows() / shards)));
+                        FEWEST_USUAL_SHARED,
+                        Math.min(Math.min(MOST_USUAL_SHARED, searched), table.rows() / shards)));
     listener.progress("prepare", 0, 0, 0);
     try (Engine engine =
         table.shard(
@@ -135,8 +136,7 @@ public final class ConsensusLearner implements Learner {
                 checking(likelihood, List.copyOf(table.columnNames()))))) {
       SamplePass.Sampled sample =
           engine.read(
-              new SamplePass(
-                  Math.max(searched, wantedAnchors), Keys.of(seed, Keys.Purpose.SAMPLE)));
+              new SamplePass(Math.max(searched, wantedShared), Keys.of(seed, Keys.Purpose.SAMPLE)));
       if (sample.population() == 0) {
         throw new BadInputException(
             "No row has a value to fit: check the input and the chosen columns.");
@@ -148,7 +148,7 @@ public final class ConsensusLearner implements Learner {
               new Rng(Keys.of(seed, Keys.Purpose.SEARCH)),
               listener);
       SampleMode start = search.run();
-      Rows anchors = sample.rows().first(wantedAnchors);
+      Rows sharedRows = sample.rows().first(wantedShared);
       long cells = sample.population() * likelihood.columns();
       int sweeps = (int) Math.max(1, Math.min(MOST_SWEEPS, ROUND_CELLS / cells));
       double threshold = settings.find(SharedRowMerge.MERGE_THRESHOLD).orElse(USUAL_THRESHOLD);
@@ -158,7 +158,7 @@ public final class ConsensusLearner implements Learner {
               round ->
                   new ShardRound(
                       likelihood,
-                      anchors,
+                      sharedRows,
                       start.parameters(),
                       start.shares(),
                       settings.find(ALPHA).orElse(null),
@@ -179,7 +179,8 @@ public final class ConsensusLearner implements Learner {
           "consensus",
           false,
           run,
-          new TreeMap<>(Map.of("anchors", (double) anchors.size(), "merge_threshold", threshold)),
+          new TreeMap<>(
+              Map.of("anchors", (double) sharedRows.size(), "merge_threshold", threshold)),
           warnings(search, chain, model));
     }
   }

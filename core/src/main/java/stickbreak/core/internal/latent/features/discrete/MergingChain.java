@@ -12,11 +12,11 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.Chain;
 
-/** The driver's side: merges each round's draws by their anchors, and sums the kept rounds. */
+/** The driver's side: merges each round's draws by their shared rows, and sums the kept rounds. */
 final class MergingChain implements LatentChain<MergingChain.Totals> {
   /**
-   * Under this anchor distance the model pools versions, whatever a round's threshold. Copies left
-   * apart would share out each row's probability between them.
+   * Under this distance in shared rows the model pools versions, whatever a round's threshold.
+   * Copies left apart would share out each row's probability between them.
    */
   private static final double SAME_FEATURE = 0.5;
 
@@ -80,7 +80,7 @@ final class MergingChain implements LatentChain<MergingChain.Totals> {
     totals =
         new Totals(
             Subset.merge(totals.features(), agreed, SAME_FEATURE).stream()
-                .filter(subset -> Arrays.stream(subset.anchors()).anyMatch(word -> word != 0))
+                .filter(subset -> Arrays.stream(subset.sharedRows()).anyMatch(word -> word != 0))
                 .sorted(Comparator.comparingDouble(subset -> -subset.rows()))
                 .limit(MOST_FOLLOWED)
                 .toList(),

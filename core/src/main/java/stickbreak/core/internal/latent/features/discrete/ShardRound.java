@@ -16,8 +16,8 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * One round of each shard's chain, on its own rows and the anchors. A shard's state is two arrays:
- * the patterns, and the parameters' bits.
+ * One round of each shard's chain, on its own rows and the shared rows. A shard's state is two
+ * arrays: the patterns, and the parameters' bits.
  *
  * @param start the parameters of the first round, with their {@code startShares}
  * @param mass of the Indian buffet process; null to learn it
@@ -25,7 +25,7 @@ import stickbreak.core.internal.runtime.math.Rng;
  */
 record ShardRound(
     Likelihood likelihood,
-    Rows anchors,
+    Rows sharedRows,
     Parameters start,
     double[] startShares,
     @Nullable Double mass,
@@ -33,13 +33,13 @@ record ShardRound(
     long key)
     implements Round<List<ShardRound.Draw>>, Reducer.Listing<ShardRound.Draw> {
   /**
-   * A shard's draw. Its counts and its log joint density leave out other shards' anchors.
+   * A shard's draw. Its counts and its log joint density leave out other shards' shared rows.
    *
-   * @param anchors by feature, the anchors that hold it, as bits
+   * @param sharedRows by feature, the shared rows that hold it, as bits
    */
   record Draw(
       Parameters parameters,
-      long[][] anchors,
+      long[][] sharedRows,
       int[] holders,
       int rows,
       double logJoint,
@@ -47,14 +47,14 @@ record ShardRound(
       implements Serializable {
     List<Subset> subsets() {
       return IntStream.range(0, holders.length)
-          .mapToObj(k -> Subset.of(anchors[k], holders[k], rows, parameters.effects()[k]))
+          .mapToObj(k -> Subset.of(sharedRows[k], holders[k], rows, parameters.effects()[k]))
           .toList();
     }
   }
 
   @Override
   public Outcome<List<Draw>> apply(Rows own, ShardState before) {
-    ShardRows shard = ShardRows.of(own, anchors);
+    ShardRows shard = ShardRows.of(own, sharedRows);
     OutcomeCounts[] rows = likelihood.read(shard.all());
     BuffetChain chain =
         before.labels().length == 0

@@ -9,7 +9,7 @@ import stickbreak.core.internal.runtime.run.FitListener;
 
 /**
  * Finds the chains' start on a sample. It proposes changes to the allocation, refines each by EM,
- * and keeps those that raise the score.
+ * and keeps those that raise the score. It is our own, and approximate.
  */
 final class StartSearch {
   /** Births end when all of these fail in a row. */
@@ -58,7 +58,7 @@ final class StartSearch {
 
   SampleMode run() {
     SampleMode empty = best;
-    climb();
+    ascend();
     if (likelihood.featuresCompete()) {
       // Births one at a time code nested features as unrelated ones, so start from nests too.
       SampleMode grown = best;
@@ -70,7 +70,7 @@ final class StartSearch {
         SampleMode ladder = refine(residuals.ladder(features), features, Double.NEGATIVE_INFINITY);
         best = ladder.score() > best.score() ? ladder : best;
       }
-      climb();
+      ascend();
       best = grown.score() > best.score() ? grown : best;
     }
     return best;
@@ -80,7 +80,7 @@ final class StartSearch {
     return work > BUDGET;
   }
 
-  private void climb() {
+  private void ascend() {
     do {
       addFeatures();
     } while (rearrange());

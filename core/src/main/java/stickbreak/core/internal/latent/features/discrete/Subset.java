@@ -1,5 +1,6 @@
 package stickbreak.core.internal.latent.features.discrete;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,17 +14,22 @@ import stickbreak.core.internal.runtime.math.Weights;
 /**
  * A feature of one shard, or the merger of several shards' or rounds' versions of it.
  *
- * @param anchors the anchors that hold it, as bits; in a merger, the first version's
+ * @param sharedRows the shared rows that hold it, as bits; in a merger, the first version's
  * @param holders the rows that hold it, each counted in its own shard alone
  * @param rows the rows of the shards that found it
  * @param votes by column × 3 + sign + 1, the weight of the versions whose effect has that sign
  * @param sums likewise, their weighted effects
  */
-record Subset(long[] anchors, double holders, double rows, double[] votes, double[] sums) {
-  /** A version that only anchors of other shards hold still needs a weight. */
+record Subset(
+    @JsonProperty("anchors") long[] sharedRows,
+    double holders,
+    double rows,
+    double[] votes,
+    double[] sums) {
+  /** A version that only shared rows of other shards hold still needs a weight. */
   private static final double LEAST_WEIGHT = 0.01;
 
-  static Subset of(long[] anchors, int holders, int rows, double[] effect) {
+  static Subset of(long[] sharedRows, int holders, int rows, double[] effect) {
     double[] votes = new double[3 * effect.length];
     double[] sums = new double[votes.length];
     for (int column = 0; column < effect.length; column++) {
@@ -31,12 +37,12 @@ record Subset(long[] anchors, double holders, double rows, double[] votes, doubl
       votes[at] = Math.max(LEAST_WEIGHT, holders);
       sums[at] = votes[at] * effect[column];
     }
-    return new Subset(anchors, holders, rows, votes, sums);
+    return new Subset(sharedRows, holders, rows, votes, sums);
   }
 
   Subset plus(Subset other) {
     return new Subset(
-        anchors,
+        sharedRows,
         holders + other.holders,
         rows + other.rows,
         Vectors.plus(votes, 1, other.votes),
@@ -54,9 +60,9 @@ record Subset(long[] anchors, double holders, double rows, double[] votes, doubl
   }
 
   /**
-   * Merges each newcomer into a known subset whose anchors differ by less than the threshold, or
-   * lists it after them. Nearest pairs go first and none is used twice: features overlap, so two of
-   * one shard may be near and must stay apart.
+   * Merges each newcomer into a known subset whose shared rows differ by less than the threshold,
+   * or lists it after them. Nearest pairs go first and none is used twice: features overlap, so two
+   * of one shard may be near and must stay apart.
    */
   static List<Subset> merge(List<Subset> known, List<Subset> newcomers, double threshold) {
     record Pair(int known, int newcomer, double distance) {}
@@ -64,7 +70,7 @@ record Subset(long[] anchors, double holders, double rows, double[] votes, doubl
     for (int old = 0; old < known.size(); old++) {
       for (int fresh = 0; fresh < newcomers.size(); fresh++) {
         double distance =
-            SharedRowMerge.distance(known.get(old).anchors, newcomers.get(fresh).anchors);
+            SharedRowMerge.distance(known.get(old).sharedRows, newcomers.get(fresh).sharedRows);
         if (distance < threshold) {
           pairs.add(new Pair(old, fresh, distance));
         }

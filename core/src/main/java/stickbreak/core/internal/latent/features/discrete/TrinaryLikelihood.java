@@ -8,10 +8,10 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
- * Double feature allocation. A cell is −1, 0 or 1, with log odds against 0 of η⁻ⱼ and η⁺ⱼ plus the
- * weights w of the row's features whose sign C in that column is −1 or 1. An effect is C·w. The
- * priors are η ~ N(0, 3²), w ~ Exponential with mean 2, C ~ π and π ~ Dirichlet(1, 1, 1). The
- * shared numbers are each column's two η, and then π by level.
+ * Double feature allocation, after Ni, Ji and Müller (2020, §2.3). A cell is −1, 0 or 1, with log
+ * odds against 0 of η⁻ⱼ and η⁺ⱼ plus the weights w of the row's features whose sign C in that
+ * column is −1 or 1. An effect is C·w. The priors are η ~ N(0, 3²), w ~ Exponential with mean 2, C
+ * ~ π and π ~ Dirichlet(1, 1, 1). The shared numbers are each column's two η, and then π by level.
  */
 record TrinaryLikelihood(int columns) implements Likelihood {
   private static final double OFFSET_VARIANCE = 9;

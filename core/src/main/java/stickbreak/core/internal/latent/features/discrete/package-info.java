@@ -1,2 +1,2 @@
-/** Internal. Feature allocation by consensus of shards that share anchors. */
+/** Binomial and double feature allocation, by consensus Monte Carlo. */
 package stickbreak.core.internal.latent.features.discrete;

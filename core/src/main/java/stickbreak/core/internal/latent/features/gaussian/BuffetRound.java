@@ -8,12 +8,13 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
- * The local step of Dubey et al.'s Algorithm 3, repaired. A feature is shared if a row outside the
- * opener holds it. Its founder keeps it, and rows outside the opener with lower marks may not take
- * it, so the sweep cannot change which features are shared. The others are the opener's tail.
+ * The local step of Dubey, Zhang, Xing and Williamson (2020, Algorithm 3), repaired so that it is
+ * exact. A feature is shared if a row outside the opener holds it. Its founder keeps it, and rows
+ * outside the opener with lower ranks may not take it, so the sweep cannot change which features
+ * are shared. The others are the opener's tail.
  *
  * @param shared the mask of the shared features
- * @param founders by feature, its founder's mark
+ * @param founders by feature, its founder's rank
  * @param total the rows of all shards
  */
 record BuffetRound(
@@ -23,7 +24,7 @@ record BuffetRound(
     double effectVariance,
     double mass,
     double total,
-    RoundChoices turn,
+    RoundChoices choices,
     RoundChoices next)
     implements Round<FeatureStatistics> {
   /** Log odds beyond which no uniform of 53 bits would choose the other side. */
@@ -32,12 +33,12 @@ record BuffetRound(
   @Override
   public Outcome<FeatureStatistics> apply(Rows rows, ShardState before) {
     long[] masks = FeatureMasks.unpack(before);
-    Rng rng = turn.onShard(rows.shard());
+    Rng rng = choices.onShard(rows.shard());
     if (shared != 0) {
       sweepShared(rows, masks, rng);
     }
     Map<Integer, double[]> residuals =
-        rows.shard() == turn.opener() ? new TailSweep(this, rows, masks, rng).run() : Map.of();
+        rows.shard() == choices.opener() ? new TailSweep(this, rows, masks, rng).run() : Map.of();
     FeatureStatistics.Filler filler =
         (row, column) -> {
           double[] drawn = (masks[row] & ~shared) == 0 ? null : residuals.get(row);
@@ -60,9 +61,9 @@ record BuffetRound(
       for (long rest = mask; rest != 0; rest &= rest - 1) {
         odds.set(Long.numberOfTrailingZeros(rest), 1);
       }
-      long mark = rows.shard() == turn.opener() ? Long.MAX_VALUE : turn.mark(rows.id(row));
+      long rank = rows.shard() == choices.opener() ? Long.MAX_VALUE : choices.rank(rows.id(row));
       for (int k : order) {
-        if (mark > founders[k] && accepts(odds.gain(k), rng)) {
+        if (rank > founders[k] && accepts(odds.gain(k), rng)) {
           odds.flip(k);
           mask ^= 1L << k;
         }

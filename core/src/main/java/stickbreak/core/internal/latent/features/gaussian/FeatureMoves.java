@@ -92,9 +92,9 @@ final class FeatureMoves {
   static boolean isIndispensable(MeanField fit, int feature) {
     FeatureSet features = fit.features();
     double share = Math.min(features.shares()[feature], 1 - features.shares()[feature]);
-    double worth =
+    double gain =
         share * fit.held().length * (features.ownStrength(feature) / 8 + Logs.log(share) - 1);
-    return worth > features.columns() * Logs.log(fit.held().length);
+    return gain > features.columns() * Logs.log(fit.held().length);
   }
 
   /** Replaces the source's effects by their difference (sign 1) or sum (−1) with the target's. */

@@ -9,7 +9,7 @@ import stickbreak.core.internal.runtime.math.Rng;
 /**
  * Finds the chain's start on a sample, by moves that change a whole feature at once. Steps on
  * single rows can neither make nor remove a large feature. Its budget counts operations, never
- * time.
+ * time. It is our own, and approximate.
  */
 final class FeatureSearch {
   /** Leaves the chain some room for births. */
@@ -60,7 +60,7 @@ final class FeatureSearch {
     double work = 0;
     for (int restart = 0; restart < RESTARTS && work < WORK_FOR_A_STAGE; restart++) {
       FeatureSearch search = new FeatureSearch(MeanField.of(first, none), rng, progress);
-      search.climb();
+      search.ascend();
       search.regrowTangles();
       work += search.work;
       boolean agrees =
@@ -78,11 +78,11 @@ final class FeatureSearch {
     MeanField.Problem all =
         MeanField.Problem.of(Arrays.copyOf(sample, Math.min(sample.length, MOST_ROWS)), fixedMass);
     FeatureSearch search = new FeatureSearch(MeanField.of(all, found.features()), rng, progress);
-    search.climb();
+    search.ascend();
     return search.best.features();
   }
 
-  private void climb() {
+  private void ascend() {
     boolean moved = true;
     for (int pass = 0; moved && pass < MOST_PASSES && work < WORK_FOR_A_STAGE; pass++) {
       settle();
@@ -97,7 +97,7 @@ final class FeatureSearch {
     settle();
   }
 
-  /** Drops all features that go with others or imitate them, and climbs again, while that pays. */
+  /** Drops all features that go with others or imitate them, and ascends again, while that pays. */
   private void regrowTangles() {
     for (int pass = 0; pass < MOST_PASSES && work < WORK_FOR_A_STAGE; pass++) {
       long tangled = 0;
@@ -117,7 +117,7 @@ final class FeatureSearch {
           best.with(
               FeatureMoves.keeping(
                   best, FeatureMasks.features(~tangled & ((1L << best.size()) - 1))));
-      climb();
+      ascend();
       if (best.score() < before.score() + LEAST_GAIN) {
         best = before;
         return;

@@ -8,7 +8,7 @@ import stickbreak.core.internal.runtime.math.Indices;
 /**
  * What the shards tell the driver after a round.
  *
- * @param founders by feature, the lowest of the next round's marks among its holders outside that
+ * @param founders by feature, the lowest of the next round's ranks among its holders outside that
  *     round's opener
  */
 record FeatureStatistics(CrossProducts sums, long[] founders) implements Serializable {
@@ -36,11 +36,11 @@ record FeatureStatistics(CrossProducts sums, long[] founders) implements Seriali
           cells[column] = filler.fill(row, column);
         }
       }
-      long mark = rows.shard() == next.opener() ? NO_FOUNDER : next.mark(rows.id(row));
+      long rank = rows.shard() == next.opener() ? NO_FOUNDER : next.rank(rows.id(row));
       for (int k = 0; k < held.length; k++) {
         held[k] = (double) (masks[row] >>> k & 1);
-        if (mark < founders[k] && held[k] > 0) {
-          founders[k] = mark;
+        if (rank < founders[k] && held[k] > 0) {
+          founders[k] = rank;
         }
       }
       sums.add(cells, held);

@@ -6,7 +6,7 @@ import stickbreak.core.internal.runtime.engine.ShardState;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /** Gives every row its likeliest features under the search's answer. */
-record FirstMasks(FeatureGram start, RoundChoices turn, RoundChoices next)
+record FirstMasks(FeatureGram start, RoundChoices choices, RoundChoices next)
     implements Round<FeatureStatistics> {
   @Override
   public Outcome<FeatureStatistics> apply(Rows rows, ShardState before) {
@@ -16,10 +16,10 @@ record FirstMasks(FeatureGram start, RoundChoices turn, RoundChoices next)
     for (int row = 0; row < masks.length; row++) {
       rows.copyRow(row, cells, 0);
       odds.load(cells);
-      masks[row] = odds.climb();
+      masks[row] = odds.ascend();
     }
     FeatureSet features = start.features();
-    Rng rng = turn.onShard(rows.shard());
+    Rng rng = choices.onShard(rows.shard());
     return new Outcome<>(
         FeatureMasks.pack(masks),
         FeatureStatistics.of(

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.latent.features.gaussian;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.LatentChain;
@@ -9,11 +10,17 @@ import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.Chain;
 
-/** The global step of Dubey et al.'s Algorithm 3, which also draws the variances and the mass. */
+/**
+ * The global step of Dubey, Zhang, Xing and Williamson (2020, Algorithm 3). It is exact, and also
+ * draws the variances and the mass.
+ */
 final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State> {
   /** All that the driver carries from round to round. */
   record State(
-      FeatureStatistics tally, double effectVariance, double mass, FeatureAverage average) {}
+      @JsonProperty("tally") FeatureStatistics statistics,
+      double effectVariance,
+      double mass,
+      FeatureAverage average) {}
 
   private final Engine engine;
   private final BuffetPriors priors;
@@ -32,11 +39,12 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
   @Override
   public Chain.Step advance(int round, boolean kept) {
     State before = snapshot();
-    FeatureStatistics tally = before.tally();
-    Rng rng = turn(round).onDriver();
-    double rows = tally.sums().rows();
-    FeatureSet drawn = new EffectPosterior(tally.sums(), priors, before.effectVariance()).draw(rng);
-    int[] occupied = tally.occupied();
+    FeatureStatistics statistics = before.statistics();
+    Rng rng = choices(round).onDriver();
+    double rows = statistics.sums().rows();
+    FeatureSet drawn =
+        new EffectPosterior(statistics.sums(), priors, before.effectVariance()).draw(rng);
+    int[] occupied = statistics.occupied();
     double strength = 0;
     for (int k : occupied) {
       strength += drawn.strength(k);
@@ -56,13 +64,13 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
         engine.advance(
             new BuffetRound(
                 drawn,
-                tally.shared(),
-                tally.founders(),
+                statistics.shared(),
+                statistics.founders(),
                 effectVariance,
                 mass,
                 rows,
-                turn(round),
-                turn(round + 1)));
+                choices(round),
+                choices(round + 1)));
     EffectPosterior posterior = new EffectPosterior(after.sums(), priors, effectVariance);
     state =
         new State(
@@ -78,7 +86,7 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
     return new Chain.Step(logPosterior, after.occupied().length, mass);
   }
 
-  private RoundChoices turn(int round) {
+  private RoundChoices choices(int round) {
     return RoundChoices.of(seed, round, engine.shards());
   }
 
@@ -93,7 +101,7 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
       FeatureSet found = start.get();
       state =
           new State(
-              engine.advance(new FirstMasks(FeatureGram.of(found), turn(-1), turn(0))),
+              engine.advance(new FirstMasks(FeatureGram.of(found), choices(-1), choices(0))),
               MeanField.effectVariance(found, priors),
               priors.firstMass(),
               FeatureAverage.empty(found.columns()));

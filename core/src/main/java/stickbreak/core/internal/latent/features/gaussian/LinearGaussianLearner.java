@@ -29,7 +29,10 @@ import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
-/** Fits the linear-Gaussian Indian buffet model: a search on a sample, then the hybrid sampler. */
+/**
+ * Fits the linear-Gaussian Indian buffet model (Griffiths and Ghahramani, 2011): a search on a
+ * sample, then the hybrid sampler.
+ */
 public final class LinearGaussianLearner implements Learner {
   static final Setting<Double> MASS =
       Setting.positive(

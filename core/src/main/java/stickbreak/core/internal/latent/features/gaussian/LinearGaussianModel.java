@@ -21,11 +21,11 @@ final class LinearGaussianModel implements MembershipModel {
   record Stored(String family, StandardisedColumns units, FeatureSet features) {}
 
   private final StandardisedColumns units;
-  private final FeatureGram couplings;
+  private final FeatureGram featureGram;
 
   LinearGaussianModel(StandardisedColumns units, FeatureSet features) {
     this.units = units;
-    couplings = FeatureGram.of(features);
+    featureGram = FeatureGram.of(features);
   }
 
   static LinearGaussianModel of(Stored stored) {
@@ -56,7 +56,7 @@ final class LinearGaussianModel implements MembershipModel {
 
   @Override
   public int parts() {
-    return couplings.features().size();
+    return featureGram.features().size();
   }
 
   @Override
@@ -69,9 +69,9 @@ final class LinearGaussianModel implements MembershipModel {
     if (!StandardisedColumns.isUsable(row)) {
       return null;
     }
-    RowOdds odds = new RowOdds(couplings);
+    RowOdds odds = new RowOdds(featureGram);
     odds.load(units.standardise(row.toDense()));
-    odds.climb();
+    odds.ascend();
     double[] doubts = new double[parts()];
     double[] probabilities = new double[parts()];
     for (int k = 0; k < doubts.length; k++) {
@@ -127,16 +127,16 @@ final class LinearGaussianModel implements MembershipModel {
 
   @Override
   public double share(int part) {
-    return couplings.features().shares()[part];
+    return featureGram.features().shares()[part];
   }
 
   @Override
   public double[] profile(int part) {
-    return units.restore(couplings.features().effects()[part]);
+    return units.restore(featureGram.features().effects()[part]);
   }
 
   @Override
   public Stored stored() {
-    return new Stored(FAMILY, units, couplings.features());
+    return new Stored(FAMILY, units, featureGram.features());
   }
 }

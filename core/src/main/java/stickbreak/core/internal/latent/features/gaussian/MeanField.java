@@ -8,8 +8,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * A variational fit to a sample, in which rows hold features independently with some probability.
- * Its score is a lower bound on the evidence, so a feature must pay for its effects and its
- * holders.
+ * Its score is the ELBO, so a feature must pay for its effects and its holders.
  *
  * @param held by row and feature
  */
@@ -68,7 +67,7 @@ record MeanField(Problem problem, double[][] held, FeatureSet features, double s
     for (int row = 0; row < rows.length; row++) {
       odds.load(rows[row]);
       if (held.length == 0) {
-        odds.climb();
+        odds.ascend();
       } else {
         for (int k = 0; k < kept.length; k++) {
           odds.set(k, held[row][kept[k]]);

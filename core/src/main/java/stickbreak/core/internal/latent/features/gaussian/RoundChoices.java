@@ -4,7 +4,7 @@ import java.io.Serializable;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
-/** A round's random choices that no state bears on: its opener, and a mark for each row. */
+/** A round's random choices that no state bears on: its opener, and a rank for each row. */
 record RoundChoices(long key, int opener) implements Serializable {
   static RoundChoices of(long seed, int round, int shards) {
     long key = Keys.child(Keys.of(seed, Keys.Purpose.FEATURES), round);
@@ -12,7 +12,7 @@ record RoundChoices(long key, int opener) implements Serializable {
   }
 
   /** From 0 to below {@link FeatureStatistics#NO_FOUNDER}. */
-  long mark(long id) {
+  long rank(long id) {
     return Keys.child(Keys.child(key, 1), id) >>> 2;
   }
 

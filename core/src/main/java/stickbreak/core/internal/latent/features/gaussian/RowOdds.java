@@ -15,7 +15,7 @@ final class RowOdds {
   private static final int RELAXED_PASSES = 6;
   private static final double LEAST_GAIN = 1e-6;
 
-  private final FeatureGram couplings;
+  private final FeatureGram featureGram;
   private final int size;
   private final double[] centred;
   private final double[] odds;
@@ -23,19 +23,19 @@ final class RowOdds {
   private double[][] gram;
   private double[][] observedGram = new double[0][];
 
-  RowOdds(FeatureGram couplings) {
-    this.couplings = couplings;
-    size = couplings.features().size();
-    centred = new double[couplings.features().columns()];
+  RowOdds(FeatureGram featureGram) {
+    this.featureGram = featureGram;
+    size = featureGram.features().size();
+    centred = new double[featureGram.features().columns()];
     odds = new double[size];
     held = new double[size];
-    gram = couplings.gram();
+    gram = featureGram.gram();
   }
 
   /** Takes a row, as holding no feature. */
   void load(double[] cells) {
-    gram = couplings.gram();
-    double[] offset = couplings.features().offset();
+    gram = featureGram.gram();
+    double[] offset = featureGram.features().offset();
     boolean whole = true;
     for (int column = 0; column < centred.length; column++) {
       centred[column] = cells[column] - offset[column];
@@ -44,9 +44,9 @@ final class RowOdds {
     if (!whole) {
       leaveOutMissing();
     }
-    project(couplings.weighted(), centred, odds);
+    project(featureGram.weighted(), centred, odds);
     for (int k = 0; k < size; k++) {
-      odds[k] += couplings.priorOdds()[k] - gram[k][k] / 2;
+      odds[k] += featureGram.priorOdds()[k] - gram[k][k] / 2;
       held[k] = 0;
     }
   }
@@ -59,7 +59,7 @@ final class RowOdds {
       System.arraycopy(gram[k], 0, observedGram[k], 0, size);
     }
     gram = observedGram;
-    double[][] effects = couplings.features().effects();
+    double[][] effects = featureGram.features().effects();
     for (int column = 0; column < centred.length; column++) {
       if (Double.isNaN(centred[column])) {
         centred[column] = 0;
@@ -68,7 +68,7 @@ final class RowOdds {
           held[k] = effects[k][column];
         }
         for (int k = 0; k < size; k++) {
-          Vectors.add(gram[k], -couplings.weighted()[k][column], held);
+          Vectors.add(gram[k], -featureGram.weighted()[k][column], held);
         }
       }
     }
@@ -109,7 +109,7 @@ final class RowOdds {
   }
 
   /** Goes to a likely mask: the best point of the unit cube, rounded, then flips of one or two. */
-  long climb() {
+  long ascend() {
     for (int pass = 0; pass < RELAXED_PASSES; pass++) {
       for (int k = 0; k < size; k++) {
         set(k, Math.max(0, Math.min(1, 0.5 + odds[k] / (gram[k][k] + 4))));

@@ -1,2 +1,2 @@
-/** Internal. The linear-Gaussian Indian buffet model: a row is the sum of the features it holds. */
+/** The linear-Gaussian Indian buffet model: a row is the sum of the features it holds. */
 package stickbreak.core.internal.latent.features.gaussian;

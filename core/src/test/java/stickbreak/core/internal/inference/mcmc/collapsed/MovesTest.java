@@ -170,7 +170,7 @@ class MovesTest {
                     0,
                     unweighted.ids(),
                     Arrays.copyOf(unweighted.values(), ROWS),
-                    new Extras(weights, unweighted.words(), unweighted.holes()))));
+                    new Extras(weights, unweighted.words(), unweighted.missing()))));
     assertThat(
             totalVariation(
                 test, Enumeration.DIRICHLET, weighted, rows, new int[ROWS], count -> true))
@@ -183,18 +183,19 @@ class MovesTest {
         (partition, prior, mass, rng) -> {
           SeedRows seeds = SeedRows.pick(partition, rng);
           Posterior[] now = seeds.components();
-          LogTarget worth = new LogTarget(prior, mass);
-          SequentialAllocation dealing =
+          LogTarget target = new LogTarget(prior, mass);
+          SequentialAllocation allocation =
               SequentialAllocation.between(seeds, prior, seeds.others(rng));
           double threshold = Math.log(rng.uniform());
           if (seeds.together()) {
-            dealing.draw(rng);
-            if (threshold < worth.ofSplit(dealing.parts(), now[0])) {
-              partition.regroup(List.of(dealing.rowsOf(0), dealing.rowsOf(1)));
+            allocation.draw(rng);
+            if (threshold < target.ofSplit(allocation.parts(), now[0])) {
+              partition.regroup(List.of(allocation.rowsOf(0), allocation.rowsOf(1)));
             }
-          } else if (threshold < -worth.ofSplit(now, partition.union(now))) {
-            dealing.follow(seeds::sideOf);
-            partition.move(dealing.rowsOf(1), now[1].statistics(), partition.label(seeds.first()));
+          } else if (threshold < -target.ofSplit(now, partition.union(now))) {
+            allocation.follow(seeds::sideOf);
+            partition.move(
+                allocation.rowsOf(1), now[1].statistics(), partition.label(seeds.first()));
           }
         };
     assertThat(totalVariation(new Case(broken, 100_000), Enumeration.FINITE, FAMILIES.get(1)))

@@ -25,7 +25,7 @@ import stickbreak.core.internal.runtime.engine.DriverEngine;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class ConsensusTest {
-  /** Rows 5 to 8 are the anchors. */
+  /** Rows 5 to 8 are the shared rows. */
   private static long[] anchorsAmong(int... rows) {
     return new long[] {
       Arrays.stream(rows).filter(row -> row >= 5).mapToLong(row -> 1L << row).sum()

@@ -113,7 +113,7 @@ record Simulation(double[][] rows, int[] patterns, int features, Settings settin
     return features;
   }
 
-  /** The paper's four shards, a fifth of the rows as anchors, and its threshold and mass. */
+  /** The paper's four shards, a fifth of the rows as shared rows, and its threshold and mass. */
   Settings papersSettings() {
     return settings
         .with(Settings.PARTITIONS, 4)

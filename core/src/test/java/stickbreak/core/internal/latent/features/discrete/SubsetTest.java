@@ -7,10 +7,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SubsetTest {
-  /** The rows 5 to 8 are the anchors. */
+  /** The rows 5 to 8 are the shared rows. */
   private static Subset subset(double[] effect, int... rows) {
-    long anchors = Arrays.stream(rows).filter(row -> row >= 5).mapToLong(row -> 1L << row).sum();
-    return Subset.of(new long[] {anchors}, rows.length, 6, effect);
+    long sharedRows = Arrays.stream(rows).filter(row -> row >= 5).mapToLong(row -> 1L << row).sum();
+    return Subset.of(new long[] {sharedRows}, rows.length, 6, effect);
   }
 
   @Test

@@ -32,7 +32,7 @@ class BuffetExactnessTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void matchesEnumeration(int shards) {
-    Gaps gaps = run(shards, ROUNDS, tally -> tally);
+    Gaps gaps = run(shards, ROUNDS, statistics -> statistics);
     assertThat(gaps.totalVariation()).isLessThan(TOLERANCE);
     assertThat(gaps.mass()).isCloseTo(0, within(0.015));
     assertThat(gaps.logEffectVariance()).isCloseTo(0, within(0.015));
@@ -46,11 +46,12 @@ class BuffetExactnessTest {
         run(
             shards,
             ROUNDS / 3,
-            tally -> {
-              long[] founders = new long[tally.founders().length];
+            statistics -> {
+              long[] founders = new long[statistics.founders().length];
               Arrays.setAll(
-                  founders, k -> tally.sums().holders(k) > 0 ? -1 : FeatureStatistics.NO_FOUNDER);
-              return new FeatureStatistics(tally.sums(), founders);
+                  founders,
+                  k -> statistics.sums().holders(k) > 0 ? -1 : FeatureStatistics.NO_FOUNDER);
+              return new FeatureStatistics(statistics.sums(), founders);
             });
 
     assertThat(gaps.totalVariation()).isGreaterThan(3 * TOLERANCE);
@@ -71,7 +72,10 @@ class BuffetExactnessTest {
       LinearGaussianChain.State state = chain.snapshot();
       chain.restore(
           new LinearGaussianChain.State(
-              change.apply(state.tally()), state.effectVariance(), state.mass(), state.average()));
+              change.apply(state.statistics()),
+              state.effectVariance(),
+              state.mass(),
+              state.average()));
       mass += chain.advance(round, false).concentration() / rounds;
       logEffectVariance += Math.log(chain.snapshot().effectVariance()) / rounds;
       int[] counts = new int[8];
