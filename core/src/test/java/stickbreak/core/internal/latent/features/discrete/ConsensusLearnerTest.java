@@ -128,6 +128,11 @@ class ConsensusLearnerTest {
           public void resumed(int rounds) {
             resumedAt.set(rounds);
           }
+
+          @Override
+          public void progress(String phase, long done, long total, int components) {
+            clock.addAndGet(10);
+          }
         };
     List<MembershipFit> fits =
         Stream.of(false, true)
@@ -138,7 +143,7 @@ class ConsensusLearnerTest {
                             Simulation.table(COUNTS.rows()),
                             settings,
                             listener,
-                            new Checkpoints(fileStore, resumes, () -> clock.addAndGet(10))))
+                            new Checkpoints(fileStore, resumes, clock::get)))
             .toList();
     assertThat(resumedAt.get()).isGreaterThan(5);
     assertThat(text(fits.get(1))).isEqualTo(text(fits.get(0)));
