@@ -7,7 +7,7 @@ from pyspark.ml.linalg import Vector
 from pyspark.ml.param import TypeConverters
 from pyspark.sql import DataFrame
 
-from stickbreak.spark._mixture_params import MixtureParams
+from stickbreak.spark._generated import DirichletProcessMixtureParams
 from stickbreak.spark._stages import Model
 from stickbreak.spark._summary import Summary
 
@@ -73,7 +73,7 @@ class DirichletProcessMixtureSummary(Summary):
         return float(self._call_java("logLikelihood"))
 
 
-class DirichletProcessMixtureModel(Model, MixtureParams):
+class DirichletProcessMixtureModel(Model, DirichletProcessMixtureParams):
     """A fitted `DirichletProcessMixture`. A notebook displays it as the fit's report."""
 
     _noun = "cluster"

@@ -9,29 +9,26 @@ T = TypeVar("T")
 P = TypeVar("P", bound=Params)
 
 
-def text(name: str, doc: str) -> Param[str]:
-    return Param(Params._dummy(), name, doc, TypeConverters.toString)
+def _declaration(
+    converter: Callable[[Any], T],
+) -> Callable[[str, str], tuple[Param[T], Callable[[Any], T]]]:
+    """A function that takes a name and a doc, and gives the param with its getter."""
+
+    def declare(name: str, doc: str) -> tuple[Param[T], Callable[[Any], T]]:
+        def get(self: Params) -> T:
+            own: Param[T] = self.getParam(name)
+            return self.getOrDefault(own)
+
+        get.__doc__ = doc
+        return Param(Params._dummy(), name, doc, converter), get
+
+    return declare
 
 
-def texts(name: str, doc: str) -> Param[list[str]]:
-    return Param(Params._dummy(), name, doc, TypeConverters.toListString)
-
-
-def whole(name: str, doc: str) -> Param[int]:
-    return Param(Params._dummy(), name, doc, TypeConverters.toInt)
-
-
-def real(name: str, doc: str) -> Param[float]:
-    return Param(Params._dummy(), name, doc, TypeConverters.toFloat)
-
-
-def getter(param: Param[T]) -> Callable[[Any], T]:
-    def get(self: Params) -> T:
-        own: Param[T] = self.getParam(param.name)
-        return self.getOrDefault(own)
-
-    get.__doc__ = param.doc
-    return get
+text = _declaration(TypeConverters.toString)
+texts = _declaration(TypeConverters.toListString)
+whole = _declaration(TypeConverters.toInt)
+real = _declaration(TypeConverters.toFloat)
 
 
 def setter(param: Param[T]) -> Callable[[P, T], P]:

@@ -53,10 +53,16 @@ class Wrapper(JavaParams):
 class Configurable(Wrapper):
     """A wrapper that users construct, with params as arguments."""
 
+    _input_kwargs: dict[str, Any]
+
     def __init__(self, java_class: str) -> None:
-        _require_spark()
+        self._check_session()
         super().__init__()
         self._java_obj = self._new_java_obj(java_class, self.uid)
+        self.setParams(**self._input_kwargs)
+
+    def _check_session(self) -> None:
+        _require_spark()
 
     def setParams(self, **params: Any) -> Self:
         """Sets any of the constructor's arguments."""

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -32,7 +33,8 @@ final class RoundTimes implements FitListener {
         InputVectors.in(data.schema(), "features"),
         settings.with(Settings.ENGINE, "spark"),
         this,
-        null);
+        null,
+        Continuity.NONE);
   }
 
   @Override

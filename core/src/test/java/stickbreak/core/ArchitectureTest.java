@@ -57,6 +57,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void aReportKnowsOnlyItsOwnKindOfModel() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..report.html", "..report.latent")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..mixture..")
+        .check(CORE);
+    noClasses()
+        .that()
+        .resideInAnyPackage("..report.html", "..report.mixture")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..latent..")
+        .check(CORE);
+  }
+
+  @Test
   void packagesFormNoCycle() {
     slices().matching("stickbreak.core.internal.(*).(*)..").should().beFreeOfCycles().check(CORE);
   }

@@ -12,6 +12,8 @@ import stickbreak.core.BadInputException;
 import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Options;
 import stickbreak.job.cli.Parser;
+import stickbreak.job.commands.Commands;
+import stickbreak.job.commands.StreamJob;
 import stickbreak.job.output.console.Progress;
 import stickbreak.job.output.files.FolderClaim;
 import stickbreak.job.output.files.OutputTable;
@@ -69,7 +71,7 @@ public final class Main {
 
   int run(String... args) {
     try {
-      Optional<Options> options = Parser.parse(args, out);
+      Optional<Options> options = Parser.parse(Commands.ALL, args, out);
       if (options.isPresent()) {
         execute(options.get());
       }
@@ -84,7 +86,7 @@ public final class Main {
 
   private void execute(Options options) throws IOException {
     Progress progress = new Progress(err, clock);
-    streaming = options.command().equals(Command.STREAM);
+    streaming = options.command().equals(StreamJob.COMMAND);
     Command.Printed printed;
     try (JobSession session = new JobSession(options)) {
       printed = options.command().job().run(session.spark, options, progress);

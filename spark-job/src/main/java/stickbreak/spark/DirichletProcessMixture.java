@@ -1,7 +1,5 @@
 package stickbreak.spark;
 
-import org.apache.spark.ml.Estimator;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -10,7 +8,6 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import scala.Option;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
@@ -19,8 +16,6 @@ import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.SettingParams;
 import stickbreak.spark.internal.ml.StageInputs;
-import stickbreak.spark.internal.ml.StageKind;
-import stickbreak.spark.internal.ml.StageParams;
 import stickbreak.spark.internal.ml.Training;
 
 /**
@@ -34,21 +29,17 @@ import stickbreak.spark.internal.ml.Training;
  *
  * <p>The same rows in the same order, with the same seed and partitions, give the same model.
  */
-public final class DirichletProcessMixture extends Estimator<DirichletProcessMixtureModel>
+public final class DirichletProcessMixture
+    extends FittingStage<DirichletProcessMixture, DirichletProcessMixtureModel>
     implements DirichletProcessMixtureParams, SharedParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-
-  private final String uid;
-  private final Param<?>[] params;
 
   public DirichletProcessMixture() {
     this(Identifiable.randomUID("DirichletProcessMixture"));
   }
 
   public DirichletProcessMixture(String uid) {
-    this.uid = uid;
-    this.params = StageParams.create(this, StageKind.MIXTURE);
-    StageParams.setDefaults(this, StageKind.MIXTURE);
+    super(uid);
   }
 
   public static MLReader<DirichletProcessMixture> read() {
@@ -68,23 +59,19 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
    */
   @Override
   public DirichletProcessMixtureModel fit(Dataset<?> data) {
-    transformSchema(data.schema());
-    Option<String> checkpointDir = data.sparkSession().sparkContext().getCheckpointDir();
-    FitResult result;
-    try {
-      result =
-          Training.fit(
-              data,
-              StageInputs.of(this, data.schema()),
-              SettingParams.settings(this, StageKind.MIXTURE),
-              FitMonitor.listenerFor(this, "component"),
-              checkpointDir.isDefined() ? checkpointDir.get() : null,
-              continuity(data.sparkSession()));
-    } catch (BadInputException e) {
-      throw SettingParams.reworded(e);
-    }
+    FitResult result =
+        checked(
+            data,
+            () ->
+                Training.fit(
+                    data,
+                    StageInputs.of(this, data.schema()),
+                    SettingParams.settings(this),
+                    FitMonitor.listenerFor(this, "component"),
+                    Training.checkpointDir(data),
+                    continuity(data.sparkSession())));
     DirichletProcessMixtureModel model =
-        copyValues(new DirichletProcessMixtureModel(uid, result.model()), ParamMap.empty());
+        copyValues(new DirichletProcessMixtureModel(uid(), result.model()), ParamMap.empty());
     model.summarise(new DirichletProcessMixtureSummary(data, model.copy(ParamMap.empty()), result));
     model.summary().warnings().forEach(log()::warn);
     return model.setParent(this);
@@ -98,22 +85,12 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
   @Override
   public StructType transformSchema(StructType schema) {
     StageInputs.of(this, schema);
-    return OutputColumn.addTo(schema, this, StageKind.MIXTURE, null);
+    return OutputColumn.addTo(schema, this, null);
   }
 
   @Override
   public DirichletProcessMixture copy(ParamMap extra) {
-    return copyValues(new DirichletProcessMixture(uid), extra);
-  }
-
-  @Override
-  public String uid() {
-    return uid;
-  }
-
-  @Override
-  public Param<?>[] params() {
-    return params.clone();
+    return copyValues(new DirichletProcessMixture(uid()), extra);
   }
 
   public DirichletProcessMixture setFeaturesCol(String value) {
@@ -238,10 +215,5 @@ public final class DirichletProcessMixture extends Estimator<DirichletProcessMix
 
   public DirichletProcessMixture setMergeThreshold(double value) {
     return with(mergeThreshold(), value);
-  }
-
-  private <T> DirichletProcessMixture with(Param<T> param, T value) {
-    set(param, value);
-    return this;
   }
 }

@@ -8,7 +8,6 @@ import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.stat.distribution.MultivariateGaussian;
 import org.apache.spark.ml.util.Identifiable;
@@ -28,7 +27,6 @@ import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.engine.VectorCells;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.Scoring;
-import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * A fitted {@link DirichletProcessMixture}. Clusters are numbered from 0 by falling size, unless
@@ -49,11 +47,12 @@ public final class DirichletProcessMixtureModel
   }
 
   DirichletProcessMixtureModel(String uid, @Nullable Model fitted) {
-    super(StageKind.MIXTURE, uid, fitted);
+    super(uid, fitted);
   }
 
   public static MLReader<DirichletProcessMixtureModel> read() {
-    return new ModelReader<>(StageKind.MIXTURE, Model.class, DirichletProcessMixtureModel::new);
+    return new ModelReader<>(
+        DirichletProcessMixtureModel.class, Model.class, DirichletProcessMixtureModel::new);
   }
 
   public static DirichletProcessMixtureModel load(String path) {
@@ -74,17 +73,13 @@ public final class DirichletProcessMixtureModel
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
     return OutputColumn.addTo(
-        data,
-        this,
-        StageKind.MIXTURE,
-        Scoring.byCluster(fitted(), data, getFeaturesCol()),
-        fitted().idBound());
+        data, this, Scoring.byCluster(fitted(), data, getFeaturesCol()), fitted().idBound());
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     InputVectors.field(schema, getFeaturesCol());
-    return OutputColumn.addTo(schema, this, StageKind.MIXTURE, fitted().idBound());
+    return OutputColumn.addTo(schema, this, fitted().idBound());
   }
 
   /** The likeliest cluster. */
@@ -202,10 +197,5 @@ public final class DirichletProcessMixtureModel
 
   public DirichletProcessMixtureModel setLogDensityCol(String value) {
     return with(logDensityCol(), value);
-  }
-
-  private DirichletProcessMixtureModel with(Param<String> param, String value) {
-    set(param, value);
-    return this;
   }
 }

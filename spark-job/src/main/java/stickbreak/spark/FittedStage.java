@@ -6,15 +6,13 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
-import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.ModelKind;
 import stickbreak.spark.internal.ml.StageParams;
 
 /** What all models share. {@code F} is what was fitted, and {@code S} the fit's summary. */
 abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M>
     implements MLWritable {
   private static final long serialVersionUID = 1L;
-
-  final StageKind kind;
 
   /** Null in the empty model, by which Spark finds the class. */
   final @Nullable F content;
@@ -23,12 +21,12 @@ abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M
   private final Param<?>[] params;
   private transient @Nullable S summary;
 
-  FittedStage(StageKind kind, String uid, @Nullable F content) {
-    this.kind = kind;
+  FittedStage(String uid, @Nullable F content) {
+
     this.uid = uid;
-    this.params = StageParams.create(this, kind);
+    this.params = StageParams.create(this);
     this.content = content;
-    StageParams.setDefaults(this, kind);
+    StageParams.setDefaults(this);
   }
 
   /** Whether {@code summary()} can be called: after a fit, but not after a load. */
@@ -56,6 +54,11 @@ abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M
     return SizeEstimator.estimate(fitted());
   }
 
+  @SuppressWarnings("unchecked")
+  final <T> M with(Param<T> param, T value) {
+    return (M) set(param, value);
+  }
+
   final M copyTo(M copy, ParamMap extra) {
     copyValues(copy, extra);
     copy.summarise(summary);
@@ -75,7 +78,9 @@ abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M
   final F fitted() {
     if (content == null) {
       throw new IllegalStateException(
-          "This model is empty: get one from " + kind.estimator() + ".fit, or load one.");
+          "This model is empty: get one from "
+              + ModelKind.of(getClass()).estimator()
+              + ".fit, or load one.");
     }
     return content;
   }

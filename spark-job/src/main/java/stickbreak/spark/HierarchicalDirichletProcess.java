@@ -1,12 +1,10 @@
 package stickbreak.spark;
 
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * Finds the topics of documents without being told how many there are. It is used like MLlib's
@@ -21,7 +19,7 @@ import stickbreak.spark.internal.ml.StageKind;
  * <p>The same rows in the same order, with the same seed and partitions, give the same model.
  */
 public final class HierarchicalDirichletProcess
-    extends MembershipEstimator<HierarchicalDirichletProcessModel>
+    extends MembershipEstimator<HierarchicalDirichletProcess, HierarchicalDirichletProcessModel>
     implements HierarchicalDirichletProcessParams, SharedParams {
   private static final long serialVersionUID = 1L;
 
@@ -30,7 +28,7 @@ public final class HierarchicalDirichletProcess
   }
 
   public HierarchicalDirichletProcess(String uid) {
-    super(StageKind.TOPICS, uid);
+    super(uid);
   }
 
   public static MLReader<HierarchicalDirichletProcess> read() {
@@ -110,10 +108,5 @@ public final class HierarchicalDirichletProcess
 
   public HierarchicalDirichletProcess setStopWords(String value) {
     return with(stopWords(), value);
-  }
-
-  private <T> HierarchicalDirichletProcess with(Param<T> param, T value) {
-    set(param, value);
-    return this;
   }
 }

@@ -1,7 +1,6 @@
 package stickbreak.spark;
 
 import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -11,7 +10,6 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.NamedModel;
-import stickbreak.spark.internal.ml.StageKind;
 import stickbreak.spark.internal.ml.SummaryFrames;
 
 /**
@@ -31,12 +29,14 @@ public final class HierarchicalDirichletProcessModel
   }
 
   HierarchicalDirichletProcessModel(String uid, @Nullable NamedModel fitted) {
-    super(StageKind.TOPICS, uid, fitted);
+    super(uid, fitted);
   }
 
   public static MLReader<HierarchicalDirichletProcessModel> read() {
     return new ModelReader<>(
-        StageKind.TOPICS, NamedModel.class, HierarchicalDirichletProcessModel::new);
+        HierarchicalDirichletProcessModel.class,
+        NamedModel.class,
+        HierarchicalDirichletProcessModel::new);
   }
 
   public static HierarchicalDirichletProcessModel load(String path) {
@@ -80,10 +80,5 @@ public final class HierarchicalDirichletProcessModel
 
   public HierarchicalDirichletProcessModel setTopicDistributionCol(String value) {
     return with(topicDistributionCol(), value);
-  }
-
-  private <T> HierarchicalDirichletProcessModel with(Param<T> param, T value) {
-    set(param, value);
-    return this;
   }
 }

@@ -1,12 +1,10 @@
 package stickbreak.spark;
 
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
-import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * Finds latent features, of which a row may hold several, without being told how many there are.
@@ -18,7 +16,8 @@ import stickbreak.spark.internal.ml.StageKind;
  *
  * <p>The same rows in the same order, with the same seed and partitions, give the same model.
  */
-public final class IndianBuffetProcess extends MembershipEstimator<IndianBuffetProcessModel>
+public final class IndianBuffetProcess
+    extends MembershipEstimator<IndianBuffetProcess, IndianBuffetProcessModel>
     implements IndianBuffetProcessParams, SharedParams {
   private static final long serialVersionUID = 1L;
 
@@ -27,7 +26,7 @@ public final class IndianBuffetProcess extends MembershipEstimator<IndianBuffetP
   }
 
   public IndianBuffetProcess(String uid) {
-    super(StageKind.FEATURES, uid);
+    super(uid);
   }
 
   public static MLReader<IndianBuffetProcess> read() {
@@ -107,10 +106,5 @@ public final class IndianBuffetProcess extends MembershipEstimator<IndianBuffetP
 
   public IndianBuffetProcess setMergeThreshold(double value) {
     return with(mergeThreshold(), value);
-  }
-
-  private <T> IndianBuffetProcess with(Param<T> param, T value) {
-    set(param, value);
-    return this;
   }
 }

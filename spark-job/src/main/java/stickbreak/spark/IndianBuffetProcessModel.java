@@ -1,13 +1,11 @@
 package stickbreak.spark;
 
 import org.apache.spark.ml.linalg.Matrix;
-import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.catalog.NamedModel;
-import stickbreak.spark.internal.ml.StageKind;
 
 /**
  * A fitted {@link IndianBuffetProcess}. A saved one is the same folder as the job's {@code model/},
@@ -25,11 +23,12 @@ public final class IndianBuffetProcessModel extends MembershipTransformer<Indian
   }
 
   IndianBuffetProcessModel(String uid, @Nullable NamedModel fitted) {
-    super(StageKind.FEATURES, uid, fitted);
+    super(uid, fitted);
   }
 
   public static MLReader<IndianBuffetProcessModel> read() {
-    return new ModelReader<>(StageKind.FEATURES, NamedModel.class, IndianBuffetProcessModel::new);
+    return new ModelReader<>(
+        IndianBuffetProcessModel.class, NamedModel.class, IndianBuffetProcessModel::new);
   }
 
   public static IndianBuffetProcessModel load(String path) {
@@ -56,10 +55,5 @@ public final class IndianBuffetProcessModel extends MembershipTransformer<Indian
 
   public IndianBuffetProcessModel setProbabilityCol(String value) {
     return with(probabilityCol(), value);
-  }
-
-  private <T> IndianBuffetProcessModel with(Param<T> param, T value) {
-    set(param, value);
-    return this;
   }
 }

@@ -12,15 +12,14 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.spark.internal.ml.MembershipStages;
 import stickbreak.spark.internal.ml.OutputColumn;
-import stickbreak.spark.internal.ml.StageKind;
 
 /** What the models of topics and of features share. */
 abstract class MembershipTransformer<M extends MembershipTransformer<M>>
     extends FittedStage<M, NamedModel, MembershipSummary> {
   private static final long serialVersionUID = 1L;
 
-  MembershipTransformer(StageKind kind, String uid, @Nullable NamedModel fitted) {
-    super(kind, uid, fitted);
+  MembershipTransformer(String uid, @Nullable NamedModel fitted) {
+    super(uid, fitted);
   }
 
   @Override
@@ -41,7 +40,7 @@ abstract class MembershipTransformer<M extends MembershipTransformer<M>>
   @Override
   public StructType transformSchema(StructType schema) {
     MembershipStages.checkInput(this, fitted(), schema);
-    return OutputColumn.addTo(schema, this, kind, getK());
+    return OutputColumn.addTo(schema, this, getK());
   }
 
   /** The number of topics or of latent features. They count from 0, by falling share. */
@@ -71,6 +70,6 @@ abstract class MembershipTransformer<M extends MembershipTransformer<M>>
 
   @Override
   public String toString() {
-    return kind.estimator() + "Model: uid=" + uid() + (content == null ? "" : ", k=" + getK());
+    return getClass().getSimpleName() + ": uid=" + uid() + (content == null ? "" : ", k=" + getK());
   }
 }

@@ -10,20 +10,20 @@ import scala.Option;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.mixture.model.ModelFile;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.spark.internal.ml.ModelFolder;
-import stickbreak.spark.internal.ml.StageKind;
+import stickbreak.spark.internal.ml.ModelKind;
 
 /** Loads a model's folder: core's model file, and the params in Spark ML's metadata. */
 final class ModelReader<F, M extends Params> extends MLReader<M> {
-  private final StageKind kind;
+  private final ModelKind kind;
   private final Class<F> content;
   private final BiFunction<String, F, M> create;
   private boolean local;
 
   /** {@code create} takes the uid and the content of the model file. */
-  ModelReader(StageKind kind, Class<F> content, BiFunction<String, F, M> create) {
-    this.kind = kind;
+  ModelReader(Class<M> stage, Class<F> content, BiFunction<String, F, M> create) {
+    this.kind = ModelKind.of(stage);
     this.content = content;
     this.create = create;
   }
@@ -42,18 +42,18 @@ final class ModelReader<F, M extends Params> extends MLReader<M> {
   @Override
   @SuppressWarnings("deprecation") // Spark 3.5 has no other loadMetadata.
   public M load(String path) {
-    PackedJson file =
+    StoredJson file =
         ModelFolder.open(sparkSession(), local ? "file:" + new File(path).getAbsolutePath() : path);
     Object fitted = NamedModel.isIn(file) ? NamedModel.read(file) : ModelFile.read(file);
-    StageKind found = fitted instanceof NamedModel named ? StageKind.of(named) : StageKind.MIXTURE;
-    if (found != kind) {
+    ModelKind found =
+        fitted instanceof NamedModel named ? ModelKind.of(named.kind()) : ModelKind.MIXTURE;
+    if (!found.estimator().equals(kind.estimator())) {
       throw new BadInputException(
           "'%s' holds a model of %s, not of %s: load it with %sModel."
               .formatted(path, found.parts(), kind.parts(), found.estimator()));
     }
     DefaultParamsReader.Metadata metadata =
-        DefaultParamsReader$.MODULE$.loadMetadata(
-            path, sc(), getClass().getPackageName() + "." + kind.estimator() + "Model");
+        DefaultParamsReader$.MODULE$.loadMetadata(path, sc(), kind.modelClass());
     M model = create.apply(metadata.uid(), content.cast(fitted));
     metadata.getAndSetParams(model, Option.empty());
     return model;

@@ -21,7 +21,6 @@ import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.SettingParams;
-import stickbreak.spark.internal.ml.StageKind;
 import stickbreak.spark.internal.ml.StageParams;
 import stickbreak.spark.internal.stream.FrameBatches;
 import stickbreak.spark.internal.stream.StreamFolder;
@@ -51,8 +50,8 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
 
   public StreamingDirichletProcessMixture(String uid) {
     this.uid = uid;
-    this.params = StageParams.create(this, StageKind.STREAM);
-    StageParams.setDefaults(this, StageKind.STREAM);
+    this.params = StageParams.create(this);
+    StageParams.setDefaults(this);
   }
 
   /** Starts a query that takes each batch as soon as it can. */
@@ -71,9 +70,9 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
       throw new BadInputException(
           "The DataFrame is no stream: make it with readStream, or fit a DirichletProcessMixture.");
     }
-    InputVectors features = InputVectors.in(rows.schema(), getFeaturesCol());
-    Settings settings = SettingParams.settings(this, StageKind.STREAM);
-    Map<String, String> identity = Map.of(StageParams.FEATURES, getFeaturesCol());
+    InputVectors vectors = InputVectors.in(rows.schema(), getFeaturesCol());
+    Settings settings = SettingParams.settings(this);
+    Map<String, String> identity = Map.of(InputVectors.PARAM, getFeaturesCol());
     try {
       StreamFolder folder = folder(rows.sparkSession());
       StreamState state = folder.find(identity);
@@ -87,7 +86,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
                 Map.of());
       }
       return new StreamSink(rows.sparkSession(), folder, settings, state)
-          .start(rows.toDF(), trigger, new FrameBatches(features), outcome -> {});
+          .start(rows.toDF(), trigger, new FrameBatches(vectors), outcome -> {});
     } catch (BadInputException e) {
       throw SettingParams.reworded(e);
     } catch (IOException e) {
@@ -99,12 +98,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
 
   /** Whether the output folder has a model. A fresh stream has none until it has enough rows. */
   public boolean hasModel() {
-    SparkSession spark = SparkSession.active();
-    try {
-      return ModelFolder.exists(spark, folder(spark).model());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return inFolder(folder -> ModelFolder.exists(SparkSession.active(), folder.model()));
   }
 
   /**
@@ -116,19 +110,23 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
     if (!hasModel()) {
       throw new BadInputException("The stream has no model yet: wait until hasModel() is true.");
     }
-    try {
-      return DirichletProcessMixtureModel.load(folder(SparkSession.active()).model())
-          .setFeaturesCol(getFeaturesCol());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return DirichletProcessMixtureModel.load(inFolder(StreamFolder::model))
+        .setFeaturesCol(getFeaturesCol());
   }
 
   /** The events so far, by batch: {@code batch, event, cluster, related, share}. */
   public Dataset<Row> events() {
-    SparkSession spark = SparkSession.active();
+    return inFolder(folder -> folder.events(SparkSession.active()))
+        .orderBy(StreamFolder.BATCH, "cluster", "event");
+  }
+
+  private interface Look<T> {
+    T at(StreamFolder folder) throws IOException;
+  }
+
+  private <T> T inFolder(Look<T> look) {
     try {
-      return folder(spark).events(spark).orderBy(StreamFolder.BATCH, "cluster", "event");
+      return look.at(folder(SparkSession.active()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -174,8 +172,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
   }
 
   public StreamingDirichletProcessMixture setFeaturesCol(String value) {
-    set(featuresCol(), value);
-    return this;
+    return (StreamingDirichletProcessMixture) set(featuresCol(), value);
   }
 
   /** The folder for all output and for the checkpoint. */
@@ -188,8 +185,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
   }
 
   public StreamingDirichletProcessMixture setOutputPath(String value) {
-    set(outputPath(), value);
-    return this;
+    return (StreamingDirichletProcessMixture) set(outputPath(), value);
   }
 
   /** The seed of all random numbers. */
@@ -202,8 +198,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
   }
 
   public StreamingDirichletProcessMixture setSeed(long value) {
-    set(seed(), value);
-    return this;
+    return (StreamingDirichletProcessMixture) set(seed(), value);
   }
 
   /** The rows after which a row counts half. */
@@ -216,8 +211,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
   }
 
   public StreamingDirichletProcessMixture setHalfLife(double value) {
-    set(halfLife(), value);
-    return this;
+    return (StreamingDirichletProcessMixture) set(halfLife(), value);
   }
 
   /** The kind of cluster. */
@@ -230,7 +224,6 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
   }
 
   public StreamingDirichletProcessMixture setFamily(String value) {
-    set(family(), value);
-    return this;
+    return (StreamingDirichletProcessMixture) set(family(), value);
   }
 }

@@ -26,6 +26,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import stickbreak.job.cli.Options;
 import stickbreak.job.cli.Parser;
+import stickbreak.job.commands.Commands;
 import stickbreak.job.commands.FoundInput;
 import stickbreak.job.input.Source;
 import stickbreak.spark.Sparks;
@@ -44,7 +45,8 @@ final class Exports {
         Stream.concat(Stream.of("fit", "--input", input, "--output", "none"), Stream.of(flags))
             .map(String::valueOf)
             .toArray(String[]::new);
-    Options options = Parser.parse(words, new PrintWriter(Writer.nullWriter())).orElseThrow();
+    Options options =
+        Parser.parse(Commands.ALL, words, new PrintWriter(Writer.nullWriter())).orElseThrow();
     try (FoundInput found = FoundInput.of(Sparks.session(), options)) {
       Source source = found.source(List.of());
       List<String> names = source.header().names();

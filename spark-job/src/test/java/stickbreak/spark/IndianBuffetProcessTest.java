@@ -23,6 +23,7 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.ModelKind;
 
 class IndianBuffetProcessTest {
   private final SparkSession spark = Sparks.session();
@@ -72,7 +73,8 @@ class IndianBuffetProcessTest {
     model.save(path("saved"));
     ModelFolder.save(
         spark,
-        NamedModel.read(ModelFolder.open(spark, path("saved"))),
+        ModelKind.of(IndianBuffetProcess.class),
+        NamedModel.read(ModelFolder.open(spark, path("saved")))::write,
         Settings.defaults().with(Settings.ROUNDS, 7),
         null,
         path("job"));

@@ -3,7 +3,6 @@ package stickbreak.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -18,20 +17,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.ml.ModelKind;
 import stickbreak.spark.internal.ml.SettingParams;
-import stickbreak.spark.internal.ml.StageKind;
 
 class ParamsTest {
   private final DirichletProcessMixture estimator = new DirichletProcessMixture();
 
   static Stream<Arguments> settings() {
-    return Arrays.stream(StageKind.values())
+    return ModelKind.ALL.stream()
         .flatMap(kind -> kind.settings().stream().map(setting -> Arguments.of(kind, setting)));
   }
 
   @ParameterizedTest
   @MethodSource("settings")
-  void everySettingHasATypedSetterGetterAndParam(StageKind kind, Setting<?> setting)
+  void everySettingHasATypedSetterGetterAndParam(ModelKind kind, Setting<?> setting)
       throws ReflectiveOperationException {
     Class<?> owner = Class.forName("stickbreak.spark." + kind.estimator());
     Params stage = (Params) owner.getConstructor().newInstance();
@@ -43,7 +42,7 @@ class ParamsTest {
     assertThat(owner.getMethod("set" + suffix, type).invoke(stage, value)).isSameAs(stage);
     assertThat(owner.getMethod("get" + suffix).invoke(stage)).isEqualTo(value);
     assertThat(owner.getMethod(name).invoke(stage)).isSameAs(stage.getParam(name));
-    assertThat(SettingParams.settings(stage, kind).find(setting).orElseThrow()).isEqualTo(value);
+    assertThat(SettingParams.settings(stage).find(setting).orElseThrow()).isEqualTo(value);
     assertThat(stage.explainParams()).doesNotContain("--");
   }
 

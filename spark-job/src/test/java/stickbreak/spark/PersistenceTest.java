@@ -23,6 +23,7 @@ import stickbreak.core.Scorer;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.ModelKind;
 
 class PersistenceTest {
   private final SparkSession spark = Sparks.session();
@@ -74,7 +75,13 @@ class PersistenceTest {
 
   @Test
   void theJobsFolderLoadsEverywhere() throws IOException {
-    ModelFolder.save(spark, Fits.MODEL, Fits.SETTINGS.with(PriorKind.ALPHA, 2.0), path("job"));
+    ModelFolder.save(
+        spark,
+        ModelKind.MIXTURE,
+        out -> ModelFile.write(Fits.MODEL, out),
+        Fits.SETTINGS.with(PriorKind.ALPHA, 2.0),
+        null,
+        path("job"));
     DirichletProcessMixtureModel model = DirichletProcessMixtureModel.load(path("job"));
     assertThat(List.of(model.getRounds(), model.getAlpha(), model.getSeed()))
         .containsExactly(10, 2.0, 1L);
@@ -110,7 +117,13 @@ class PersistenceTest {
     assertThatThrownBy(() -> DirichletProcessMixtureModel.load(path("model")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("There is no model");
-    ModelFolder.save(spark, Fits.MODEL, Fits.SETTINGS, path("model"));
+    ModelFolder.save(
+        spark,
+        ModelKind.MIXTURE,
+        out -> ModelFile.write(Fits.MODEL, out),
+        Fits.SETTINGS,
+        null,
+        path("model"));
     Files.writeString(folder.resolve("model").resolve(ModelFile.NAME), "{}");
     assertThatThrownBy(() -> DirichletProcessMixtureModel.load(path("model")))
         .isInstanceOf(BadInputException.class)

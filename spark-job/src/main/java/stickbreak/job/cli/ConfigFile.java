@@ -22,9 +22,9 @@ final class ConfigFile {
   private ConfigFile() {}
 
   /** Passes over the keys of another command, so that one file can serve several. */
-  static Map<String, List<String>> read(String file, Command command) {
+  static Map<String, List<String>> read(String file, Command command, List<Command> all) {
     Set<String> known =
-        Command.ALL.stream()
+        all.stream()
             .flatMap(each -> each.flags().stream())
             .map(Flag::name)
             .filter(name -> !name.equals(Flag.CONFIG.name()))

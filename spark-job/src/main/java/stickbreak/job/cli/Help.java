@@ -14,7 +14,8 @@ final class Help {
 
   private Help() {}
 
-  static String overview() {
+  /** Its example is that of the first command. */
+  static String overview(List<Command> commands) {
     return """
     Usage: stickbreak COMMAND [options]
     Bayesian nonparametric clustering on Apache Spark.
@@ -27,7 +28,7 @@ final class Help {
     stickbreak COMMAND --help shows a command's common options, and --help-all all.
     stickbreak --version shows the version.
     """
-        .formatted(table(Command.ALL, Command::name, Command::purpose, 12), Command.FIT.example());
+        .formatted(table(commands, Command::name, Command::purpose, 12), commands.get(0).example());
   }
 
   /** The common options, each with the first sentence of its help. */

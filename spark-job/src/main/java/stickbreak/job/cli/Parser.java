@@ -24,8 +24,8 @@ public final class Parser {
   private Parser() {}
 
   /** The options of a run, or nothing if the user asked for help or the version and got it. */
-  public static Optional<Options> parse(String[] args, PrintWriter out) {
-    ParseResult parsed = read(args);
+  public static Optional<Options> parse(List<Command> commands, String[] args, PrintWriter out) {
+    ParseResult parsed = read(commands, args);
     ParseResult sub = parsed.subcommand();
     if (parsed.isVersionHelpRequested()) {
       parsed.commandSpec().commandLine().printVersionHelp(out);
@@ -35,15 +35,14 @@ public final class Parser {
       if (!parsed.isUsageHelpRequested()) {
         throw new BadInputException(
             "Name a command: %s. See stickbreak --help."
-                .formatted(
-                    Command.ALL.stream().map(Command::name).collect(Collectors.joining(", "))));
+                .formatted(commands.stream().map(Command::name).collect(Collectors.joining(", "))));
       }
-      out.print(Help.overview());
+      out.print(Help.overview(commands));
       return Optional.empty();
     }
     String name = sub.commandSpec().name();
     Command command =
-        Command.ALL.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+        commands.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
     boolean all = sub.hasMatchedOption(HELP_ALL);
     if (all || parsed.isUsageHelpRequested() || sub.isUsageHelpRequested()) {
       out.print(all ? Help.full(command) : Help.brief(command));
@@ -52,7 +51,7 @@ public final class Parser {
     Map<String, List<String>> values = new HashMap<>();
     OptionSpec config = sub.matchedOption(Flag.CONFIG.flag());
     if (config != null) {
-      values.putAll(ConfigFile.read(config.getValue(), command));
+      values.putAll(ConfigFile.read(config.getValue(), command, commands));
     }
     for (Flag flag : command.flags()) {
       OptionSpec option = sub.matchedOption(flag.flag());
@@ -64,12 +63,12 @@ public final class Parser {
     return Optional.of(new Options(command, values));
   }
 
-  private static ParseResult read(String[] args) {
+  private static ParseResult read(List<Command> commands, String[] args) {
     CommandSpec root = CommandSpec.create().name("stickbreak").mixinStandardHelpOptions(true);
     String version = Parser.class.getPackage().getImplementationVersion();
     root.version("stickbreak " + Objects.requireNonNullElse(version, "(not packaged)"));
 
-    Command.ALL.forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
     try {
       return new CommandLine(root).setExpandAtFiles(false).parseArgs(args);
     } catch (ParameterException e) {

@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.runtime.json.Envelope;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Flag;
@@ -106,7 +107,7 @@ final class Fingerprint {
     }
     JsonNode fields;
     try (InputStream in = system.open(summary)) {
-      fields = SummaryFile.read(in);
+      fields = Envelope.SUMMARY.readText(in);
     }
     List<FileStatus> files = new ArrayList<>();
     for (Path root : input.roots()) {

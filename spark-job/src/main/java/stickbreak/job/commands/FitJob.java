@@ -1,46 +1,69 @@
 package stickbreak.job.commands;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Column;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.encoding.ColumnPolicy;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.fit.FitSummary;
+import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.report.mixture.MixtureReport;
 import stickbreak.core.internal.runtime.engine.FileStore;
-import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
-import stickbreak.job.cli.Rerun;
 import stickbreak.job.input.columns.ColumnChoice;
 import stickbreak.job.input.columns.ColumnRequest;
 import stickbreak.job.output.console.ClusterTable;
-import stickbreak.job.output.files.ClusterCounts;
 import stickbreak.job.output.files.DrawFile;
-import stickbreak.job.output.files.ReportFile;
-import stickbreak.job.output.files.ResultFolder;
-import stickbreak.job.output.files.TraceFile;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.engine.HadoopFileStore;
 import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.ModelKind;
 import stickbreak.spark.internal.ml.Scoring;
 import stickbreak.spark.internal.ml.Training;
 
 /** The {@code fit} command. */
 public final class FitJob {
+  public static final Command COMMAND =
+      new Command(
+          "fit",
+          "Finds the clusters of a table, and how many there are.",
+          "--input customers.csv --output out",
+          List.of(Flag.INPUT, Flag.OUTPUT),
+          Run.flags(
+              List.of(
+                  Flag.EXCLUDE,
+                  Flag.CATEGORICAL,
+                  Flag.COUNTS,
+                  Flag.WEIGHT,
+                  Flag.PREVIOUS,
+                  Flag.RESUME,
+                  Flag.SAVE_DRAWS,
+                  Flag.TRANSCODE,
+                  Flag.TRUTH)),
+          List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.CATEGORICAL, Flag.TRUTH, Flag.OVERWRITE),
+          FitSettings.ALL,
+          Map.of(
+              Flag.of(Grouping.CLUSTERS),
+              "Fixes the number of clusters, which is otherwise found. Cuts the tree of"
+                  + " components."),
+          FitSettings::validate,
+          Run.of(FitJob::run));
+
   private FitJob() {}
 
-  /** Returns what goes to standard output. */
-  public static String run(Run run) throws IOException {
+  private static String run(Run run) throws IOException {
     if (run.options.isOn(Flag.TRANSCODE) && !run.options.isOn(Flag.SAVE_DRAWS)) {
       throw new BadInputException(
           "--transcode adds sticks to saved draws: add --save-draws, or drop it.");
@@ -59,39 +82,27 @@ public final class FitJob {
             (source, truth) -> ColumnChoice.make(source, request(run.options), truth));
     if (run.folder.lacksOnlyItsTable()) {
       Model model = ModelFolder.load(run.spark, run.folder.publishedModel());
-      return run.completeTable(input, Scoring.assignment(model, input.features().values()));
+      return run.completeTable(input, Scoring.assignment(model, input.used().values()));
     }
     FitResult result =
         fit(run, input, new Continuity(previous.model(), run.checkpoints(fileStore)));
     FitSummary fit = result.summary();
-    run.timed(fit.seconds());
-    run.warn(fit.warnings().stream().map(Message::toString).toList());
+    Model model = result.model();
+    run.fitted(fit.seconds(), fit.warnings());
 
-    run.progress.say("write");
-    Column answer = Scoring.assignment(result.model(), input.features().values());
-    input.output().write(run.folder, answer);
-    ModelFolder.save(
-        run.spark, result.model(), run.options.settings(), run.folder.path(ResultFolder.MODEL));
-    TraceFile.write(run.folder, result.trace());
-    ObjectNode summary = fit.toJson().put("previous", run.options.find(Flag.PREVIOUS));
-    String agreement = "";
-    if (input.truth() != null) {
-      ClusterCounts tally =
-          new ClusterCounts(
-              input.source(),
-              answer.getField(Scoring.CLUSTER),
-              result.model().idBound(),
-              input.truth());
-      agreement = run.compare(input, tally, summary);
-    }
-    ReportFile.write(
-        run.folder,
-        run.warnings(),
-        warnings -> MixtureReport.html(result, Rerun.command(run.options), warnings));
+    Run.Assigned assigned =
+        run.assign(input, Scoring.assignment(model, input.used().values()), model.idBound());
     previous.safeguard();
-    return describe(fit, result.model(), run.options.settings())
-        + agreement
-        + run.publish(input, summary);
+    return describe(fit, model, run.options.settings())
+        + run.publish(
+            assigned,
+            fit.toJson().put("previous", run.options.find(Flag.PREVIOUS)),
+            new Run.Fitted(
+                ModelKind.MIXTURE,
+                out -> ModelFile.write(model, out),
+                null,
+                result.trace(),
+                (command, warnings) -> MixtureReport.html(result, command, warnings)));
   }
 
   private static ColumnRequest request(Options options) {
@@ -115,7 +126,7 @@ public final class FitJob {
       FitResult result =
           Training.fit(
               input.source().rows(),
-              input.features().forTraining(),
+              input.used().forTraining(),
               settings,
               new JobListener(run.progress, "component", draws),
               run.folder.path("checkpoint"),

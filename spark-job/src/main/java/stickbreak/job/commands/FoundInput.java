@@ -98,7 +98,7 @@ public final class FoundInput implements AutoCloseable {
   }
 
   /**
-   * The rows, which the first call opens. {@code model} holds the features of the model that will
+   * The rows, which the first call opens. {@code model} holds the columns of the model that will
    * score them, if there is one.
    */
   public Source source(List<String> model) throws IOException {

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
-import org.apache.spark.sql.Column;
+import java.util.Map;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.StoredJson;
+import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.input.columns.ModelColumns;
 import stickbreak.job.output.console.ClusterTable;
@@ -20,12 +22,28 @@ import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.Scoring;
 
 /** The {@code predict} command. */
-public final class PredictJob {
+final class PredictJob {
+  static final Command COMMAND =
+      new Command(
+          "predict",
+          "Gives rows the clusters, topics or features of a saved model.",
+          "--model out/model --input new.csv --output out-new",
+          List.of(Flag.MODEL, Flag.INPUT, Flag.OUTPUT),
+          Run.flags(List.of(Flag.TRUTH)),
+          List.of(Flag.COLUMNS, Flag.TRUTH, Flag.OVERWRITE),
+          List.of(Grouping.CLUSTERS),
+          Map.of(
+              Flag.COLUMNS,
+              "The columns that stand for the model's. Default: those of the same names.",
+              Flag.of(Grouping.CLUSTERS),
+              "Regroups a model of clusters into this many. Default: as it was fitted."),
+          FitSettings::validate,
+          Run.of(PredictJob::run));
+
   private PredictJob() {}
 
-  /** Returns what goes to standard output. */
-  public static String run(Run run) throws IOException {
-    PackedJson file = ModelFolder.open(run.spark, run.options.require(Flag.MODEL));
+  private static String run(Run run) throws IOException {
+    StoredJson file = ModelFolder.open(run.spark, run.options.require(Flag.MODEL));
     return NamedModel.isIn(file)
         ? MembershipJob.predict(run, NamedModel.read(file))
         : clusters(run, ModelFile.read(file));
@@ -41,38 +59,30 @@ public final class PredictJob {
             Scoring.FIELDS,
             (source, truth) -> ModelColumns.find(source, model, columns, truth));
 
-    run.progress.say("write");
-    Column answer = Scoring.assignment(model, input.features().values());
-    input.output().write(run.folder, answer);
-    ClusterCounts tally =
-        new ClusterCounts(
-            input.source(), answer.getField(Scoring.CLUSTER), model.idBound(), input.truth());
-
+    Run.Assigned assigned =
+        run.assign(input, Scoring.assignment(model, input.used().values()), model.idBound());
+    ClusterCounts counts = assigned.counts();
     ObjectNode summary = JsonNodeFactory.instance.objectNode();
-    summary.put("rows", input.rows()).put("unassigned_rows", tally.unassigned());
+    summary.put("rows", input.rows()).put("unassigned_rows", counts.unassigned());
     summary.put("clusters", model.clusters()).put("components", model.components());
     summary.put("model", run.options.require(Flag.MODEL));
     ArrayNode sizes = summary.putArray("sizes");
     List<ClusterTable.Entry> entries =
-        ClusterEntries.of(model, place -> tally.size(model.clusterId(place)));
+        ClusterEntries.of(model, place -> counts.size(model.clusterId(place)));
     for (int cluster = 0; cluster < model.idBound(); cluster++) {
-      sizes.add(tally.size(cluster));
+      sizes.add(counts.size(cluster));
     }
-    if (tally.unassigned() > 0) {
-      String rows = MessageText.count(tally.unassigned(), "row");
-      run.warn(List.of("The cluster is null for " + rows + " with no usable value."));
-    }
+    run.warnOfUnassigned(counts.unassigned(), "The cluster is null", "usable value");
     String clusters = MessageText.count(model.clusters(), "cluster");
     return "Assigned %s to %s.\n\n%s\n"
             .formatted(
-                MessageText.count(input.rows() - tally.unassigned(), "row"),
+                MessageText.count(input.rows() - counts.unassigned(), "row"),
                 model.clusters() == saved.clusters()
                     ? "the model's " + clusters
                     : clusters
                         + ", cut from the model's "
                         + MessageText.count(model.components(), "component"),
-                ClusterTable.render(input.features().names(), entries))
-        + run.compare(input, tally, summary)
-        + run.publish(input, summary);
+                ClusterTable.render(input.used().names(), entries))
+        + run.publish(assigned, summary, null);
   }
 }

@@ -92,14 +92,14 @@ final class StreamFiles implements StreamSink.Reader {
         }
       }
       use.accept(
-          new StreamBatch(parts, width -> plan.features(), plan.features().size(), unreadable));
+          new StreamBatch(parts, width -> plan.columns(), plan.columns().size(), unreadable));
     } finally {
       sources.forEach(Source::close);
     }
   }
 
   private StreamPart part(String file, Source source) {
-    StreamColumns columns = StreamColumns.find(source, plan.features());
+    StreamColumns columns = StreamColumns.find(source, plan.columns());
     Assignments output = StreamPlan.assignments(source, columns, plan.format(), options);
     if (layout == null) {
       layout = new StreamLayout(output.layout());

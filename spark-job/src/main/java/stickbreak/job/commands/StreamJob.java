@@ -40,9 +40,36 @@ public final class StreamJob {
   private static final long POLL_MILLIS = 1000;
   private static final int WARNINGS_REMEMBERED = 1000;
 
+  public static final Command COMMAND =
+      new Command(
+          "stream",
+          "Clusters files as they arrive in a folder. Approximate.",
+          "--input arrivals --output out --watch",
+          List.of(Flag.INPUT, Flag.OUTPUT),
+          List.of(
+              Flag.FORMAT,
+              Flag.COLUMNS,
+              Flag.EXCLUDE,
+              Flag.PREVIOUS,
+              Flag.FILES_PER_BATCH,
+              Flag.WATCH,
+              Flag.OUTPUT_FORMAT),
+          List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.PREVIOUS, Flag.WATCH),
+          StreamLearner.SETTINGS,
+          Map.of(
+              Flag.INPUT,
+              "The folder in which files arrive.",
+              Flag.OUTPUT,
+              "The folder for the result, from which a rerun goes on.",
+              Flag.COLUMNS,
+              "The columns to learn from. Default: those of --previous, else the first files'"
+                  + " numbers and vectors, less ids, dates and constants."),
+          StreamLearner::fresh,
+          StreamJob::run);
+
   private StreamJob() {}
 
-  public static Command.Printed run(SparkSession spark, Options options, Progress progress)
+  private static Command.Printed run(SparkSession spark, Options options, Progress progress)
       throws IOException {
     int filesPerBatch = filesPerBatch(options);
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
@@ -159,7 +186,7 @@ public final class StreamJob {
     if (!names.isEmpty()) {
       warn.accept(
           "Left out for good, as constant or empty in the rows that the stream began with: %s. To use them, start a new stream with rows in which they vary."
-              .formatted(MessageText.list(names.stream().map(MessageText::quote).toList(), 6)));
+              .formatted(StreamLayout.listed(names)));
     }
   }
 

@@ -127,7 +127,7 @@ record StreamLayout(StructType columns) {
     return functions.coalesce(flaws.toArray(Column[]::new));
   }
 
-  private static String listed(List<String> names) {
+  static String listed(List<String> names) {
     return MessageText.list(names.stream().map(MessageText::quote).toList(), NAMES_IN_MESSAGE);
   }
 }

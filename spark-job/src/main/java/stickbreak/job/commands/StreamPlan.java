@@ -1,5 +1,6 @@
 package stickbreak.job.commands;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.Comparator;
@@ -29,9 +30,10 @@ import stickbreak.spark.internal.ml.Scoring;
 import stickbreak.spark.internal.stream.StreamSink;
 
 /** How a stream reads its files. The first run chooses it, and the checkpoint keeps it. */
-public record StreamPlan(Format format, CsvOptions csv, List<String> features) {
+public record StreamPlan(
+    Format format, CsvOptions csv, @JsonProperty("features") List<String> columns) {
   private static final String KEY = "files";
-  private static final int FILES_SURVEYED = 16;
+  private static final int FILES_SCANNED = 16;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /**
@@ -53,7 +55,7 @@ public record StreamPlan(Format format, CsvOptions csv, List<String> features) {
     List<FileStatus> oldest =
         present.files().stream()
             .sorted(Comparator.comparingLong(FileStatus::getModificationTime))
-            .limit(FILES_SURVEYED)
+            .limit(FILES_SCANNED)
             .toList();
     try {
       return from(spark, new InputFiles(present.given(), oldest), options, start, progress);
@@ -127,7 +129,7 @@ public record StreamPlan(Format format, CsvOptions csv, List<String> features) {
   }
 
   Source open(SparkSession spark, InputFiles files) throws IOException {
-    return new FileTables(spark, files, format, csv, null).tolerant(features);
+    return new FileTables(spark, files, format, csv, null).tolerant(columns);
   }
 
   public static StreamPlan of(Map<String, String> stored) throws IOException {

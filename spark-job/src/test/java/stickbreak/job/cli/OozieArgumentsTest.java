@@ -24,6 +24,8 @@ import org.w3c.dom.Document;
 import org.w3c.dom.NodeList;
 import stickbreak.job.Jobs;
 import stickbreak.job.Main;
+import stickbreak.job.commands.Commands;
+import stickbreak.job.commands.FitJob;
 
 /** Follows values from job.properties through the coordinator and the workflow to the parser. */
 class OozieArgumentsTest {
@@ -40,7 +42,7 @@ class OozieArgumentsTest {
   @ValueSource(strings = {WITHOUT_PREVIOUS, WITH_PREVIOUS})
   void everyDayIsAResumableFitIntoItsOwnFolder(String branch) throws Exception {
     Options options = parse(branch);
-    assertThat(options.command()).isEqualTo(Command.FIT);
+    assertThat(options.command()).isEqualTo(FitJob.COMMAND);
     assertThat(options.isOn(Flag.RESUME)).isTrue();
     assertThat(options.find(Flag.INPUT)).isEqualTo(NAME_NODE + "/data/customers/2027-03-01");
     assertThat(options.find(Flag.OUTPUT)).isEqualTo(NAME_NODE + "/results/segments/2027-03-01");
@@ -67,7 +69,7 @@ class OozieArgumentsTest {
         all(WORKFLOW, spark(branch) + "/arg").stream()
             .map(arg -> fill(arg, properties).replace("=" + shipped, "=" + FOLDER.resolve(shipped)))
             .toArray(String[]::new);
-    return Parser.parse(args, new PrintWriter(new StringWriter())).orElseThrow();
+    return Parser.parse(Commands.ALL, args, new PrintWriter(new StringWriter())).orElseThrow();
   }
 
   private static String spark(String branch) {

@@ -24,6 +24,7 @@ import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.Jobs;
+import stickbreak.job.commands.Commands;
 
 class ParserTest {
   @TempDir Path folder;
@@ -31,12 +32,12 @@ class ParserTest {
   private static Options fit(String... more) {
     Stream<String> words = Stream.of("fit", "--input", "in", "--output", "out");
     String[] args = Stream.concat(words, Stream.of(more)).toArray(String[]::new);
-    return Parser.parse(args, new PrintWriter(new StringWriter())).orElseThrow();
+    return Parser.parse(Commands.ALL, args, new PrintWriter(new StringWriter())).orElseThrow();
   }
 
   private static String help(String... args) {
     StringWriter out = new StringWriter();
-    assertThat(Parser.parse(args, new PrintWriter(out))).isEmpty();
+    assertThat(Parser.parse(Commands.ALL, args, new PrintWriter(out))).isEmpty();
     return out.toString();
   }
 
@@ -55,7 +56,7 @@ class ParserTest {
   }
 
   static Stream<Command> commands() {
-    return Command.ALL.stream();
+    return Commands.ALL.stream();
   }
 
   @ParameterizedTest
@@ -73,7 +74,8 @@ class ParserTest {
         .extracting(Flag::name)
         .containsAll(command.wording().keySet().stream().map(Flag::name).toList());
     String[] example = (command.name() + " " + command.example()).split(" ", -1);
-    assertThat(Parser.parse(example, new PrintWriter(new StringWriter()))).isPresent();
+    assertThat(Parser.parse(Commands.ALL, example, new PrintWriter(new StringWriter())))
+        .isPresent();
   }
 
   @ParameterizedTest
@@ -87,7 +89,8 @@ class ParserTest {
             "--moves=gibbs",
             "--split-merge-rate=0.5")) {
       String[] args = {name, "--input=in", "--output=out", flag};
-      assertThatThrownBy(() -> Parser.parse(args, new PrintWriter(new StringWriter())))
+      assertThatThrownBy(
+              () -> Parser.parse(Commands.ALL, args, new PrintWriter(new StringWriter())))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining(flag.substring(0, flag.indexOf('=')))
           .hasMessageNotContaining("\n");
@@ -127,7 +130,8 @@ class ParserTest {
     String file = Jobs.ROOT.resolve("conf/job.json").toString();
     assertThat(fit("--config", file).settings().get(Settings.SEED)).isEqualTo(7L);
     String[] args = {"predict", "--model", "m", "--config", file};
-    Options predict = Parser.parse(args, new PrintWriter(new StringWriter())).orElseThrow();
+    Options predict =
+        Parser.parse(Commands.ALL, args, new PrintWriter(new StringWriter())).orElseThrow();
     assertThat(Jobs.ROOT.resolve(predict.require(Flag.INPUT))).exists();
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import stickbreak.job.Jobs;
+import stickbreak.job.commands.Commands;
 
 class ReferenceTest {
   private static final String HEAD = "| Flag | Command | Meaning |\n|---|---|---|\n";
@@ -21,9 +22,9 @@ class ReferenceTest {
     int start = text.indexOf(HEAD) + HEAD.length();
     int end = text.indexOf("\n\n", start - 1) + 1;
     List<String> names =
-        Command.ALL.stream().flatMap(command -> command.flags().stream()).map(Flag::name).toList();
+        Commands.ALL.stream().flatMap(command -> command.flags().stream()).map(Flag::name).toList();
     String defined =
-        Command.ALL.stream()
+        Commands.ALL.stream()
             .flatMap(command -> command.flags().stream())
             .distinct()
             .sorted(
@@ -40,14 +41,14 @@ class ReferenceTest {
 
   private static String row(Flag flag) {
     List<String> commands =
-        Command.ALL.stream()
+        Commands.ALL.stream()
             .filter(each -> each.flags().contains(flag))
             .map(Command::name)
             .toList();
     return "| `%s` | %s | %s |\n"
         .formatted(
             flag.usage(),
-            commands.size() == Command.ALL.size() ? "all" : String.join(", ", commands),
+            commands.size() == Commands.ALL.size() ? "all" : String.join(", ", commands),
             flag.help().replace("|", "\\|"));
   }
 }

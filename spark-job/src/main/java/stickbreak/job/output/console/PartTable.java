@@ -8,9 +8,10 @@ import stickbreak.job.text.MessageText;
 /** The table of topics or features on standard output. */
 public final class PartTable {
   private static final int MOST_PARTS = 30;
-  private static final int TOP_WORDS = 8;
-  private static final int TOP_EFFECTS = 5;
   private static final int LONGEST_LABEL = 24;
+
+  /** How many of a part's traits a line shows, in what form, and with what between them. */
+  private record Style(String heading, int traits, String form, String gap) {}
 
   private PartTable() {}
 
@@ -20,21 +21,25 @@ public final class PartTable {
     if (parts == 0) {
       return "";
     }
-    String noun = model.learner().noun();
+    String noun = model.kind().noun();
+    Style style =
+        switch (model.kind().profile()) {
+          case WORDS -> new Style("top words", 8, "%s", " ");
+          case EFFECTS -> new Style("largest effects", 5, "%s %+.3g", ", ");
+        };
     StringBuilder table =
-        new StringBuilder(
-            String.format(
-                "%7s   share  %s\n", noun, model.isTopics() ? "top words" : "largest effects"));
+        new StringBuilder(String.format("%7s   share  %s\n", noun, style.heading));
     for (int part = 0; part < Math.min(parts, MOST_PARTS); part++) {
       String traits =
-          model.traits(part, model.isTopics() ? TOP_WORDS : TOP_EFFECTS).stream()
+          model.traits(part, style.traits).stream()
               .map(
                   trait ->
-                      MessageText.shorten(trait.label(), LONGEST_LABEL)
-                          + (model.isTopics()
-                              ? ""
-                              : String.format(Locale.ROOT, " %+.3g", trait.value())))
-              .collect(Collectors.joining(model.isTopics() ? " " : ", "));
+                      String.format(
+                          Locale.ROOT,
+                          style.form,
+                          MessageText.shorten(trait.label(), LONGEST_LABEL),
+                          trait.value()))
+              .collect(Collectors.joining(style.gap));
       table.append(
           String.format(
               Locale.ROOT, "%7d  %5.1f%%  %s\n", part, 100 * model.numbers().share(part), traits));

@@ -1,2 +1,2 @@
-/** Internal. What the job prints. May use core. */
+/** Internal. What the job prints. */
 package stickbreak.job.output.console;

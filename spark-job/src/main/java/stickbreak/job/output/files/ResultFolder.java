@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.json.Envelope;
 import stickbreak.job.input.listing.Locations;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.ml.ModelFolder;
@@ -332,7 +333,7 @@ public final class ResultFolder implements Closeable {
       return MissingNode.getInstance();
     }
     try (InputStream in = system.open(summary)) {
-      return SummaryFile.read(in);
+      return Envelope.SUMMARY.readText(in);
     } catch (FileNotFoundException replacedByAnotherRun) {
       return MissingNode.getInstance();
     }

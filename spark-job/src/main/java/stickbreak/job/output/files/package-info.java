@@ -1,5 +1,2 @@
-/**
- * Internal. The output folder and its files. May use core, job.input, job.console and
- * stickbreak.spark.internal.
- */
+/** Internal. The output folder and its files. */
 package stickbreak.job.output.files;

@@ -10,8 +10,8 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs one partition's features, and the weights that may follow them in each row, into batches.
- * It stops at the first bad row.
+ * Packs one partition's inputs, and the weights that may follow them in each row, into batches. It
+ * stops at the first bad row.
  */
 final class BatchReader implements Iterator<Serialised<RowBatch>> {
   /** Small, because Java's serializer holds on to the last hundred objects that it wrote. */

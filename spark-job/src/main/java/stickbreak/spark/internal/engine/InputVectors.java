@@ -20,10 +20,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Option;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.data.Roles;
-import stickbreak.spark.internal.ml.StageParams;
 
 /**
- * The features of a DataFrame.
+ * The inputs of a DataFrame.
  *
  * @param values vectors, or arrays of doubles
  * @param name what a message calls them all
@@ -37,12 +36,15 @@ public record InputVectors(
     IntFunction<List<String>> names,
     Function<List<String>, Roles> roles,
     @Nullable Column weight) {
-  /** Features whose names are known beforehand. */
+  /** The param that names their column. */
+  public static final String PARAM = "featuresCol";
+
+  /** Inputs whose names are known beforehand. */
   public static InputVectors named(Column values, List<String> names) {
     return new InputVectors(values, "features", count -> names, all -> Roles.NONE, null);
   }
 
-  /** The features in a top-level column of vectors or of arrays of numbers. */
+  /** The inputs in a top-level column of vectors or of arrays of numbers. */
   public static InputVectors in(StructType schema, String name) {
     StructField field = field(schema, name);
     if (field.dataType() instanceof ArrayType) {
@@ -62,17 +64,21 @@ public record InputVectors(
     return new InputVectors(values, name, names, roles, given);
   }
 
-  /** The field of that name, if it can hold features. */
+  /** The field of that name, if it can hold inputs. */
   public static StructField field(StructType schema, String name) {
-    StructField field = find(schema, name, StageParams.FEATURES);
+    StructField field = find(schema, name, PARAM);
     DataType type = field.dataType();
-    if (type.equals(SQLDataTypes.VectorType())
-        || (type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+    if (holdsVectors(type)) {
       return field;
     }
     throw new BadInputException(
         "Column '%s' holds %s: give vectors or arrays of numbers, as VectorAssembler makes."
             .formatted(name, type.simpleString()));
+  }
+
+  public static boolean holdsVectors(DataType type) {
+    return type.equals(SQLDataTypes.VectorType())
+        || (type instanceof ArrayType array && array.elementType() instanceof NumericType);
   }
 
   /** The top-level field that a param names. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What was read from one partition.
  *
  * @param rows how many good rows come before the end, or before the fault
- * @param firstPresent the place of the first row that has features
+ * @param firstPresent the place of the first row that has inputs
  * @param columns the length of that row, or 0 if there is none
  * @param stored how many values the rows store
  * @param checksum of all values in their order
@@ -19,12 +19,12 @@ public record PartitionRead(
     implements Serializable {
   public static final PartitionRead EMPTY = new PartitionRead(0, 0, 0, 0, 0, null);
 
-  /** The census of a whole partition. */
+  /** What was read of a whole partition. */
   static PartitionRead of(Iterator<Serialised<RowBatch>> batches) {
-    PartitionRead census = EMPTY;
+    PartitionRead read = EMPTY;
     while (batches.hasNext()) {
-      census = batches.next().open().tail();
+      read = batches.next().open().tail();
     }
-    return census;
+    return read;
   }
 }

@@ -22,7 +22,7 @@ import stickbreak.core.internal.runtime.engine.Pass;
 import stickbreak.core.internal.runtime.engine.Table;
 
 /**
- * A DataFrame's features, read once.
+ * A DataFrame's inputs, read once.
  *
  * <p>They are kept on the executors' disks from the start. A fit scans them only a few times, so
  * the memory is better left to the shards.
@@ -41,11 +41,11 @@ public final class SparkTable implements Table, AutoCloseable {
    * Reads and checks every row. The engines put their checkpoints in the folder, if there is one.
    */
   public static SparkTable read(
-      Dataset<?> data, InputVectors features, @Nullable String checkpointDir) {
+      Dataset<?> data, InputVectors vectors, @Nullable String checkpointDir) {
     Dataset<?> selected =
-        features.weight() == null
-            ? data.select(features.values())
-            : data.select(features.values(), features.weight());
+        vectors.weight() == null
+            ? data.select(vectors.values())
+            : data.select(vectors.values(), vectors.weight());
     DataType type = selected.schema().fields()[0].dataType();
     JavaRDD<Serialised<RowBatch>> batches =
         selected
@@ -56,7 +56,7 @@ public final class SparkTable implements Table, AutoCloseable {
             .setName("Stickbreak input")
             .persist(StorageLevel.DISK_ONLY());
     try {
-      return new SparkTable(batches, features, checkpointDir);
+      return new SparkTable(batches, vectors, checkpointDir);
     } catch (Throwable failure) {
       release(batches);
       throw failure;
@@ -64,52 +64,49 @@ public final class SparkTable implements Table, AutoCloseable {
   }
 
   private SparkTable(
-      JavaRDD<Serialised<RowBatch>> batches,
-      InputVectors features,
-      @Nullable String checkpointDir) {
-    List<PartitionRead> censuses =
+      JavaRDD<Serialised<RowBatch>> batches, InputVectors vectors, @Nullable String checkpointDir) {
+    List<PartitionRead> reads =
         Jobs.collect(batches, partition -> Bytes.of(PartitionRead.of(partition)));
-    if (censuses.stream().allMatch(PartitionRead.EMPTY::equals)) {
+    if (reads.stream().allMatch(PartitionRead.EMPTY::equals)) {
       throw new BadInputException("The input has no rows: give at least one.");
     }
     int width =
-        censuses.stream().mapToInt(PartitionRead::columns).filter(n -> n > 0).findFirst().orElse(0);
+        reads.stream().mapToInt(PartitionRead::columns).filter(n -> n > 0).findFirst().orElse(0);
     if (width > Limits.SPARSE_COLUMNS) {
       throw new BadInputException(
           "Column '%s' has length %d, and the limit is %d: hash or select fewer features."
-              .formatted(features.name(), width, Limits.SPARSE_COLUMNS));
+              .formatted(vectors.name(), width, Limits.SPARSE_COLUMNS));
     }
-    this.names = features.names().apply(width);
-    long[] starts = new long[censuses.size() + 1];
-    for (int partition = 0; partition < censuses.size(); partition++) {
-      PartitionRead census = censuses.get(partition);
-      check(census, starts[partition], features.name(), names);
-      starts[partition + 1] = starts[partition] + census.rows();
+    this.names = vectors.names().apply(width);
+    long[] starts = new long[reads.size() + 1];
+    for (int partition = 0; partition < reads.size(); partition++) {
+      PartitionRead read = reads.get(partition);
+      check(read, starts[partition], vectors.name(), names);
+      starts[partition + 1] = starts[partition] + read.rows();
     }
     if (width == 0) {
       throw new BadInputException(
           "Column '%s' is null or empty in every row: give rows with values."
-              .formatted(features.name()));
+              .formatted(vectors.name()));
     }
-    this.roles = features.roles().apply(names);
-    this.stored = censuses.stream().mapToLong(PartitionRead::stored).sum();
-    this.rows = starts[censuses.size()];
+    this.roles = vectors.roles().apply(names);
+    this.stored = reads.stream().mapToLong(PartitionRead::stored).sum();
+    this.rows = starts[reads.size()];
     this.batches = batches;
     this.chunks =
         batches.mapPartitionsWithIndex(
             (partition, items) ->
-                new ChunkIterator(items, starts[partition], width, censuses.get(partition)),
+                new ChunkIterator(items, starts[partition], width, reads.get(partition)),
             false);
     this.checkpointDir = checkpointDir;
   }
 
-  private static void check(PartitionRead census, long start, String features, List<String> names) {
-    if (census.columns() > 0 && census.columns() != names.size()) {
-      throw new RowFault.Ragged(census.columns())
-          .at(row(start + census.firstPresent()), features, names);
+  private static void check(PartitionRead read, long start, String column, List<String> names) {
+    if (read.columns() > 0 && read.columns() != names.size()) {
+      throw new RowFault.Ragged(read.columns()).at(row(start + read.firstPresent()), column, names);
     }
-    if (census.fault() != null) {
-      throw census.fault().at(row(start + census.rows()), features, names);
+    if (read.fault() != null) {
+      throw read.fault().at(row(start + read.rows()), column, names);
     }
   }
 

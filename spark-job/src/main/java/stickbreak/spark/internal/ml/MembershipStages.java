@@ -2,21 +2,19 @@ package stickbreak.spark.internal.ml;
 
 import java.util.List;
 import org.apache.spark.ml.PipelineStage;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
-import scala.Option;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.catalog.Inputs;
+import stickbreak.core.internal.latent.catalog.LatentKinds;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.runtime.run.FitListener;
@@ -28,26 +26,28 @@ public final class MembershipStages {
   private MembershipStages() {}
 
   /** The data's schema must have passed {@link #checkInput}. */
-  public static MembershipResult fit(PipelineStage stage, StageKind kind, Dataset<?> data) {
+  public static MembershipResult fit(PipelineStage stage, Dataset<?> data) {
+    LatentKind kind = kind(stage);
     Learner learner = kind.learner();
-    Settings settings = SettingParams.settings(stage, kind);
+    Settings settings = SettingParams.settings(stage);
     learner.validate(settings);
-    FitListener listener = FitMonitor.listenerFor(stage, learner.noun());
-    String name = StageParams.text(stage, StageParams.FEATURES);
+    FitListener listener = FitMonitor.listenerFor(stage, kind.noun());
+    String name = StageParams.text(stage, InputVectors.PARAM);
     boolean text = isText(data.schema(), name);
-    InputVectors features =
+    InputVectors vectors =
         text ? words(data, name, settings) : InputVectors.in(data.schema(), name);
-    Option<String> checkpointDir = data.sparkSession().sparkContext().getCheckpointDir();
+
     return Training.onTable(
         data,
-        features,
+        vectors,
         settings,
-        checkpointDir.isDefined() ? checkpointDir.get() : null,
+        Training.checkpointDir(data),
         table ->
             MembershipResult.of(
                 learner,
                 table,
-                new Inputs(table.columnNames(), vocabulary(stage), text ? name : null),
+                new Inputs(
+                    table.columnNames(), InputParam.VOCABULARY.of(stage), text ? name : null),
                 settings,
                 listener,
                 null));
@@ -59,17 +59,15 @@ public final class MembershipStages {
     return InputVectors.named(Texts.counts(data.sparkSession(), text, vocabulary), vocabulary);
   }
 
-  private static List<String> vocabulary(Params stage) {
-    return stage.hasParam(StageParams.VOCABULARY)
-        ? List.of((String[]) stage.getOrDefault(stage.getParam(StageParams.VOCABULARY)))
-        : List.of();
+  private static LatentKind kind(Params stage) {
+    return LatentKinds.named(ModelKind.of(stage.getClass()).parts());
   }
 
   /** Refuses an input column that a fit cannot read. */
-  public static void checkInput(Params stage, StageKind kind, StructType schema) {
-    String name = StageParams.text(stage, StageParams.FEATURES);
-    checkType(kind, schema, name);
-    if (isText(schema, name) && !vocabulary(stage).isEmpty()) {
+  public static void checkInput(Params stage, StructType schema) {
+    String name = StageParams.text(stage, InputVectors.PARAM);
+    checkType(kind(stage), schema, name);
+    if (isText(schema, name) && !InputParam.VOCABULARY.of(stage).isEmpty()) {
       throw new BadInputException(
           "vocabulary names the words of counts, and column '%s' is text: leave it out."
               .formatted(name));
@@ -80,8 +78,8 @@ public final class MembershipStages {
    * Refuses an input column that the model cannot read. Text will do for one that knows its words.
    */
   public static void checkInput(Params stage, NamedModel model, StructType schema) {
-    String name = StageParams.text(stage, StageParams.FEATURES);
-    checkType(StageKind.of(model), schema, name);
+    String name = StageParams.text(stage, InputVectors.PARAM);
+    checkType(model.kind(), schema, name);
     boolean fittedOnText = model.inputs().textColumn() != null;
     if (fittedOnText && !isText(schema, name)) {
       throw new BadInputException(
@@ -95,13 +93,16 @@ public final class MembershipStages {
     }
   }
 
-  private static void checkType(StageKind kind, StructType schema, String name) {
-    DataType type = InputVectors.find(schema, name, StageParams.FEATURES).dataType();
-    if (kind != StageKind.TOPICS) {
+  private static void checkType(LatentKind kind, StructType schema, String name) {
+    DataType type = InputVectors.find(schema, name, InputVectors.PARAM).dataType();
+    boolean takesText =
+        switch (kind.input()) {
+          case ROWS -> false;
+          case DOCUMENTS -> true;
+        };
+    if (!takesText) {
       InputVectors.field(schema, name);
-    } else if (!(type instanceof StringType)
-        && !type.equals(SQLDataTypes.VectorType())
-        && !(type instanceof ArrayType array && array.elementType() instanceof NumericType)) {
+    } else if (!(type instanceof StringType) && !InputVectors.holdsVectors(type)) {
       throw new BadInputException(
           "Column '%s' holds %s: give text, or word counts as CountVectorizer makes."
               .formatted(name, type.simpleString()));
@@ -109,22 +110,18 @@ public final class MembershipStages {
   }
 
   private static boolean isText(StructType schema, String name) {
-    return InputVectors.find(schema, name, StageParams.FEATURES).dataType() instanceof StringType;
+    return InputVectors.find(schema, name, InputVectors.PARAM).dataType() instanceof StringType;
   }
 
   /** The data with the stage's output columns. */
   public static Dataset<Row> transform(Params stage, NamedModel model, Dataset<?> data) {
     SparkSession spark = data.sparkSession();
-    String name = StageParams.text(stage, StageParams.FEATURES);
+    String name = StageParams.text(stage, InputVectors.PARAM);
     Column values =
         isText(data.schema(), name)
             ? Texts.counts(spark, InputVectors.column(name), model.inputs().labels())
             : InputVectors.in(data.schema(), name).values();
     return OutputColumn.addTo(
-        data,
-        stage,
-        StageKind.of(model),
-        Memberships.answer(spark, model, values, name),
-        model.numbers().parts());
+        data, stage, Memberships.answer(spark, model, values, name), model.numbers().parts());
   }
 }

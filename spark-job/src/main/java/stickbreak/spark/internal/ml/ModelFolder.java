@@ -20,12 +20,12 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
 
 /** A saved model: core's model file, beside the {@code metadata} folder that Spark ML looks for. */
 public final class ModelFolder {
@@ -43,25 +43,20 @@ public final class ModelFolder {
 
   private ModelFolder() {}
 
-  /** Writes a whole folder without running a Spark job. It replaces no file. */
-  public static void save(SparkSession spark, Model model, Settings settings, String path) {
-    saveModelFile(spark, out -> ModelFile.write(model, out), path);
-    saveMetadata(spark, metadata(spark, StageKind.MIXTURE, settings), path);
-  }
-
-  /** {@code column} held the whole input, as text or as vectors; null if no one column did. */
+  /**
+   * Writes a whole folder without running a Spark job. It replaces no file.
+   *
+   * @param column held the whole input, as text or as vectors; null if no one column did
+   */
   public static void save(
       SparkSession spark,
-      NamedModel model,
+      ModelKind kind,
+      Content model,
       Settings settings,
       @Nullable String column,
       String path) {
-    saveModelFile(spark, model::write, path);
-    ObjectNode metadata = metadata(spark, StageKind.of(model), settings);
-    if (column != null) {
-      ((ObjectNode) metadata.get("paramMap")).put(StageParams.FEATURES, column);
-    }
-    saveMetadata(spark, metadata, path);
+    saveModelFile(spark, model, path);
+    saveMetadata(spark, kind, settings, column, path);
   }
 
   /** Replaces a stream's model, with no rename. At every moment the file or its spare is whole. */
@@ -73,7 +68,7 @@ public final class ModelFolder {
     FileSystem system = fileSystem(spark, file);
     if (!system.exists(file)) {
       system.delete(metadata, false);
-      saveMetadata(spark, metadata(spark, StageKind.MIXTURE, settings), path);
+      saveMetadata(spark, ModelKind.MIXTURE, settings, null, path);
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ModelFile.write(model, bytes);
@@ -102,11 +97,12 @@ public final class ModelFolder {
     }
   }
 
-  private static ObjectNode metadata(SparkSession spark, StageKind kind, Settings settings) {
+  private static void saveMetadata(
+      SparkSession spark, ModelKind kind, Settings settings, @Nullable String column, String path) {
     ObjectNode metadata =
         JsonNodeFactory.instance
             .objectNode()
-            .put("class", "stickbreak.spark." + kind.estimator() + "Model")
+            .put("class", kind.modelClass())
             .put("timestamp", System.currentTimeMillis())
             .put("sparkVersion", spark.version())
             .put("uid", Identifiable.randomUID(kind.estimator()));
@@ -120,10 +116,9 @@ public final class ModelFolder {
                   (value.equals(setting.fallback()) ? defaults : given)
                       .putPOJO(SettingParams.name(setting), value));
     }
-    return metadata;
-  }
-
-  private static void saveMetadata(SparkSession spark, ObjectNode metadata, String path) {
+    if (column != null) {
+      given.put(InputVectors.PARAM, column);
+    }
     write(spark, out -> new ObjectMapper().writeValue(out, metadata), path, METADATA);
   }
 
@@ -146,7 +141,7 @@ public final class ModelFolder {
   }
 
   /** The model file, of whatever kind. */
-  public static PackedJson open(SparkSession spark, String path) {
+  public static StoredJson open(SparkSession spark, String path) {
     // A stream may be replacing the file, or may have been killed while it did.
     for (int reading = 1; reading < READINGS; reading++) {
       for (String name : List.of(ModelFile.NAME, SPARE)) {
@@ -160,10 +155,10 @@ public final class ModelFolder {
     return read(hadoop(spark), new Path(path, ModelFile.NAME), path);
   }
 
-  private static PackedJson read(Configuration hadoop, Path file, String path) {
+  private static StoredJson read(Configuration hadoop, Path file, String path) {
     try (InputStream in = file.getFileSystem(hadoop).open(file)) {
       // Read first, so that a failing file system is not taken for a damaged file.
-      return PackedJson.read(new ByteArrayInputStream(in.readAllBytes()), file.toString());
+      return StoredJson.read(new ByteArrayInputStream(in.readAllBytes()), file.toString());
     } catch (FileNotFoundException e) {
       throw new BadInputException(
           "There is no model in '%s': give the folder that holds %s, such as a fit's model/."

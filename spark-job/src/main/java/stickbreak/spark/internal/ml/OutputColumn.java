@@ -23,81 +23,32 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.spark.internal.engine.VectorCells;
 
-/** The columns that a model can add to a DataFrame. */
-public enum OutputColumn {
-  PREDICTION(
-      "predictionCol",
-      "prediction",
-      Scoring.CLUSTER,
-      DataTypes.IntegerType,
-      "The output column of each row's likeliest cluster."),
-  PROBABILITY(
-      "probabilityCol",
-      "probability",
-      Scoring.PROBABILITY,
-      SQLDataTypes.VectorType(),
-      "The output column of each row's probabilities, as a vector by cluster."),
-  COMPONENT(
-      "componentCol",
-      "",
-      Scoring.COMPONENT,
-      DataTypes.IntegerType,
-      "The output column of each row's component."),
-  LOG_DENSITY(
-      "logDensityCol",
-      "",
-      Scoring.LOG_DENSITY,
-      DataTypes.DoubleType,
-      "The output column of each row's natural log density, in the input's units."),
-  TOPIC(
-      "predictionCol",
-      "prediction",
-      Memberships.OF_TOPICS.get(0),
-      DataTypes.IntegerType,
-      "The output column of each document's largest topic."),
-  TOPIC_DISTRIBUTION(
-      "topicDistributionCol",
-      "topicDistribution",
-      Memberships.OF_TOPICS.get(1),
-      SQLDataTypes.VectorType(),
-      "The output column of each document's shares, as a vector by topic."),
-  HELD(
-      "predictionCol",
-      "prediction",
-      Memberships.OF_FEATURES.get(0),
-      DataTypes.createArrayType(DataTypes.IntegerType, false),
-      "The output column of the ids of the latent features that each row likely holds."),
-  HELD_PROBABILITY(
-      "probabilityCol",
-      "probability",
-      Memberships.OF_FEATURES.get(1),
-      SQLDataTypes.VectorType(),
-      "The output column of each row's probabilities, as a vector by latent feature.");
+/**
+ * A column that a model can add to a DataFrame.
+ *
+ * @param field where the struct of the model's answers has it, as {@code type}
+ * @param param names the column, with {@code fallback} as its default
+ * @param holds words that follow "The output column of"
+ */
+public record OutputColumn(
+    String field, DataType type, String param, String fallback, String holds) {
+  static final DataType DOUBLES = DataTypes.createArrayType(DataTypes.DoubleType, false);
 
-  final String param;
-  final String fallback;
-  final String doc;
-  private final String answerField;
-
-  @SuppressWarnings("ImmutableEnumChecker") // Spark's types never change, but are not marked so.
-  private final DataType type;
-
-  OutputColumn(String param, String fallback, String answerField, DataType type, String doc) {
-    this.param = param;
-    this.fallback = fallback;
-    this.answerField = answerField;
-    this.type = type;
-    this.doc = doc;
+  /** The struct of a model's answers. */
+  static StructType struct(List<OutputColumn> outputs) {
+    return DataTypes.createStructType(
+        outputs.stream()
+            .map(output -> DataTypes.createStructField(output.field, output.type, false))
+            .toList());
   }
 
   /**
    * The schema with the stage's columns added. {@code length} is that of the output vector, or null
    * before the fit.
    */
-  public static StructType addTo(
-      StructType schema, Params stage, StageKind kind, @Nullable Integer length) {
+  public static StructType addTo(StructType schema, Params stage, @Nullable Integer length) {
     StructType result = schema;
-    for (OutputColumn output : wantedBy(stage, kind)) {
+    for (OutputColumn output : wantedBy(stage)) {
       String name = StageParams.text(stage, output.param);
       // Spark SQL ignores case by default, and could not tell the two apart.
       if (Arrays.stream(result.fieldNames()).anyMatch(name::equalsIgnoreCase)) {
@@ -105,7 +56,7 @@ public enum OutputColumn {
             "Column '%s' already exists: drop it, or set %s to another name."
                 .formatted(name, output.param));
       }
-      result = result.add(name, output.type, true, output.metadata(name, length));
+      result = result.add(name, output.columnType(), true, output.metadata(name, length));
     }
     return result;
   }
@@ -113,21 +64,24 @@ public enum OutputColumn {
   /**
    * The data with the stage's columns added, which are taken from the struct of a model's answers.
    */
-  public static Dataset<Row> addTo(
-      Dataset<?> data, Params stage, StageKind kind, Column answers, int length) {
+  public static Dataset<Row> addTo(Dataset<?> data, Params stage, Column answers, int length) {
     String answer = Identifiable.randomUID("answer");
     List<Column> columns = new ArrayList<>(List.of(functions.col("*")));
-    for (OutputColumn output : wantedBy(stage, kind)) {
+    for (OutputColumn output : wantedBy(stage)) {
       String name = StageParams.text(stage, output.param);
       columns.add(output.from(functions.col(answer)).as(name, output.metadata(name, length)));
     }
     return data.withColumn(answer, answers).select(columns.toArray(Column[]::new)).drop(answer);
   }
 
+  /** Spark ML has vectors where the job's files have arrays. */
+  private DataType columnType() {
+    return type.equals(DOUBLES) ? SQLDataTypes.VectorType() : type;
+  }
+
   private Column from(Column answer) {
-    Column field = answer.getField(answerField);
-    if (this != TOPIC_DISTRIBUTION && this != HELD_PROBABILITY) {
-      return field;
+    if (!type.equals(DOUBLES)) {
+      return answer.getField(field);
     }
     // Spark's array_to_vector fails on null.
     UDF1<@Nullable Object, @Nullable Vector> vector =
@@ -135,17 +89,17 @@ public enum OutputColumn {
             array == null
                 ? null
                 : Objects.requireNonNullElse(VectorCells.read(array), Vectors.zeros(0));
-    return functions.udf(vector, type).withName("vector").apply(field);
+    return functions.udf(vector, columnType()).withName("vector").apply(answer.getField(field));
   }
 
   private Metadata metadata(String name, @Nullable Integer length) {
-    return type.equals(SQLDataTypes.VectorType()) && length != null
+    return columnType().equals(SQLDataTypes.VectorType()) && length != null
         ? new AttributeGroup(name, length).toMetadata()
         : Metadata.empty();
   }
 
-  private static List<OutputColumn> wantedBy(Params stage, StageKind kind) {
-    return kind.outputs().stream()
+  private static List<OutputColumn> wantedBy(Params stage) {
+    return ModelKind.of(stage.getClass()).outputs().stream()
         .filter(output -> !StageParams.text(stage, output.param).isEmpty())
         .toList();
   }

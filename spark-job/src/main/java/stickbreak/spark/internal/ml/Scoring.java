@@ -1,105 +1,80 @@
 package stickbreak.spark.internal.ml;
 
 import java.util.List;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.Score;
 import stickbreak.spark.internal.engine.InputVectors;
-import stickbreak.spark.internal.engine.Serialised;
-import stickbreak.spark.internal.engine.VectorCells;
 
-/**
- * A model's answers as one struct column. Spark evaluates the model once for each row, however many
- * fields are taken from the struct. The model is broadcast, and freed with the last query that uses
- * it. A row with no usable value gets null.
- */
+/** A mixture's answers, as a {@link RowScorer} gives them. */
 public final class Scoring {
-  public static final String CLUSTER = "cluster";
-  public static final String PROBABILITY = "probability";
-  public static final String COMPONENT = "component";
-  public static final String LOG_DENSITY = "log_density";
+  /** The estimator's, whose probability is a vector by cluster. */
+  static final List<OutputColumn> OUTPUTS = outputs(SQLDataTypes.VectorType());
 
-  public static final List<String> FIELDS = List.of(CLUSTER, PROBABILITY, COMPONENT, LOG_DENSITY);
+  /** The job's, whose probability is that of the row's cluster. */
+  private static final List<OutputColumn> ASSIGNED = outputs(DataTypes.DoubleType);
+
+  public static final List<String> FIELDS = ASSIGNED.stream().map(OutputColumn::field).toList();
 
   private Scoring() {}
 
-  /**
-   * For the active session, and vectors or arrays of doubles. The probability is that of the row's
-   * cluster.
-   */
-  public static Column assignment(Model model, Column features) {
-    return column(
-        new RowScorer(Serialised.share(SparkSession.active(), model), "features", false), features);
+  private static List<OutputColumn> outputs(DataType probability) {
+    return List.of(
+        new OutputColumn(
+            "cluster",
+            DataTypes.IntegerType,
+            "predictionCol",
+            "prediction",
+            "each row's likeliest cluster"),
+        new OutputColumn(
+            "probability",
+            probability,
+            "probabilityCol",
+            "probability",
+            "each row's probabilities, as a vector by cluster"),
+        new OutputColumn(
+            "component", DataTypes.IntegerType, "componentCol", "", "each row's component"),
+        new OutputColumn(
+            "log_density",
+            DataTypes.DoubleType,
+            "logDensityCol",
+            "",
+            "each row's natural log density, in the input's units"));
   }
 
-  /** For the column of vectors or arrays of that name. The probability is a vector, by cluster. */
+  /** The job's answers, for the active session, and vectors or arrays of doubles. */
+  public static Column assignment(Model model, Column values) {
+    return scorer(SparkSession.active(), model, "features", false).column(values, ASSIGNED);
+  }
+
+  /** The estimator's answers, for the column of vectors or arrays of that name. */
   public static Column byCluster(Model model, Dataset<?> data, String name) {
-    Column features = InputVectors.in(data.schema(), name).values();
-    return column(
-        new RowScorer(Serialised.share(data.sparkSession(), model), name, true), features);
-  }
-
-  private static Column column(RowScorer scorer, Column features) {
-    return functions.udf(scorer, answer(scorer.byCluster)).withName("stickbreak").apply(features);
+    Column values = InputVectors.in(data.schema(), name).values();
+    return scorer(data.sparkSession(), model, name, true).column(values, OUTPUTS);
   }
 
   /** What stands for {@link #assignment} while there is no model. */
   public static Column noAssignment() {
-    return functions.lit(null).cast(answer(false));
+    return functions.lit(null).cast(OutputColumn.struct(ASSIGNED));
   }
 
-  private static StructType answer(boolean byCluster) {
-    return new StructType()
-        .add(CLUSTER, DataTypes.IntegerType, false)
-        .add(PROBABILITY, byCluster ? SQLDataTypes.VectorType() : DataTypes.DoubleType, false)
-        .add(COMPONENT, DataTypes.IntegerType, false)
-        .add(LOG_DENSITY, DataTypes.DoubleType, false);
+  private static RowScorer scorer(SparkSession spark, Model model, String name, boolean byCluster) {
+    RowScorer.Answer answer =
+        row -> model.tryScore(row).map(score -> struct(score, byCluster)).orElse(null);
+    return new RowScorer(spark, model.columns(), name, answer);
   }
 
-  private static final class RowScorer implements UDF1<Object, @Nullable Row> {
-    private static final long serialVersionUID = 1L;
-
-    private final Broadcast<Serialised<Model>> shared;
-    private final String name;
-    private final boolean byCluster;
-
-    /** Kept, because reading a broadcast takes a lock. */
-    private transient @Nullable Model model;
-
-    RowScorer(Broadcast<Serialised<Model>> shared, String name, boolean byCluster) {
-      this.shared = shared;
-      this.name = name;
-      this.byCluster = byCluster;
-    }
-
-    @Override
-    public @Nullable Row call(@Nullable Object features) {
-      if (model == null) {
-        model = shared.value().open();
-      }
-      Vector vector = VectorCells.checked(features, name, model.columns());
-      return vector == null
-          ? null
-          : model.tryScore(VectorCells.row(vector)).map(this::struct).orElse(null);
-    }
-
-    private Row struct(Score answer) {
-      Object probability = byCluster ? Vectors.dense(answer.probabilities()) : answer.probability();
-      return RowFactory.create(
-          answer.cluster(), probability, answer.component(), answer.logDensity());
-    }
+  private static Row struct(Score score, boolean byCluster) {
+    Object probability = byCluster ? Vectors.dense(score.probabilities()) : score.probability();
+    return RowFactory.create(score.cluster(), probability, score.component(), score.logDensity());
   }
 }

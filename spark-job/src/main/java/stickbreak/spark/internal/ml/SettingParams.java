@@ -1,7 +1,6 @@
 package stickbreak.spark.internal.ml;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -22,18 +21,20 @@ import stickbreak.core.internal.runtime.settings.Settings;
 /** Spark ML params, made from core's settings. */
 public final class SettingParams {
   private static final Pattern DASHED_LETTER = Pattern.compile("-(.)");
-  private static final Map<String, String> OTHER_PARAMS =
+
+  /** By the flags that they stand for. */
+  private static final Map<String, InputParam> OTHER_PARAMS =
       Map.of(
           "weight",
-          StageParams.WEIGHT,
+          InputParam.WEIGHT,
           "categorical",
-          StageParams.CATEGORICAL,
+          InputParam.CATEGORICAL,
           "counts",
-          StageParams.COUNTS,
+          InputParam.COUNTS,
           "previous",
-          StageParams.PREVIOUS,
+          InputParam.PREVIOUS,
           "vocabulary",
-          StageParams.VOCABULARY);
+          InputParam.VOCABULARY);
 
   private SettingParams() {}
 
@@ -47,10 +48,11 @@ public final class SettingParams {
   }
 
   /** A param that checks its values as the setting does. */
-  static Param<?> param(String uid, StageKind kind, Setting<?> setting) {
+  static Param<?> param(Params stage, Setting<?> setting) {
+    String uid = stage.uid();
     String name = name(setting);
     String doc = setting.help() + " Must be " + setting.requirement() + ".";
-    Check check = new Check(kind, setting.name());
+    Check check = new Check(stage.getClass(), setting.name());
     if (setting.type() == Integer.class) {
       return new IntParam(uid, name, doc, check);
     }
@@ -64,9 +66,9 @@ public final class SettingParams {
   }
 
   /** The settings that were set on a stage. */
-  public static Settings settings(Params stage, StageKind kind) {
+  public static Settings settings(Params stage) {
     Settings settings = Settings.defaults();
-    for (Setting<?> setting : kind.settings()) {
+    for (Setting<?> setting : ModelKind.of(stage.getClass()).settings()) {
       Option<Object> value = stage.get(stage.getParam(name(setting)));
       if (value.isDefined()) {
         settings = settings.with(setting, value.get());
@@ -78,10 +80,12 @@ public final class SettingParams {
   /** One of core's messages, with params in the place of flags. */
   public static String reworded(Message message) {
     return message.spelled(
-        name ->
-            Arrays.stream(StageKind.values()).anyMatch(kind -> named(kind, name).isPresent())
-                ? camelCase(name)
-                : OTHER_PARAMS.getOrDefault(name, "--" + name));
+        name -> {
+          if (ModelKind.ALL.stream().anyMatch(kind -> named(kind, name).isPresent())) {
+            return camelCase(name);
+          }
+          return OTHER_PARAMS.containsKey(name) ? OTHER_PARAMS.get(name).name() : "--" + name;
+        });
   }
 
   /** One of core's errors, with params in the place of flags. */
@@ -94,7 +98,7 @@ public final class SettingParams {
     return reworded;
   }
 
-  private static Optional<Setting<?>> named(StageKind kind, String name) {
+  private static Optional<Setting<?>> named(ModelKind kind, String name) {
     return kind.settings().stream().filter(setting -> setting.name().equals(name)).findFirst();
   }
 
@@ -103,18 +107,18 @@ public final class SettingParams {
       implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final StageKind kind;
+    private final Class<?> stage;
     private final String name;
 
-    Check(StageKind kind, String name) {
-      this.kind = kind;
+    Check(Class<?> stage, String name) {
+      this.stage = stage;
       this.name = name;
     }
 
     @Override
     public Object apply(Object value) {
       try {
-        named(kind, name).orElseThrow().checked(value);
+        named(ModelKind.of(stage), name).orElseThrow().checked(value);
         return true;
       } catch (BadInputException e) {
         throw reworded(e);

@@ -17,7 +17,7 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.spark.internal.engine.InputVectors;
 
-/** The features, roles and weights that the estimator's params name. */
+/** The inputs, roles and weights that the estimator's params name. */
 public final class StageInputs {
   private static final int NAMES_IN_MESSAGE = 12;
 
@@ -25,19 +25,18 @@ public final class StageInputs {
 
   /** Refuses a column that is absent or of the wrong type. */
   public static InputVectors of(Params stage, StructType schema) {
-    return InputVectors.in(
-            schema, (String) stage.getOrDefault(stage.getParam(StageParams.FEATURES)))
+    return InputVectors.in(schema, StageParams.text(stage, InputVectors.PARAM))
         .withRoles(names -> roles(stage, names))
         .withWeight(weight(stage, schema));
   }
 
   private static @Nullable Column weight(Params stage, StructType schema) {
-    Option<Object> given = stage.get(stage.getParam(StageParams.WEIGHT));
+    Option<Object> given = stage.get(stage.getParam(InputParam.WEIGHT.name()));
     String name = given.isDefined() ? (String) given.get() : "";
     if (name.isEmpty()) {
       return null;
     }
-    DataType type = InputVectors.find(schema, name, StageParams.WEIGHT).dataType();
+    DataType type = InputVectors.find(schema, name, InputParam.WEIGHT.name()).dataType();
     if (!(type instanceof NumericType)) {
       throw new BadInputException(
           "Column '%s' holds %s: set weightCol to a column of numbers."
@@ -47,8 +46,8 @@ public final class StageInputs {
   }
 
   private static Roles roles(Params stage, List<String> names) {
-    Set<Integer> categorical = places(stage, StageParams.CATEGORICAL, names);
-    Set<Integer> counts = places(stage, StageParams.COUNTS, names);
+    Set<Integer> categorical = places(stage, InputParam.CATEGORICAL, names);
+    Set<Integer> counts = places(stage, InputParam.COUNTS, names);
     for (int place : counts) {
       if (categorical.contains(place)) {
         throw new BadInputException(
@@ -59,16 +58,16 @@ public final class StageInputs {
     return new Roles(categorical, counts, Map.of());
   }
 
-  private static Set<Integer> places(Params stage, String param, List<String> names) {
+  private static Set<Integer> places(Params stage, InputParam param, List<String> names) {
     Set<Integer> places = new TreeSet<>();
-    for (String name : (String[]) stage.getOrDefault(stage.getParam(param))) {
+    for (String name : param.of(stage)) {
       int place = names.indexOf(name);
       if (place < 0) {
         throw new BadInputException(
             "There is no feature '%s': set %s to names like %s."
                 .formatted(
                     name,
-                    param,
+                    param.name(),
                     Arrays.toString(names.stream().limit(NAMES_IN_MESSAGE).toArray())));
       }
       places.add(place);

@@ -1,12 +1,5 @@
 package stickbreak.spark.internal.ml;
 
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
-import static org.apache.spark.sql.types.DataTypes.IntegerType;
-import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
-import static org.apache.spark.sql.types.DataTypes.createArrayType;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,10 +19,6 @@ import stickbreak.core.internal.runtime.run.TracePoint;
 
 /** A fit's summary as small DataFrames. Their columns are promised to users. */
 public final class SummaryFrames {
-  private static final StructType DISTINCTION =
-      new StructType().add("feature", StringType).add("effect", DoubleType);
-  private static final StructType CATEGORY =
-      new StructType().add("feature", StringType).add("value", StringType).add("share", DoubleType);
 
   private final SparkSession spark;
   private final FitResult fit;
@@ -44,14 +33,9 @@ public final class SummaryFrames {
     long rows = Math.max(1, profiles.stream().mapToLong(ClusterProfile::size).sum());
     return frame(
         spark,
-        new StructType()
-            .add("cluster", IntegerType)
-            .add("size", LongType)
-            .add("share", DoubleType)
-            .add("stability", DoubleType)
-            .add("components", createArrayType(IntegerType))
-            .add("distinctive", createArrayType(DISTINCTION))
-            .add("categories", createArrayType(CATEGORY)),
+        "cluster int, size long, share double, stability double, components array<int>,"
+            + " distinctive array<struct<feature: string, effect: double>>,"
+            + " categories array<struct<feature: string, value: string, share: double>>",
         profiles.stream().map(profile -> profile(profile, rows)));
   }
 
@@ -71,38 +55,26 @@ public final class SummaryFrames {
   }
 
   public Dataset<Row> centres() {
-    List<String> features = fit.model().columns();
+    List<String> columns = fit.model().columns();
     List<Row> rows = new ArrayList<>();
     for (ClusterProfile profile : fit.summary().profiles()) {
-      for (int feature = 0; feature < profile.centre().length; feature++) {
+      for (int column = 0; column < profile.centre().length; column++) {
         rows.add(
             RowFactory.create(
                 profile.cluster(),
-                features.get(feature),
-                known(profile.centre()[feature]),
-                known(profile.spread()[feature])));
+                columns.get(column),
+                known(profile.centre()[column]),
+                known(profile.spread()[column])));
       }
     }
-    return frame(
-        spark,
-        new StructType()
-            .add("cluster", IntegerType)
-            .add("feature", StringType)
-            .add("centre", DoubleType)
-            .add("spread", DoubleType),
-        rows.stream());
+    return frame(spark, "cluster int, feature string, centre double, spread double", rows.stream());
   }
 
   public static Dataset<Row> trace(SparkSession spark, List<TracePoint> trace) {
     return frame(
         spark,
-        new StructType()
-            .add("chain", IntegerType)
-            .add("round", IntegerType)
-            .add("kept", BooleanType)
-            .add("log_posterior", DoubleType)
-            .add("components", IntegerType)
-            .add("concentration", DoubleType),
+        "chain int, round int, kept boolean, log_posterior double, components int,"
+            + " concentration double",
         trace.stream()
             .map(
                 point ->
@@ -118,10 +90,7 @@ public final class SummaryFrames {
   public static Dataset<Row> diagnostics(SparkSession spark, Diagnostics diagnostics) {
     return frame(
         spark,
-        new StructType()
-            .add("quantity", StringType)
-            .add("r_hat", DoubleType)
-            .add("effective_samples", DoubleType),
+        "quantity string, r_hat double, effective_samples double",
         diagnostics.quantities().entrySet().stream()
             .map(
                 each ->
@@ -143,14 +112,8 @@ public final class SummaryFrames {
     }
     return frame(
         spark,
-        new StructType()
-            .add("change", StringType)
-            .add("previous", createArrayType(IntegerType))
-            .add("clusters", createArrayType(IntegerType))
-            .add("previous_share", DoubleType)
-            .add("share", DoubleType)
-            .add("feature", StringType)
-            .add("shift", DoubleType),
+        "change string, previous array<int>, clusters array<int>, previous_share double,"
+            + " share double, feature string, shift double",
         rows.stream());
   }
 
@@ -175,11 +138,7 @@ public final class SummaryFrames {
   public static Dataset<Row> topics(SparkSession spark, NamedModel model, int most) {
     return frame(
         spark,
-        new StructType()
-            .add("topic", IntegerType)
-            .add("termIndices", createArrayType(IntegerType))
-            .add("termWeights", createArrayType(DoubleType))
-            .add("terms", createArrayType(StringType)),
+        "topic int, termIndices array<int>, termWeights array<double>, terms array<string>",
         IntStream.range(0, model.numbers().parts())
             .mapToObj(topic -> topic(topic, model.traits(topic, most))));
   }
@@ -192,8 +151,8 @@ public final class SummaryFrames {
         words.stream().map(NamedModel.Trait::label).toArray());
   }
 
-  private static Dataset<Row> frame(SparkSession spark, StructType schema, Stream<Row> rows) {
-    return spark.createDataFrame(rows.toList(), schema);
+  private static Dataset<Row> frame(SparkSession spark, String columns, Stream<Row> rows) {
+    return spark.createDataFrame(rows.toList(), StructType.fromDDL(columns));
   }
 
   private static @Nullable Double known(double value) {

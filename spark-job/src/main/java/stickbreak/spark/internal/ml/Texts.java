@@ -27,6 +27,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -68,6 +69,14 @@ public final class Texts {
   private static final int MANY_DOCUMENTS = 100;
 
   private Texts() {}
+
+  /** Those that say how a kind of model reads its input. */
+  public static List<Setting<?>> settings(LatentKind kind) {
+    return switch (kind.input()) {
+      case ROWS -> List.of();
+      case DOCUMENTS -> List.of(STOP_WORDS);
+    };
+  }
 
   /** The words of a column that are worth counting, in order. {@code name} is the column's. */
   public static List<String> vocabulary(

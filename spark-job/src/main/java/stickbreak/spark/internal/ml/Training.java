@@ -3,6 +3,7 @@ package stickbreak.spark.internal.ml;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
@@ -26,16 +27,7 @@ public final class Training {
    */
   public static FitResult fit(
       Dataset<?> data,
-      InputVectors features,
-      Settings settings,
-      FitListener listener,
-      @Nullable String checkpointDir) {
-    return fit(data, features, settings, listener, checkpointDir, Continuity.NONE);
-  }
-
-  public static FitResult fit(
-      Dataset<?> data,
-      InputVectors features,
+      InputVectors vectors,
       Settings settings,
       FitListener listener,
       @Nullable String checkpointDir,
@@ -43,21 +35,27 @@ public final class Training {
     FitSettings.validate(settings);
     return onTable(
         data,
-        features,
+        vectors,
         settings,
         checkpointDir,
         table -> Fit.run(table, settings, listener, continuity));
   }
 
+  /** The session's, if it has one. */
+  public static @Nullable String checkpointDir(Dataset<?> data) {
+    Option<String> folder = data.sparkSession().sparkContext().getCheckpointDir();
+    return folder.isDefined() ? folder.get() : null;
+  }
+
   /** Runs any fit on the data, which it reads and frees as {@link #fit} does. */
   public static <R> R onTable(
       Dataset<?> data,
-      InputVectors features,
+      InputVectors vectors,
       Settings settings,
       @Nullable String checkpointDir,
       Function<Table, R> fit) {
     Table small;
-    try (SparkTable table = SparkTable.read(data, features, checkpointDir)) {
+    try (SparkTable table = SparkTable.read(data, vectors, checkpointDir)) {
       if (!Sizing.runsOnDriver(settings, table.rows(), table.storedInRow())) {
         return fit.apply(table);
       }

@@ -15,7 +15,7 @@ import stickbreak.spark.internal.engine.OldDates;
 import stickbreak.spark.internal.ml.Scoring;
 
 /** Opens the batches of a streaming DataFrame, whose assignments are written as Parquet. */
-public record FrameBatches(InputVectors features) implements StreamSink.Reader {
+public record FrameBatches(InputVectors vectors) implements StreamSink.Reader {
   @Override
   public void read(Dataset<Row> batch, StreamSink.Use use) throws IOException {
     // This session is the query's private copy of the user's.
@@ -27,11 +27,11 @@ public record FrameBatches(InputVectors features) implements StreamSink.Reader {
           new StreamPart(
               null,
               batch,
-              features.values(),
+              vectors.values(),
               functions.lit(null).cast(DataTypes.StringType),
               functions.struct(functions.col("*")),
               FrameBatches::append);
-      use.accept(new StreamBatch(List.of(part), features.names(), 0, Map.of()));
+      use.accept(new StreamBatch(List.of(part), vectors.names(), 0, Map.of()));
     } finally {
       batch.unpersist();
     }

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 /**
  * What a stream's sink is given at one time.
  *
- * @param names of the features, given how many there are
+ * @param names of the inputs, given how many there are
  * @param width how many there are, or 0 if only the rows can tell
  * @param unreadable the reason for each file that could not be read at all
  */

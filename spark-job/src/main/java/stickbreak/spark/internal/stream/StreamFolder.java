@@ -2,7 +2,6 @@ package stickbreak.spark.internal.stream;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -29,9 +29,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.stream.StreamEvent;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.Envelope;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.spark.internal.engine.Globs;
-import stickbreak.spark.internal.ml.SummaryFormat;
 
 /**
  * A stream's output folder. No rename needs to be atomic: a batch counts as done once its state
@@ -106,15 +106,14 @@ public final class StreamFolder {
 
   private @Nullable StreamState newest() throws IOException {
     for (long batches : states()) {
-      PackedJson file;
       try (InputStream in = system.open(stateFile(batches))) {
-        file =
-            PackedJson.read(
-                new ByteArrayInputStream(in.readAllBytes()), stateFile(batches).toString());
-      } catch (BadInputException | ChecksumException | EOFException cutShort) {
-        continue;
+        Optional<StoredJson> file = StoredJson.find(in, stateFile(batches).toString(), true);
+        if (file.isPresent()) {
+          return StreamState.read(file.get());
+        }
+      } catch (ChecksumException | EOFException cutShort) {
+        // The state before it stands.
       }
-      return StreamState.read(file);
     }
     return null;
   }
@@ -122,7 +121,7 @@ public final class StreamFolder {
   /** Keeps the state before too, which a run that is killed now goes on from. */
   void save(StreamState state) throws IOException {
     try (OutputStream out = system.create(stateFile(state.batches()))) {
-      PackedJson.write(state, out);
+      StreamState.ENVELOPE.pack(state, out);
     }
     for (long batches : states()) {
       if (batches < state.batches() - 1) {
@@ -180,7 +179,7 @@ public final class StreamFolder {
   }
 
   void writeSummary(ObjectNode fields) throws IOException {
-    write(new Path(folder, "summary.json"), SummaryFormat.text(fields));
+    write(new Path(folder, "summary.json"), Envelope.SUMMARY.text(fields));
   }
 
   /** The events so far, in no order. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Rows of a stream's batch that share one schema, such as those of one file.
  *
  * @param file where they came from; null for a DataFrame
- * @param values the features, as vectors or arrays of doubles
+ * @param values the inputs, as vectors or arrays of doubles
  * @param flaw why the reader rejects a row; null where it does not
  * @param cells a struct of the user's columns, which a bad row is reported with
  */

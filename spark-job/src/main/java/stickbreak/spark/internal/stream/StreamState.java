@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.Envelope;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
@@ -17,13 +18,11 @@ import stickbreak.core.internal.runtime.settings.Settings;
  * @param identity what a run must share with the first, to go on from here
  * @param plan what the first run chose for all later ones
  * @param batches how many are done, which is the id of the next
- * @param columns the features' names; empty until they are known
+ * @param columns the inputs' names; empty until they are known
  * @param events how many there have been of each kind
  * @param learner what {@link StreamLearner#write} wrote
  */
 public record StreamState(
-    String format,
-    int version,
     Map<String, String> identity,
     Map<String, String> plan,
     long batches,
@@ -33,16 +32,13 @@ public record StreamState(
     List<String> columns,
     Map<String, Long> events,
     byte[] learner) {
-  private static final String FORMAT = "stickbreak-stream-checkpoint";
-  private static final int VERSION = 1;
+  static final Envelope ENVELOPE = new Envelope("stickbreak-stream-checkpoint", 1);
 
   static StreamState first(
       Map<String, String> identity, Map<String, String> plan, StreamLearner learner)
       throws IOException {
     Model start = learner.model();
     return new StreamState(
-        FORMAT,
-        VERSION,
         identity,
         plan,
         0,
@@ -54,9 +50,9 @@ public record StreamState(
         saved(learner));
   }
 
-  static StreamState read(PackedJson file) {
+  static StreamState read(StoredJson file) {
     return file.parse(
-        FORMAT, "a stream", VERSION, (mapper, json) -> mapper.readValue(json, StreamState.class));
+        ENVELOPE, "a stream", (mapper, json) -> mapper.readValue(json, StreamState.class));
   }
 
   StreamState after(StreamSink.Outcome batch, List<String> names, StreamLearner taught)
@@ -64,8 +60,6 @@ public record StreamState(
     Map<String, Long> counts = new TreeMap<>(events);
     batch.events().forEach(event -> counts.merge(event.event(), 1L, Long::sum));
     return new StreamState(
-        FORMAT,
-        VERSION,
         identity,
         plan,
         batches + 1,
@@ -79,7 +73,7 @@ public record StreamState(
 
   StreamLearner restore(Settings settings) throws IOException {
     return StreamLearner.read(
-        PackedJson.read(new ByteArrayInputStream(learner), "the stream's state"), settings);
+        StoredJson.read(new ByteArrayInputStream(learner), "the stream's state"), settings);
   }
 
   private static byte[] saved(StreamLearner learner) throws IOException {

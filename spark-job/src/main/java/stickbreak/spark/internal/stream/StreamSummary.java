@@ -7,7 +7,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
-import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** The fields of a stream's {@code summary.json}. */
@@ -31,10 +30,8 @@ final class StreamSummary {
     }
     state.events().forEach(summary.putObject("events")::put);
     state.columns().forEach(summary.putArray("features")::add);
-    ObjectNode given = summary.putObject("settings");
-    for (Setting<?> setting : StreamLearner.SETTINGS) {
-      settings.find(setting).ifPresent(value -> given.putPOJO(setting.name(), value));
-    }
+
+    settings.valuesOf(StreamLearner.SETTINGS).forEach(summary.putObject("settings")::putPOJO);
     return summary;
   }
 }

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.DrawListener;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.fit.FitResult;
@@ -123,7 +124,8 @@ class TrainingTest {
               InputVectors.named(functions.col("features"), Toys.NAMES),
               settings.with(Settings.ENGINE, engine),
               listener,
-              null);
+              null,
+              Continuity.NONE);
       assertThat(result.summary().engine()).isEqualTo(engine);
       return result;
     };

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import org.junit.jupiter.api.Test;
-import stickbreak.core.internal.runtime.run.PackedJson;
+import stickbreak.core.internal.runtime.json.StoredJson;
 
 class StreamStateTest {
   @Test
   void firstFormatIsStillRead() throws IOException {
     try (InputStream in =
         getClass().getResourceAsStream("/stickbreak/spark/stream-checkpoint-v1.json.gz")) {
-      StreamState state = StreamState.read(PackedJson.read(in, "fixture"));
+      StreamState state = StreamState.read(StoredJson.read(in, "fixture"));
       assertThat(state.batches()).isEqualTo(24);
       assertThat(state.badRows()).isEqualTo(1);
       assertThat(state.columns()).containsExactly("x", "y");

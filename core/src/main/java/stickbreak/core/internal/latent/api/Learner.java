@@ -11,13 +11,10 @@ import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
-/** One kind of {@link MembershipModel}, and how it is fitted. */
+/** Fits a {@link MembershipModel}, and reads one back. */
 public interface Learner {
-  /** The command, and the key of the count in the summary. */
+  /** That of its {@link LatentKind}, which checkpoints and model files carry. */
   String name();
-
-  /** What one part is called. */
-  String noun();
 
   List<Setting<?>> settings();
 

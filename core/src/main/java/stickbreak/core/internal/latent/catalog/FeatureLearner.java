@@ -47,11 +47,6 @@ final class FeatureLearner implements Learner {
   }
 
   @Override
-  public String noun() {
-    return "feature";
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     Map<String, Setting<?>> byName = new LinkedHashMap<>();
     Stream.of(List.<Setting<?>>of(FAMILY, SAMPLER), gaussian.settings(), others.settings())

@@ -8,7 +8,7 @@ import stickbreak.core.internal.runtime.settings.SettingException;
 /**
  * What a model calls the values that it reads.
  *
- * @param columns the features' names; for a model of text, its vocabulary
+ * @param columns the input columns' names; for a model of text, its vocabulary
  * @param words the word that each column counts; empty if the columns' names say it
  * @param textColumn the column of text that the fit read; null if it read numbers
  */

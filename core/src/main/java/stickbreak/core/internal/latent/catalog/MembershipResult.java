@@ -2,11 +2,12 @@ package stickbreak.core.internal.latent.catalog;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.Learner;
@@ -29,6 +30,8 @@ public record MembershipResult(
     double seconds) {
   private static final int TOP_WORDS = 20;
 
+  private record Word(String word, double probability) {}
+
   public static MembershipResult of(
       Learner learner,
       Table table,
@@ -38,13 +41,13 @@ public record MembershipResult(
       @Nullable Checkpoints checkpoints) {
     long start = System.nanoTime();
     MembershipFit fit = learner.fit(table, settings, listener, checkpoints);
-    Map<String, Object> used = settings.valuesOf(learner.settings());
+
     return new MembershipResult(
         new NamedModel(learner.name(), inputs, fit.model()),
         fit,
         table.rows(),
         table.engineName(),
-        used,
+        settings.valuesOf(learner.settings()),
         fit.run().diagnostics(),
         Math.round((System.nanoTime() - start) / 1e6) / 1e3);
   }
@@ -55,7 +58,7 @@ public record MembershipResult(
 
   public List<Message> warnings() {
     return Stream.concat(
-            fit.warnings().stream(), diagnostics.warning(rounds(), model.kind()).stream())
+            fit.warnings().stream(), diagnostics.warning(rounds(), model.kindName()).stream())
         .toList();
   }
 
@@ -64,7 +67,7 @@ public record MembershipResult(
     ObjectMapper mapper =
         new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
     ObjectNode json =
-        mapper.createObjectNode().put("rows", rows).put(model.kind(), model.numbers().parts());
+        mapper.createObjectNode().put("rows", rows).put(model.kindName(), model.numbers().parts());
     json.put("engine", engine)
         .put("sampler", fit.sampler())
         .put("exact", fit.exact())
@@ -73,25 +76,27 @@ public record MembershipResult(
         .forEach((name, value) -> json.put(name, Double.isFinite(value) ? value : null));
     json.set("settings", mapper.valueToTree(settings));
     json.set("diagnostics", mapper.valueToTree(diagnostics));
-    json.putObject("uncertainty").set(model.kind(), mapper.valueToTree(fit.run().counts()));
-    ArrayNode profiles = json.putArray("profiles");
-    for (int part = 0; part < model.numbers().parts(); part++) {
-      ObjectNode profile =
-          profiles
-              .addObject()
-              .put(model.learner().noun(), part)
-              .put("share", model.numbers().share(part));
-      if (model.isTopics()) {
-        ArrayNode words = profile.putArray("words");
-        model
-            .traits(part, TOP_WORDS)
-            .forEach(
-                trait ->
-                    words.addObject().put("word", trait.label()).put("probability", trait.value()));
-      } else {
-        profile.set("effects", mapper.valueToTree(model.numbers().profile(part)));
-      }
-    }
+    json.putObject("uncertainty").set(model.kindName(), mapper.valueToTree(fit.run().counts()));
+    List<Object> profiles =
+        IntStream.range(0, model.numbers().parts()).<Object>mapToObj(this::profile).toList();
+    json.set("profiles", mapper.valueToTree(profiles));
     return json;
+  }
+
+  private Map<String, Object> profile(int part) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put(model.kind().noun(), part);
+    fields.put("share", model.numbers().share(part));
+    fields.putAll(
+        switch (model.kind().profile()) {
+          case WORDS ->
+              Map.of(
+                  "words",
+                  model.traits(part, TOP_WORDS).stream()
+                      .map(trait -> new Word(trait.label(), trait.value()))
+                      .toList());
+          case EFFECTS -> Map.of("effects", model.numbers().profile(part));
+        });
+    return fields;
   }
 }

@@ -1,2 +1,2 @@
-/** Internal. The topic and feature models with their names, files and summaries. */
+/** Internal. The kinds of latent model, with their files and summaries. */
 package stickbreak.core.internal.latent.catalog;

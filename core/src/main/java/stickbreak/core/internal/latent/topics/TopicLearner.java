@@ -68,11 +68,6 @@ public final class TopicLearner implements Learner {
   }
 
   @Override
-  public String noun() {
-    return "topic";
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     return List.of(
         HOLDOUT,

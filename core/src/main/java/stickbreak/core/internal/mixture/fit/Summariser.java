@@ -135,7 +135,7 @@ final class Summariser {
               "The slower plain kernel ran, because %s.",
               Kernels.fallbackReason()
                   .orElse(
-                      "an executor lacks the Vector API; add {add-modules}=jdk.incubator.vector to"
+                      "an executor lacks the Vector API; add --add-modules=jdk.incubator.vector to"
                           + " spark.executor.extraJavaOptions")));
     }
   }

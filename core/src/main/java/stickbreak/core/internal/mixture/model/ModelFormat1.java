@@ -14,8 +14,6 @@ import stickbreak.core.internal.encoding.Scaling;
  * Version 1 of the model file, field for field. Files that have this form are upgraded on reading.
  */
 record ModelFormat1(
-    String format,
-    int version,
     List<Column> columns,
     StoredPrior prior,
     List<Component> components,
@@ -41,8 +39,6 @@ record ModelFormat1(
       }
     }
     return new ModelFormat3(
-        format,
-        version,
         new Encoding(
             columns.stream().map(Column::name).toList(),
             constants,

@@ -15,8 +15,6 @@ import stickbreak.core.internal.encoding.Transform;
 
 /** Version 2 of the model file, field for field. It is upgraded on reading. */
 record ModelFormat2(
-    String format,
-    int version,
     Columns encoding,
     @Nullable StoredPrior gaussian,
     List<CellPrior> cells,
@@ -72,6 +70,6 @@ record ModelFormat2(
       priors.add(StoredPrior.of("multinomial", words.shares, words.strength));
     }
     return new ModelFormat3(
-        format, version, encoding.upgrade(), priors, components, draws, tree, clusterIds, nextId);
+        encoding.upgrade(), priors, components, draws, tree, clusterIds, nextId);
   }
 }

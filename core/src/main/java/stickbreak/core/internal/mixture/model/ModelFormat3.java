@@ -10,6 +10,7 @@ import stickbreak.core.internal.bayes.family.StoredPrior;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.json.Envelope;
 
 /**
  * Version 3 of the model file, field for field. Released files have this form for ever, so a change
@@ -17,8 +18,6 @@ import stickbreak.core.internal.runtime.data.InputRow;
  * encoded rows, laid out as each family's class says.
  */
 record ModelFormat3(
-    String format,
-    int version,
     Encoding encoding,
     List<StoredPrior> priors,
     List<Component> components,
@@ -26,7 +25,7 @@ record ModelFormat3(
     int[][] tree,
     int[] clusterIds,
     int nextId) {
-  static final int VERSION = 3;
+  static final Envelope ENVELOPE = new Envelope("stickbreak-model", 3);
 
   record Component(long rows, StoredSums statistics) {}
 
@@ -35,8 +34,6 @@ record ModelFormat3(
   static ModelFormat3 of(Model model) {
     Components mixture = model.mixture();
     return new ModelFormat3(
-        ModelFile.FORMAT,
-        VERSION,
         model.encoding(),
         mixture.family().stored(),
         IntStream.range(0, mixture.size())

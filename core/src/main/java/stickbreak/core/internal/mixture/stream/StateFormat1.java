@@ -11,6 +11,7 @@ import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.model.StoredSums;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.json.Envelope;
 
 /**
  * Version 1 of a stream's state file, field for field. Released files have this form for ever.
@@ -23,8 +24,6 @@ import stickbreak.core.internal.runtime.data.InputRow;
  * @param strays encoded
  */
 record StateFormat1(
-    String format,
-    int version,
     Map<String, String> settings,
     long batches,
     long rows,
@@ -36,8 +35,7 @@ record StateFormat1(
     List<Pair> rivals,
     List<Row> waiting,
     List<double[]> strays) {
-  static final String FORMAT = "stickbreak-stream";
-  static final int VERSION = 1;
+  static final Envelope ENVELOPE = new Envelope("stickbreak-stream", 1);
 
   record Halves(StoredSums first, StoredSums second, double lead, double rows, int steps) {}
 
@@ -109,7 +107,7 @@ record StateFormat1(
     if (model == null) {
       return null;
     }
-    Model saved = ModelFile.read(new ByteArrayInputStream(model), FORMAT);
+    Model saved = ModelFile.read(new ByteArrayInputStream(model), ENVELOPE.format());
     List<StreamComponent> restored =
         IntStream.range(0, saved.components())
             .mapToObj(

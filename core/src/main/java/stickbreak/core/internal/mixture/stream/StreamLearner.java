@@ -18,9 +18,9 @@ import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
-import stickbreak.core.internal.runtime.run.PackedJson;
 import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.SettingException;
@@ -93,17 +93,16 @@ public final class StreamLearner {
   }
 
   /** Goes on from what {@link #write} saved, which must have had the same settings. */
-  public static StreamLearner read(PackedJson file, Settings settings) {
-    if (!file.format().equals(StateFormat1.FORMAT)) {
+  public static StreamLearner read(StoredJson file, Settings settings) {
+    if (!file.hasFormatOf(StateFormat1.ENVELOPE)) {
       throw new BadInputException(
           "'" + file.name() + "' is not the state of a stream: give a stream's own checkpoint.");
     }
     StreamLearner learner = new StreamLearner(settings);
     Map<String, String> saved =
         file.parse(
-            StateFormat1.FORMAT,
+            StateFormat1.ENVELOPE,
             "a stream",
-            StateFormat1.VERSION,
             (mapper, json) -> learner.restore(mapper.readValue(json, StateFormat1.class)));
     learner
         .describeSettings()
@@ -143,10 +142,8 @@ public final class StreamLearner {
     if (current != null) {
       ModelFile.write(current, packed);
     }
-    PackedJson.write(
+    StateFormat1.ENVELOPE.pack(
         new StateFormat1(
-            StateFormat1.FORMAT,
-            StateFormat1.VERSION,
             describeSettings(),
             batches,
             rows,

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.diagnostics.Mixing;
 import stickbreak.core.internal.runtime.run.TracePoint;
@@ -72,17 +71,18 @@ public final class ConvergenceSection {
   }
 
   /** For a fit that gives one answer. */
-  public static Section withoutDraws(List<TracePoint> trace, FitSummary summary) {
+  public static Section withoutDraws(
+      List<TracePoint> trace, String sampler, Diagnostics diagnostics) {
     List<Tag> body = new ArrayList<>();
     body.add(
         Tag.of(
             "p",
             "The %s method is approximate. It gives one answer and no draws, so it cannot say how sure the number of clusters is, and stability shows only how far the clusters overlap. The default sampler says more."
-                .formatted(summary.sampler())));
-    if (summary.sampler().equals("variational")) {
+                .formatted(sampler)));
+    if (sampler.equals("variational")) {
       String rounds = Wording.count(trace.size(), "round");
       body.add(
-          summary.diagnostics().converged()
+          diagnostics.converged()
               ? Tag.of(
                   "p.callout.good",
                   "The bound settled in " + rounds + ". A better answer may still exist.")
@@ -109,7 +109,7 @@ public final class ConvergenceSection {
           .text(
               chains == 1
                   ? " One chain cannot show that it missed a better answer; several make a stronger"
-                        + " test."
+                      + " test."
                   : " The chains agree.");
     }
     boolean drifts =

@@ -6,32 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import stickbreak.core.internal.mixture.summary.CredibleBall;
-import stickbreak.core.internal.mixture.summary.Uncertainty;
 
-/** The posterior of the number of components, and what the draws say of the number of clusters. */
+/** The posterior of the number of components, topics or latent features. */
 public final class CountSection {
   private static final int MOST_BARS = 60;
   private static final double TAIL = 0.025;
 
   private CountSection() {}
 
-  public static Section of(Uncertainty uncertainty, int kept) {
-    NavigableMap<Integer, Double> posterior = new TreeMap<>(uncertainty.components());
-    CredibleBall ball = uncertainty.credibleBall();
-    String clusters =
-        "Given the cut of the tree, the %s of the draws that lie nearest to this result have %s%s. The furthest of them agrees with it to an adjusted Rand index of %s, where 1 is the same clustering."
-            .formatted(
-                Wording.percent(ball.level()),
-                Wording.range(ball.fewestClusters(), ball.mostClusters()),
-                ball.mostClusters() == 1 ? " cluster" : " clusters",
-                Wording.fixed(ball.edgeAri(), 2));
-    return of(posterior, "component", kept, List.of(Tag.of("p", clusters)));
-  }
-
   /** {@code kept} is the number in the result. */
-  public static Section of(
-      NavigableMap<Integer, Double> posterior, String noun, int kept, List<Tag> more) {
+  public static Section of(Map<Integer, Double> shares, String noun, int kept, List<Tag> more) {
+    NavigableMap<Integer, Double> posterior = new TreeMap<>(shares);
     int likeliest = Collections.max(posterior.entrySet(), Map.Entry.comparingByValue()).getKey();
     int low = quantile(posterior, TAIL);
     int high = quantile(posterior, 1 - TAIL);
@@ -44,7 +29,7 @@ public final class CountSection {
                     : ", and " + Wording.range(low, high) + " in at least 95% of its rounds",
                 high > kept
                     ? " That counts the slight ones that come and go; the result leaves them out,"
-                          + " and keeps "
+                        + " and keeps "
                         + Wording.whole(kept)
                         + "."
                     : "");

@@ -46,6 +46,11 @@ public final class HtmlTables {
     return list;
   }
 
+  /** A name and its figure, of which a cell lists several. */
+  public static Tag trait(String selector, String name, String figure) {
+    return Tag.of(selector).add(Tag.of("bdi", name), Tag.of("small", figure));
+  }
+
   /** A cell with a share, and a bar in the colour of the id. */
   public static Tag share(int id, double share, double largest) {
     Tag bar =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -31,16 +32,20 @@ public final class Page {
 
   private Page() {}
 
-  public static String render(String title, Tag header, List<Section> sections) {
-    Tag main = Tag.of("main").add(header);
-    for (Section section : sections) {
+  public static String render(Headline headline, List<String> warnings, List<Section> sections) {
+    Tag main = Tag.of("main").add(headline.render(warnings.size()));
+    List<Section> all = new ArrayList<>(sections);
+    if (!warnings.isEmpty()) {
+      all.add(0, WarningSection.of(warnings));
+    }
+    for (Section section : all) {
       main.add(
           Tag.of("section")
               .set("id", section.id())
               .add(Tag.of("h2", section.title()))
               .add(section.body()));
     }
-    return TEMPLATE.formatted(Tag.of("title", title), style(), main);
+    return TEMPLATE.formatted(Tag.of("title", headline.sentence()), style(), main);
   }
 
   private static String style() {

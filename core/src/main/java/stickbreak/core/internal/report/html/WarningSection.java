@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the run warned of. */
-public final class WarningSection {
+final class WarningSection {
   private static final Pattern FLAG = Pattern.compile("--[a-z-]{1,24}");
 
   private WarningSection() {}
 
-  public static Section of(List<String> warnings) {
+  static Section of(List<String> warnings) {
     Tag list = Tag.of("ul.callout.doubt");
     warnings.forEach(warning -> list.add(item(warning)));
     return new Section("warnings", "Warnings", List.of(list));

@@ -23,7 +23,7 @@ public final class Wording {
     return whole(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String range(long least, long most) {
+  public static String range(long least, long most) {
     return least == most ? whole(least) : whole(least) + " to " + whole(most);
   }
 
@@ -72,6 +72,10 @@ public final class Wording {
         : new String(letters, 0, half)
             + "…"
             + new String(letters, letters.length - half + 1, half - 1);
+  }
+
+  public static String capitalised(String word) {
+    return Character.toUpperCase(word.charAt(0)) + word.substring(1);
   }
 
   /** As in "a, b and c". */

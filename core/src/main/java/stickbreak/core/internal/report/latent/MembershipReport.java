@@ -6,19 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.latent.catalog.Inputs;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.report.html.ConvergenceSection;
 import stickbreak.core.internal.report.html.CountSection;
+import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.Page;
 import stickbreak.core.internal.report.html.RunSection;
 import stickbreak.core.internal.report.html.Section;
-import stickbreak.core.internal.report.html.Tag;
-import stickbreak.core.internal.report.html.WarningSection;
 import stickbreak.core.internal.report.html.Wording;
-import stickbreak.core.internal.report.mixture.Finding;
 
 /** A fit of topics or features as one HTML document. */
 public final class MembershipReport {
@@ -28,40 +27,34 @@ public final class MembershipReport {
   public static String html(
       MembershipResult result, @Nullable String command, List<String> warnings) {
     NamedModel model = result.model();
-    String noun = model.learner().noun();
+    LatentKind kind = model.kind();
+    String noun = kind.noun();
     int parts = model.numbers().parts();
     List<Section> sections = new ArrayList<>();
-    if (!warnings.isEmpty()) {
-      sections.add(WarningSection.of(warnings));
-    }
+
     if (parts > 0) {
       sections.add(PartSection.of(model));
     }
-    sections.add(
-        CountSection.of(new TreeMap<>(result.fit().run().counts()), noun, parts, List.of()));
+    sections.add(CountSection.of(result.fit().run().counts(), noun, parts, List.of()));
     sections.add(
         ConvergenceSection.of(
-            result.fit().run().trace(),
-            result.diagnostics(),
-            model.isTopics() ? "Topics" : "Features"));
+            result.fit().run().trace(), result.diagnostics(), Wording.capitalised(kind.name())));
     sections.add(RunSection.of(command, facts(result)));
     String sentence =
         "%s %s %s"
             .formatted(
-                Wording.count(result.rows(), model.isTopics() ? "document" : "row"),
+                Wording.count(result.rows(), kind.input().row),
                 result.rows() == 1 ? "holds" : "hold",
                 parts == 0 ? "no " + noun : Wording.count(parts, noun));
-    Tag status =
-        Finding.status(
-            List.of(
-                Wording.count(
-                    model.inputs().columns().size(),
-                    model.isTopics() ? "distinct word" : "column")),
+    Headline headline =
+        new Headline(
+            sentence,
+            lead(result),
+            List.of(),
+            List.of(Wording.count(model.inputs().columns().size(), kind.input().column)),
             result.fit().exact(),
-            result.diagnostics().converged(),
-            warnings.size());
-    return Page.render(
-        sentence, Finding.header(sentence, lead(result), List.of(), status), sections);
+            Headline.convergence(result.diagnostics().converged()));
+    return Page.render(headline, warnings, sections);
   }
 
   private static String lead(MembershipResult result) {
@@ -71,16 +64,10 @@ public final class MembershipReport {
     }
     String largest = Wording.percent(numbers.share(0));
     String smallest = Wording.percent(numbers.share(numbers.parts() - 1));
-    if (!result.model().isTopics()) {
-      return numbers.parts() == 1
-          ? largest + " of the rows have it."
-          : "A row may have several. %s of the rows have the commonest, and %s the rarest."
-              .formatted(largest, smallest);
-    }
+    LatentKind.ShareWords words = result.model().kind().shares();
     double perplexity = result.fit().findings().getOrDefault("perplexity", Double.NaN);
-    return (numbers.parts() == 1
-            ? "The documents do not differ in their words."
-            : "The largest takes %s of the words and the smallest %s.".formatted(largest, smallest))
+    return (numbers.parts() == 1 ? words.leadForOne() : words.leadForSeveral())
+            .formatted(largest, smallest)
         + (Double.isFinite(perplexity)
             ? " Held-out perplexity is " + Wording.number(perplexity, 0) + "."
             : "");

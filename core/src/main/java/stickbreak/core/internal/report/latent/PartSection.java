@@ -2,6 +2,8 @@ package stickbreak.core.internal.report.latent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.report.html.HtmlTables;
@@ -10,7 +12,6 @@ import stickbreak.core.internal.report.html.Section;
 import stickbreak.core.internal.report.html.Svg;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
-import stickbreak.core.internal.report.mixture.ProfileSection;
 
 /** Each topic's top words, or each feature's effects. */
 final class PartSection {
@@ -21,35 +22,46 @@ final class PartSection {
   private PartSection() {}
 
   static Section of(NamedModel model) {
-    boolean topics = model.isTopics();
+    return switch (model.kind().profile()) {
+      case WORDS ->
+          of(
+              model,
+              "Top words",
+              part -> words(model, part),
+              "Beside each word is its share of the %s.");
+      case EFFECTS ->
+          of(
+              model,
+              "Largest effects",
+              part -> effects(model, part),
+              "▲ and ▼ mark what a %s raises and lowers. The bars show its effect on every column,"
+                  + " in their order.");
+    };
+  }
+
+  /** {@code note} has a place for what one part is called. */
+  private static Section of(
+      NamedModel model, String heading, IntFunction<Tag> profile, String note) {
+    LatentKind kind = model.kind();
+    MembershipModel numbers = model.numbers();
     Tag head =
         Tag.of("tr")
             .add(
-                Tag.of("th", topics ? "Topic" : "Feature"),
-                Tag.of("th", topics ? "Share of words" : "Share of rows"),
-                Tag.of("th", topics ? "Top words" : "Largest effects"));
-    Tag table =
-        HtmlTables.bySize(
-            "table.parts",
-            head,
-            model.learner().noun(),
-            model.numbers().parts(),
-            part -> row(model, part));
-    String note =
-        topics
-            ? "Beside each word is its share of the topic."
-            : "▲ and ▼ mark what a feature raises and lowers. The bars show its effect on every"
-                  + " column, in their order.";
-    return new Section(model.kind(), "The " + model.kind(), List.of(table, Tag.of("p.note", note)));
-  }
-
-  private static Tag row(NamedModel model, int part) {
-    MembershipModel numbers = model.numbers();
-    return Tag.of("tr")
-        .add(
-            Tag.of("td").add(Palette.badge(part)),
-            HtmlTables.share(part, numbers.share(part), numbers.share(0)),
-            model.isTopics() ? words(model, part) : effects(model, part));
+                Tag.of("th", Wording.capitalised(kind.noun())),
+                Tag.of("th", "Share of " + kind.shares().whole()),
+                Tag.of("th", heading));
+    IntFunction<Tag> row =
+        part ->
+            Tag.of("tr")
+                .add(
+                    Tag.of("td").add(Palette.badge(part)),
+                    HtmlTables.share(part, numbers.share(part), numbers.share(0)),
+                    profile.apply(part));
+    Tag table = HtmlTables.bySize("table.parts", head, kind.noun(), numbers.parts(), row);
+    return new Section(
+        kind.name(),
+        "The " + kind.name(),
+        List.of(table, Tag.of("p.note", note.formatted(kind.noun()))));
   }
 
   private static Tag words(NamedModel model, int topic) {
@@ -58,7 +70,7 @@ final class PartSection {
             model.traits(topic, TOP_WORDS).stream()
                 .map(
                     word ->
-                        ProfileSection.trait(
+                        HtmlTables.trait(
                             "span.trait",
                             Wording.name(word.label()),
                             Wording.percent(word.value())))
@@ -76,7 +88,7 @@ final class PartSection {
             traits.stream()
                 .map(
                     trait ->
-                        ProfileSection.trait(
+                        HtmlTables.trait(
                             trait.value() > 0 ? "span.trait.above" : "span.trait.below",
                             Wording.name(trait.label()),
                             Wording.number(trait.value(), largest / 100)))

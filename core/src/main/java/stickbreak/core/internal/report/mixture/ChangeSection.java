@@ -88,10 +88,8 @@ final class ChangeSection {
     if (shift < NOTABLE_SHIFT) {
       return Tag.of("td.note", "Steady: " + Wording.fixed(shift, 1));
     }
+    String selector = drift.shift() > 0 ? "span.trait.above" : "span.trait.below";
     return Tag.of("td")
-        .add(
-            Tag.of(drift.shift() > 0 ? "span.trait.above" : "span.trait.below")
-                .add(
-                    Tag.of("bdi", Wording.name(column)), Tag.of("small", Wording.fixed(shift, 1))));
+        .add(HtmlTables.trait(selector, Wording.name(column), Wording.fixed(shift, 1)));
   }
 }

@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.report.html.Axis;
 import stickbreak.core.internal.report.html.Chart;
-import stickbreak.core.internal.report.html.Palette;
 import stickbreak.core.internal.report.html.Svg;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
@@ -87,7 +86,7 @@ final class ClusterChart {
       dots.add(
           Tag.of("path")
               .set("d", path)
-              .set("stroke", colour(cluster.getKey()))
+              .set("stroke", shares.colour(cluster.getKey()))
               .add(Svg.tooltip(shares.describe(cluster.getKey()))));
       // The middle of a ring or an arc is empty, so the label goes on the row nearest to it.
       double x = chart.x(median(own, xs));
@@ -131,7 +130,9 @@ final class ClusterChart {
     counts.forEach(
         (place, bins) -> {
           Tag bars =
-              Tag.of("g.bars").set("fill", colour(place)).add(Svg.tooltip(shares.describe(place)));
+              Tag.of("g.bars")
+                  .set("fill", shares.colour(place))
+                  .add(Svg.tooltip(shares.describe(place)));
           int peak = 0;
           for (int bin = 0; bin < bins.length; bin++) {
             if (bins[bin] > 0) {
@@ -170,7 +171,11 @@ final class ClusterChart {
     labelled.add(new double[] {x, at});
     return large
         ? List.of(
-            Tag.of("circle").set("cx", x).set("cy", at).set("r", radius).set("fill", colour(place)),
+            Tag.of("circle")
+                .set("cx", x)
+                .set("cy", at)
+                .set("r", radius)
+                .set("fill", shares.colour(place)),
             Svg.text("text.on", x, at, id))
         : List.of(Svg.text("text.halo", x, at, id));
   }
@@ -185,10 +190,6 @@ final class ClusterChart {
         + (absent == 0
             ? ""
             : " Too rare for the sample: " + Wording.count(absent, "cluster") + ".");
-  }
-
-  private String colour(int place) {
-    return Palette.colour(shares.id(place));
   }
 
   private static double median(List<Integer> rows, double[] values) {

@@ -3,6 +3,7 @@ package stickbreak.core.internal.report.mixture;
 import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.report.html.Palette;
 import stickbreak.core.internal.report.html.Wording;
 
 /** The clusters' shares of the assigned rows, by their places in the order of falling size. */
@@ -18,6 +19,10 @@ record ClusterShares(List<ClusterProfile> profiles, long rows) {
 
   int id(int place) {
     return profiles.get(place).cluster();
+  }
+
+  String colour(int place) {
+    return Palette.colour(id(place));
   }
 
   double share(int place) {

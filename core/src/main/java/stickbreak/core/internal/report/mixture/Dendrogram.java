@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.Tree;
-import stickbreak.core.internal.report.html.Palette;
 import stickbreak.core.internal.report.html.Svg;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
@@ -131,7 +130,8 @@ final class Dendrogram {
     }
     Tag branches = Tag.of("g.branches").add(Tag.of("path.trunk").set("d", above.toString()));
     for (int place = 0; place < below.length; place++) {
-      branches.add(Tag.of("path").set("d", below[place].toString()).set("stroke", colour(place)));
+      branches.add(
+          Tag.of("path").set("d", below[place].toString()).set("stroke", shares.colour(place)));
     }
     return branches;
   }
@@ -151,7 +151,7 @@ final class Dendrogram {
       double height = Math.max(1, BAR * (double) rows / (double) largest);
       all.add(
           Svg.box("rect", middle(at) - width / 2, base + 22 + BAR - height, width, height)
-              .set("fill", colour(place))
+              .set("fill", shares.colour(place))
               .add(
                   Svg.tooltip(
                       "Component %s of cluster %s: %s"
@@ -176,7 +176,7 @@ final class Dendrogram {
       all.add(
           Svg.box("rect", middle - width / 2 + 1, top, width - 2, fits ? 22 : 6)
               .set("rx", 2)
-              .set("fill", colour(place))
+              .set("fill", shares.colour(place))
               .add(Svg.tooltip(shares.describe(place))),
           fits
               ? Svg.text("text.on", middle, top + 11, id)
@@ -188,9 +188,5 @@ final class Dendrogram {
 
   private double middle(int at) {
     return LEFT + (at + 0.5) * step;
-  }
-
-  private String colour(int place) {
-    return Palette.colour(shares.id(place));
   }
 }

@@ -4,18 +4,18 @@ import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.HtmlTables;
-import stickbreak.core.internal.report.html.Palette;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
 
-/** The top of the page: what was found in a sentence, and how far to trust it. */
-public final class Finding {
+/** What a mixture found, for the top of its page. */
+final class Finding {
   private static final double LEAST_LABELLED_SHARE = 0.05;
 
   private Finding() {}
 
-  static String sentence(FitSummary summary) {
+  private static String sentence(FitSummary summary) {
     String rows = Wording.count(summary.rows(), "row");
     if (summary.clusters() == 1) {
       return rows + (summary.rows() == 1 ? " forms" : " form") + " a single cluster";
@@ -29,51 +29,20 @@ public final class Finding {
     return summary.settings().containsKey(Grouping.CLUSTERS.name());
   }
 
-  public static Tag header(FitResult result, int warnings) {
+  static Headline headline(FitResult result) {
     FitSummary summary = result.summary();
     ClusterShares shares = ClusterShares.of(summary);
-    return header(
+    return new Headline(
         sentence(summary),
         lead(summary, shares),
         shares.clusters() > 1 ? List.of(stick(shares)) : List.of(),
-        status(
-            List.of(
-                Wording.count(result.model().columns().size(), "column"),
-                Wording.count(summary.components(), "component")),
-            summary.exact(),
-            summary.uncertainty() == null && summary.diagnostics().converged()
-                ? Tag.of("li", "One answer, no draws")
-                : convergence(summary.diagnostics().converged()),
-            warnings));
-  }
-
-  public static Tag header(String sentence, String lead, List<Tag> pictures, Tag status) {
-    return Tag.of("header")
-        .add(
-            Tag.of("p.brand", "Stickbreak report"),
-            Tag.of("h1", sentence + "."),
-            Tag.of("p.lead", lead))
-        .add(pictures)
-        .add(status);
-  }
-
-  public static Tag status(List<String> facts, boolean exact, boolean converged, int warnings) {
-    return status(facts, exact, convergence(converged), warnings);
-  }
-
-  private static Tag convergence(boolean converged) {
-    return Tag.of(converged ? "li.good" : "li.doubt", converged ? "Converged" : "Not converged");
-  }
-
-  private static Tag status(List<String> facts, boolean exact, Tag state, int warnings) {
-    return Tag.of("ul.status")
-        .add(facts.stream().map(fact -> Tag.of("li", fact)).toList())
-        .add(
-            Tag.of("li", exact ? "Exact sampler" : "Approximate sampler"),
-            state,
-            warnings == 0
-                ? Tag.of("li.good", "No warnings")
-                : Tag.of("li.doubt", Wording.count(warnings, "warning")));
+        List.of(
+            Wording.count(result.model().columns().size(), "column"),
+            Wording.count(summary.components(), "component")),
+        summary.exact(),
+        summary.uncertainty() == null && summary.diagnostics().converged()
+            ? Tag.of("li", "One answer, no draws")
+            : Headline.convergence(summary.diagnostics().converged()));
   }
 
   private static String lead(FitSummary summary, ClusterShares shares) {
@@ -108,8 +77,7 @@ public final class Finding {
     for (int place = 0; place < Math.min(shares.clusters(), HtmlTables.MOST_ROWS); place++) {
       double share = shares.share(place);
       rest -= share;
-      Tag piece =
-          piece(share, Palette.colour(shares.id(place))).set("title", shares.describe(place));
+      Tag piece = piece(share, shares.colour(place)).set("title", shares.describe(place));
       if (share >= LEAST_LABELLED_SHARE) {
         piece.add(Tag.of("b", Integer.toString(shares.id(place))));
       }

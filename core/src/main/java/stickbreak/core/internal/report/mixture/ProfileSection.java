@@ -14,7 +14,7 @@ import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
 
 /** Each cluster's size, stability, and what sets it apart from the other rows. */
-public final class ProfileSection {
+final class ProfileSection {
   private static final double LEAST_STABILITY = 0.8;
   private static final int MOST_CATEGORIES = 3;
 
@@ -97,7 +97,7 @@ public final class ProfileSection {
       String name = Wording.name(distinction.column());
       if (number == null) {
         traits.add(
-            trait(
+            HtmlTables.trait(
                 "span.trait",
                 name,
                 shares.clusters() == 1
@@ -105,7 +105,7 @@ public final class ProfileSection {
                     : "×" + Wording.fixed(Math.exp(distinction.effect()), 1)));
       } else {
         traits.add(
-            trait(
+            HtmlTables.trait(
                 distinction.effect() > 0 ? "span.trait.above" : "span.trait.below",
                 name,
                 number.centre(place)));
@@ -125,14 +125,10 @@ public final class ProfileSection {
         .forEach(
             value ->
                 traits.add(
-                    trait(
+                    HtmlTables.trait(
                         "span.trait",
                         Wording.name(value.column()) + " = " + Wording.name(value.value()),
                         Wording.percent(value.share()))));
     return traits;
-  }
-
-  public static Tag trait(String selector, String name, String figure) {
-    return Tag.of(selector).add(Tag.of("bdi", name), Tag.of("small", figure));
   }
 }

@@ -19,9 +19,9 @@ import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.MemoryTable;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.FitListener;
-import stickbreak.core.internal.runtime.run.PackedJson;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -53,7 +53,7 @@ class StoredFormatsTest {
         IntStream.range(0, 150)
             .mapToObj(row -> row(kind, row % 5 < 2, row % 4 == 0, rng))
             .toArray(double[][]::new);
-    Learner learner = kind.equals("topics") ? Learners.TOPICS : Learners.FEATURES;
+    Learner learner = LatentKinds.named(kind.equals("topics") ? kind : "features").learner();
     Map<String, Object> given =
         Map.of("partitions", 2, "burn-in", 5, "rounds", 10, "family", kind, "trials", 50);
     Settings settings = Settings.defaults();
@@ -85,7 +85,7 @@ class StoredFormatsTest {
   @ValueSource(strings = {"topics", "gaussian", "binomial", "double"})
   void aModelOfFormatOneStillOpens(String kind) throws IOException {
     try (InputStream in = Files.newInputStream(FIXTURES.resolve(kind).resolve(ModelFile.NAME))) {
-      assertKnowsBothParts(kind, NamedModel.read(PackedJson.read(in, kind)));
+      assertKnowsBothParts(kind, NamedModel.read(StoredJson.read(in, kind)));
     }
   }
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Rng;
-import stickbreak.core.internal.runtime.run.PackedJson;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class StateFormatTest {
@@ -21,7 +21,7 @@ class StateFormatTest {
     StreamLearner learner;
     try (InputStream in =
         Objects.requireNonNull(getClass().getResourceAsStream("/stream-format-1/state.json.gz"))) {
-      learner = StreamLearner.read(PackedJson.read(in, "state"), Settings.defaults());
+      learner = StreamLearner.read(StoredJson.read(in, "state"), Settings.defaults());
     }
     assertThat(learner.batches()).isEqualTo(21);
     assertThat(learner.rows()).isEqualTo(10_050);

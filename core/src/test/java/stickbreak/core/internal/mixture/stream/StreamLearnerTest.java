@@ -24,9 +24,9 @@ import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.MemoryTable;
 import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.FitListener;
-import stickbreak.core.internal.runtime.run.PackedJson;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 class StreamLearnerTest {
@@ -49,7 +49,7 @@ class StreamLearnerTest {
   }
 
   private static StreamLearner read(byte[] bytes, Settings settings) throws IOException {
-    return StreamLearner.read(PackedJson.read(new ByteArrayInputStream(bytes), "state"), settings);
+    return StreamLearner.read(StoredJson.read(new ByteArrayInputStream(bytes), "state"), settings);
   }
 
   @Test

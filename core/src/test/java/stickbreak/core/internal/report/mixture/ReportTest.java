@@ -17,6 +17,7 @@ import org.xml.sax.InputSource;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.Labelled;
 import stickbreak.core.internal.mixture.refit.Changes;
+import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.Page;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
@@ -92,10 +93,11 @@ class ReportTest {
             List.of(new Changes.Split(1, List.of(1, 7))),
             List.of(new Changes.Merge(List.of(2, 4), 2)),
             List.of());
-    Document page = parse(Page.render("", Tag.of("header"), List.of(ChangeSection.of(changes))));
+    Headline blank = new Headline("", "", List.of(), List.of(), true, Tag.of("li"));
+    Document page = parse(Page.render(blank, List.of(), List.of(ChangeSection.of(changes))));
 
-    assertThat(find(page, "//li[1]")).isEqualTo("Split1 into 17");
-    assertThat(find(page, "//li[2]")).isEqualTo("Merged24 into 2");
+    assertThat(find(page, "//section//li[1]")).isEqualTo("Split1 into 17");
+    assertThat(find(page, "//section//li[2]")).isEqualTo("Merged24 into 2");
   }
 
   @Test

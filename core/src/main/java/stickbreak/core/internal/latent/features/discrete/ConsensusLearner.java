@@ -75,11 +75,6 @@ public final class ConsensusLearner implements Learner {
   }
 
   @Override
-  public String noun() {
-    return "feature";
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     return List.of(
         Settings.SEED,

@@ -52,11 +52,6 @@ public final class LinearGaussianLearner implements Learner {
   }
 
   @Override
-  public String noun() {
-    return "feature";
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     return List.of(
         Settings.SEED,

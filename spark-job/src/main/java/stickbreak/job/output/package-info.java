@@ -1,0 +1,2 @@
+/** Internal. What a run writes and prints. */
+package stickbreak.job.output;

@@ -1,0 +1,46 @@
+package stickbreak.spark.internal.ml;
+
+import java.util.List;
+import org.apache.spark.ml.param.Params;
+import stickbreak.spark.internal.engine.InputVectors;
+
+/**
+ * A param that is neither a setting nor an output column.
+ *
+ * @param list whether it holds several texts, and by default none
+ */
+public record InputParam(String name, boolean list, String doc) {
+  static final InputParam VECTORS =
+      text(InputVectors.PARAM, "The input column of vectors or arrays of numbers.");
+  static final InputParam DOCUMENTS =
+      text(InputVectors.PARAM, "The input column of text, or of vectors or arrays of word counts.");
+  static final InputParam WEIGHT =
+      text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.");
+  static final InputParam CATEGORICAL =
+      texts("categoricalFeatures", "The names of features that are categories.");
+  static final InputParam COUNTS = texts("countFeatures", "The names of features that are counts.");
+  static final InputParam PREVIOUS =
+      text(
+          "previousModel",
+          "The folder of a saved model to start from, whose cluster ids are kept. Unset or empty,"
+              + " the fit starts afresh.");
+  static final InputParam VOCABULARY =
+      texts("vocabulary", "For counts: the word that each element counts.");
+  static final InputParam OUTPUT =
+      text("outputPath", "The folder for the assignments, events, bad rows, model and checkpoint.");
+
+  private static InputParam text(String name, String doc) {
+    return new InputParam(name, false, doc);
+  }
+
+  private static InputParam texts(String name, String doc) {
+    return new InputParam(name, true, doc);
+  }
+
+  /** The value of a list. It is empty for a stage that lacks the param. */
+  List<String> of(Params stage) {
+    return stage.hasParam(name)
+        ? List.of((String[]) stage.getOrDefault(stage.getParam(name)))
+        : List.of();
+  }
+}

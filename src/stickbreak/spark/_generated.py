@@ -1,0 +1,274 @@
+"""The params of every stage, generated from Java's definitions. Do not edit.
+
+To regenerate, run: scripts/test -Dtest=PythonParamsTest -Dregenerate
+"""
+
+# fmt: off
+from collections.abc import Sequence
+from typing import Literal
+
+from pyspark import keyword_only
+from pyspark.ml.param import Params
+
+from stickbreak.spark._params import real, setter, text, texts, whole
+from stickbreak.spark._stages import Configurable
+
+
+class DirichletProcessMixtureParams(Params):
+    featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
+    setFeaturesCol = setter(featuresCol)
+    weightCol, getWeightCol = text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.")
+    categoricalFeatures, getCategoricalFeatures = texts("categoricalFeatures", "The names of features that are categories.")
+    countFeatures, getCountFeatures = texts("countFeatures", "The names of features that are counts.")
+    previousModel, getPreviousModel = text("previousModel", "The folder of a saved model to start from, whose cluster ids are kept. Unset or empty, the fit starts afresh.")
+    predictionCol, getPredictionCol = text("predictionCol", "The output column of each row's likeliest cluster. Empty leaves it out.")
+    setPredictionCol = setter(predictionCol)
+    probabilityCol, getProbabilityCol = text("probabilityCol", "The output column of each row's probabilities, as a vector by cluster. Empty leaves it out.")
+    setProbabilityCol = setter(probabilityCol)
+    componentCol, getComponentCol = text("componentCol", "The output column of each row's component. Empty leaves it out.")
+    setComponentCol = setter(componentCol)
+    logDensityCol, getLogDensityCol = text("logDensityCol", "The output column of each row's natural log density, in the input's units. Empty leaves it out.")
+    setLogDensityCol = setter(logDensityCol)
+    clusters, getClusters = whole("clusters", "Cuts the tree of components into this many clusters. Default: chosen from the data. Must be a whole number from 1 to 100000.")
+    seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
+    partitions, getPartitions = whole("partitions", "Shards that the rows are dealt to. Default: by the table's size, never by the cores. Must be a whole number from 1 to 100000.")
+    tree, getTree = text("tree", "How components are grouped into clusters: by valleys and neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
+    engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
+    sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. Must be one of anchored, slice, hybrid, consensus, accelerated, collapsed, ordered, variational, sugs, vsugs, asugs.")
+    init, getInit = text("init", "Where chains start: at the search's mode, in one component, or in up to 50 at random. Must be one of search, one, random.")
+    chains, getChains = whole("chains", "Independent chains, which share each pass over the rows. Must be a whole number from 1 to 64.")
+    rounds, getRounds = whole("rounds", "Rounds to keep. Default: until the diagnostics are met or a budget by size ends. Must be a whole number from 1 to 100000000.")
+    burnIn, getBurnIn = whole("burnIn", "Rounds to discard first. Default: by the table's size. Must be a whole number from 0 to 100000000.")
+    moves, getMoves = text("moves", "The moves within a shard, for collapsed, consensus and the local components of anchored. Default: gibbs,sequential, or for anchored its Gibbs sweep alone. Must be one or more of gibbs, sequential, restricted-gibbs, particle-gibbs, ebb-flow, exchange, permutation, joined by commas.")
+    splitMergeRate, getSplitMergeRate = real("splitMergeRate", "For anchored: the share of rounds that also propose a split or merge across shards; 0 leaves only moves of one row. Default: 0.02, or 1 with no search. Must be a number from 0 to 1.")
+    localSweeps, getLocalSweeps = whole("localSweeps", "For hybrid: sweeps between global steps. Default: 3. Must be a whole number from 1 to 1000.")
+    anchors, getAnchors = whole("anchors", "For consensus: rows that all shards share. Default: about one shard's worth, up to 2,000. Must be a whole number from 1 to 5000.")
+    mergeThreshold, getMergeThreshold = real("mergeThreshold", "For consensus: clusters merge if they differ in less than this share of their anchors. Default: 0.5. Must be a number above 0 and at most 0.5.")
+    prior, getPrior = text("prior", "The prior on partitions: Dirichlet process, Pitman-Yor, mixture of finite mixtures, or geometric or exchangeable stick-breaking, which take the ordered sampler. Default: dp, unless a discount is given. Must be one of dp, pitman-yor, mfm, geometric, exchangeable.")
+    alpha, getAlpha = real("alpha", "Fixes the concentration, or for mfm the Poisson rate of the number of components. Default: learned. Must be a number above 0.")
+    discount, getDiscount = real("discount", "The Pitman-Yor discount. Default for that prior: 0.25. Must be a number from 0 to below 1.")
+    family, getFamily = text("family", "The components, for columns not declared categorical or counts. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, diagonal, location, multinomial, bernoulli, categorical, poisson, student-t, logistic-normal.")
+    noiseVariance, getNoiseVariance = real("noiseVariance", "For the location family: the variance of each column within a component. Must be a number above 0.")
+    priorMean, getPriorMean = real("priorMean", "For the location family: the prior mean of a centre. Default: the data's centre. Must be a finite number.")
+    priorVariance, getPriorVariance = real("priorVariance", "For the location family: the prior variance of a centre. Default: the data's. Must be a number above 0.")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, tree="neighbours", engine="auto", sampler="anchored", init="search", chains=1)
+
+
+class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
+    @keyword_only
+    def __init__(
+        self,
+        *,
+        featuresCol: str = "features",
+        weightCol: str | None = None,
+        categoricalFeatures: Sequence[str] = (),
+        countFeatures: Sequence[str] = (),
+        previousModel: str | None = None,
+        predictionCol: str = "prediction",
+        probabilityCol: str = "probability",
+        componentCol: str = "",
+        logDensityCol: str = "",
+        clusters: int | None = None,
+        seed: int = 1,
+        partitions: int | None = None,
+        tree: Literal["neighbours", "fold"] = "neighbours",
+        engine: Literal["auto", "driver", "spark"] = "auto",
+        sampler: Literal["anchored", "slice", "hybrid", "consensus", "accelerated", "collapsed", "ordered", "variational", "sugs", "vsugs", "asugs"] = "anchored",
+        init: Literal["search", "one", "random"] = "search",
+        chains: int = 1,
+        rounds: int | None = None,
+        burnIn: int | None = None,
+        moves: str | None = None,
+        splitMergeRate: float | None = None,
+        localSweeps: int | None = None,
+        anchors: int | None = None,
+        mergeThreshold: float | None = None,
+        prior: Literal["dp", "pitman-yor", "mfm", "geometric", "exchangeable"] | None = None,
+        alpha: float | None = None,
+        discount: float | None = None,
+        family: Literal["gaussian", "diagonal", "location", "multinomial", "bernoulli", "categorical", "poisson", "student-t", "logistic-normal"] | None = None,
+        noiseVariance: float | None = None,
+        priorMean: float | None = None,
+        priorVariance: float | None = None,
+    ) -> None:
+        super().__init__("stickbreak.spark.DirichletProcessMixture")
+
+    setWeightCol = setter(DirichletProcessMixtureParams.weightCol)
+    setCategoricalFeatures = setter(DirichletProcessMixtureParams.categoricalFeatures)
+    setCountFeatures = setter(DirichletProcessMixtureParams.countFeatures)
+    setPreviousModel = setter(DirichletProcessMixtureParams.previousModel)
+    setClusters = setter(DirichletProcessMixtureParams.clusters)
+    setSeed = setter(DirichletProcessMixtureParams.seed)
+    setPartitions = setter(DirichletProcessMixtureParams.partitions)
+    setTree = setter(DirichletProcessMixtureParams.tree)
+    setEngine = setter(DirichletProcessMixtureParams.engine)
+    setSampler = setter(DirichletProcessMixtureParams.sampler)
+    setInit = setter(DirichletProcessMixtureParams.init)
+    setChains = setter(DirichletProcessMixtureParams.chains)
+    setRounds = setter(DirichletProcessMixtureParams.rounds)
+    setBurnIn = setter(DirichletProcessMixtureParams.burnIn)
+    setMoves = setter(DirichletProcessMixtureParams.moves)
+    setSplitMergeRate = setter(DirichletProcessMixtureParams.splitMergeRate)
+    setLocalSweeps = setter(DirichletProcessMixtureParams.localSweeps)
+    setAnchors = setter(DirichletProcessMixtureParams.anchors)
+    setMergeThreshold = setter(DirichletProcessMixtureParams.mergeThreshold)
+    setPrior = setter(DirichletProcessMixtureParams.prior)
+    setAlpha = setter(DirichletProcessMixtureParams.alpha)
+    setDiscount = setter(DirichletProcessMixtureParams.discount)
+    setFamily = setter(DirichletProcessMixtureParams.family)
+    setNoiseVariance = setter(DirichletProcessMixtureParams.noiseVariance)
+    setPriorMean = setter(DirichletProcessMixtureParams.priorMean)
+    setPriorVariance = setter(DirichletProcessMixtureParams.priorVariance)
+
+
+class StreamingDirichletProcessMixtureParams(Params):
+    featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
+    setFeaturesCol = setter(featuresCol)
+    outputPath, getOutputPath = text("outputPath", "The folder for the assignments, events, bad rows, model and checkpoint.")
+    halfLife, getHalfLife = real("halfLife", "The rows after which a row counts half. Default: at least 5,000 and two batches, and centres follow their rows. Must be a number of rows from 1.")
+    seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
+    family, getFamily = text("family", "The components. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, multinomial.")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(featuresCol="features", seed=1)
+
+
+class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichletProcessMixtureParams):
+    @keyword_only
+    def __init__(
+        self,
+        *,
+        featuresCol: str = "features",
+        outputPath: str | None = None,
+        halfLife: float | None = None,
+        seed: int = 1,
+        family: Literal["gaussian", "multinomial"] | None = None,
+    ) -> None:
+        super().__init__("stickbreak.spark.StreamingDirichletProcessMixture")
+
+    setOutputPath = setter(StreamingDirichletProcessMixtureParams.outputPath)
+    setHalfLife = setter(StreamingDirichletProcessMixtureParams.halfLife)
+    setSeed = setter(StreamingDirichletProcessMixtureParams.seed)
+    setFamily = setter(StreamingDirichletProcessMixtureParams.family)
+
+
+class HierarchicalDirichletProcessParams(Params):
+    featuresCol, getFeaturesCol = text("featuresCol", "The input column of text, or of vectors or arrays of word counts.")
+    setFeaturesCol = setter(featuresCol)
+    vocabulary, getVocabulary = texts("vocabulary", "For counts: the word that each element counts.")
+    predictionCol, getPredictionCol = text("predictionCol", "The output column of each document's largest topic. Empty leaves it out.")
+    setPredictionCol = setter(predictionCol)
+    topicDistributionCol, getTopicDistributionCol = text("topicDistributionCol", "The output column of each document's shares, as a vector by topic. Empty leaves it out.")
+    setTopicDistributionCol = setter(topicDistributionCol)
+    holdout, getHoldout = real("holdout", "The share of documents kept out of the fit to measure perplexity. Default: 0.05, at most about 2,000 documents, and none of fewer than 50. Must be a number from 0 to 0.5.")
+    seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
+    partitions, getPartitions = whole("partitions", "Shards that the rows are dealt to. Default: by the table's size, never by the cores. Must be a whole number from 1 to 100000.")
+    engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
+    sampler, getSampler = text("sampler", "The sampler. Both are exact. Must be one of hybrid, slice.")
+    rounds, getRounds = whole("rounds", "Rounds to keep. Default: until the diagnostics are met or a budget by size ends. Must be a whole number from 1 to 100000000.")
+    burnIn, getBurnIn = whole("burnIn", "Rounds to discard first. Default: by the table's size. Must be a whole number from 0 to 100000000.")
+    alpha, getAlpha = real("alpha", "Fixes the concentration of topics within a document. Default: learned. Must be a number from 0.001 to 1000.")
+    gamma, getGamma = real("gamma", "Fixes the concentration of topics in the corpus. Default: learned. Must be a number from 0.001 to 1000.")
+    stopWords, getStopWords = text("stopWords", "For text: the language whose commonest words are left out. Must be one of danish, dutch, english, finnish, french, german, hungarian, italian, norwegian, portuguese, russian, spanish, swedish, turkish, none.")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(featuresCol="features", vocabulary=[], predictionCol="prediction", topicDistributionCol="topicDistribution", seed=1, engine="auto", sampler="hybrid", stopWords="english")
+
+
+class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletProcessParams):
+    @keyword_only
+    def __init__(
+        self,
+        *,
+        featuresCol: str = "features",
+        vocabulary: Sequence[str] = (),
+        predictionCol: str = "prediction",
+        topicDistributionCol: str = "topicDistribution",
+        holdout: float | None = None,
+        seed: int = 1,
+        partitions: int | None = None,
+        engine: Literal["auto", "driver", "spark"] = "auto",
+        sampler: Literal["hybrid", "slice"] = "hybrid",
+        rounds: int | None = None,
+        burnIn: int | None = None,
+        alpha: float | None = None,
+        gamma: float | None = None,
+        stopWords: Literal["danish", "dutch", "english", "finnish", "french", "german", "hungarian", "italian", "norwegian", "portuguese", "russian", "spanish", "swedish", "turkish", "none"] = "english",
+    ) -> None:
+        super().__init__("stickbreak.spark.HierarchicalDirichletProcess")
+
+    setVocabulary = setter(HierarchicalDirichletProcessParams.vocabulary)
+    setHoldout = setter(HierarchicalDirichletProcessParams.holdout)
+    setSeed = setter(HierarchicalDirichletProcessParams.seed)
+    setPartitions = setter(HierarchicalDirichletProcessParams.partitions)
+    setEngine = setter(HierarchicalDirichletProcessParams.engine)
+    setSampler = setter(HierarchicalDirichletProcessParams.sampler)
+    setRounds = setter(HierarchicalDirichletProcessParams.rounds)
+    setBurnIn = setter(HierarchicalDirichletProcessParams.burnIn)
+    setAlpha = setter(HierarchicalDirichletProcessParams.alpha)
+    setGamma = setter(HierarchicalDirichletProcessParams.gamma)
+    setStopWords = setter(HierarchicalDirichletProcessParams.stopWords)
+
+
+class IndianBuffetProcessParams(Params):
+    featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
+    setFeaturesCol = setter(featuresCol)
+    predictionCol, getPredictionCol = text("predictionCol", "The output column of the ids of the latent features that each row likely holds. Empty leaves it out.")
+    setPredictionCol = setter(predictionCol)
+    probabilityCol, getProbabilityCol = text("probabilityCol", "The output column of each row's probabilities, as a vector by latent feature. Empty leaves it out.")
+    setProbabilityCol = setter(probabilityCol)
+    family, getFamily = text("family", "How features make a row: they add up under Gaussian noise, set the chances of counts, or switch categories. Must be one of gaussian, binomial, double.")
+    sampler, getSampler = text("sampler", "The sampler, which follows from the family: hybrid (exact) for gaussian, else consensus (approximate). Must be one of hybrid, consensus.")
+    seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
+    partitions, getPartitions = whole("partitions", "Shards that the rows are dealt to. Default: by the table's size, never by the cores. Must be a whole number from 1 to 100000.")
+    engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
+    rounds, getRounds = whole("rounds", "Rounds to keep. Default: until the diagnostics are met or a budget by size ends. Must be a whole number from 1 to 100000000.")
+    burnIn, getBurnIn = whole("burnIn", "Rounds to discard first. Default: by the table's size. Must be a whole number from 0 to 100000000.")
+    alpha, getAlpha = real("alpha", "Fixes the mass, the number of features that a row is expected to hold. Default: learned. Must be a number above 0.")
+    trials, getTrials = whole("trials", "For binomial: the trials behind every count. Default: the second half of the columns holds the totals of the first. Must be a whole number from 1 to 16777216.")
+    anchors, getAnchors = whole("anchors", "For consensus: rows that all shards share. Default: about one shard's worth, up to 2,000. Must be a whole number from 1 to 5000.")
+    mergeThreshold, getMergeThreshold = real("mergeThreshold", "For consensus: clusters merge if they differ in less than this share of their anchors. Default: 0.5. Must be a number above 0 and at most 0.5.")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setDefault(featuresCol="features", predictionCol="prediction", probabilityCol="probability", family="gaussian", seed=1, engine="auto")
+
+
+class IndianBuffetProcessArguments(Configurable, IndianBuffetProcessParams):
+    @keyword_only
+    def __init__(
+        self,
+        *,
+        featuresCol: str = "features",
+        predictionCol: str = "prediction",
+        probabilityCol: str = "probability",
+        family: Literal["gaussian", "binomial", "double"] = "gaussian",
+        sampler: Literal["hybrid", "consensus"] | None = None,
+        seed: int = 1,
+        partitions: int | None = None,
+        engine: Literal["auto", "driver", "spark"] = "auto",
+        rounds: int | None = None,
+        burnIn: int | None = None,
+        alpha: float | None = None,
+        trials: int | None = None,
+        anchors: int | None = None,
+        mergeThreshold: float | None = None,
+    ) -> None:
+        super().__init__("stickbreak.spark.IndianBuffetProcess")
+
+    setFamily = setter(IndianBuffetProcessParams.family)
+    setSampler = setter(IndianBuffetProcessParams.sampler)
+    setSeed = setter(IndianBuffetProcessParams.seed)
+    setPartitions = setter(IndianBuffetProcessParams.partitions)
+    setEngine = setter(IndianBuffetProcessParams.engine)
+    setRounds = setter(IndianBuffetProcessParams.rounds)
+    setBurnIn = setter(IndianBuffetProcessParams.burnIn)
+    setAlpha = setter(IndianBuffetProcessParams.alpha)
+    setTrials = setter(IndianBuffetProcessParams.trials)
+    setAnchors = setter(IndianBuffetProcessParams.anchors)
+    setMergeThreshold = setter(IndianBuffetProcessParams.mergeThreshold)
