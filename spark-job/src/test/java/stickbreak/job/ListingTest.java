@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
+import stickbreak.core.Scorer;
 import stickbreak.job.input.listing.InputFiles;
 
 /** Which files of a folder are read, and what their paths add to their rows. */
@@ -109,6 +110,9 @@ class ListingTest {
 
     Jobs.fit(in.resolve("t"), in.resolve("fit"), "--columns", "x,size");
     Jobs.predict(in.resolve("fit"), in.resolve("t"), in.resolve("again"));
+    Jobs.fit(
+        in.resolve("t"), in.resolve("refit"), "--previous", in.resolve("fit/model").toString());
+    assertThat(Scorer.load(in.resolve("refit/model")).columns()).contains("size");
 
     assertThat(Jobs.summary(in.resolve("fit")).get("columns")).hasToString("[\"x\",\"size\"]");
     assertThat(Jobs.answers(in.resolve("again"))).isEqualTo(Jobs.answers(in.resolve("fit")));

@@ -79,7 +79,9 @@ public final class FitJob {
         run.read(
             List.of(),
             Scoring.FIELDS,
-            (source, truth) -> ColumnChoice.make(source, request(run.options), truth));
+            (source, truth) ->
+                ColumnChoice.make(
+                    source, request(run.options).startingFrom(previous.model()), truth));
     if (run.folder.lacksOnlyItsTable()) {
       Model model = ModelFolder.load(run.spark, run.folder.publishedModel());
       return run.completeTable(input, Scoring.assignment(model, input.used().values()));

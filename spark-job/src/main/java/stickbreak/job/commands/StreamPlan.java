@@ -88,7 +88,7 @@ public record StreamPlan(
       FoundInput.refuseCsvFlags(options, format.title());
     }
     List<String> names = start == null ? List.of() : start.columns();
-    ColumnRequest request = options.columns();
+    ColumnRequest request = options.columns().startingFrom(start);
     FileTables tables = new FileTables(spark, files, format, options.csv(), null);
     try (Source source = tables.tolerant(names)) {
       String using = "Using the columns of " + Flag.PREVIOUS.flag() + ".";
