@@ -153,7 +153,8 @@ public final class ColumnChoice {
     if (!chosen.isEmpty()) {
       return Optional.of("not chosen");
     }
-    if (stored.contains(position) && source.kind(position) == Source.Kind.NUMBER) {
+    boolean partition = source.whyNotNumeric(position).equals(Optional.of("partition"));
+    if (stored.contains(position) && (partition || source.kind(position) == Source.Kind.NUMBER)) {
       return Optional.empty();
     }
     if (header.isUnnamed(position)) {
