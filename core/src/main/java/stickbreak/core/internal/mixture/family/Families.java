@@ -23,6 +23,7 @@ public final class Families {
           new CategoricalKind("bernoulli", ColumnPolicy.Role.FLAG),
           new CategoricalKind("categorical", ColumnPolicy.Role.CATEGORY),
           new PoissonKind(),
+          new NegativeBinomialKind(),
           new StudentKind(),
           new LogisticNormalKind());
   public static final Setting<String> FAMILY =

@@ -5,12 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.product.CategoricalCell;
 import stickbreak.core.internal.bayes.family.product.Cell;
 import stickbreak.core.internal.bayes.family.product.Multinomial;
+import stickbreak.core.internal.bayes.family.product.NegativeBinomialCell;
 import stickbreak.core.internal.bayes.family.product.NormalCell;
 import stickbreak.core.internal.bayes.family.product.PoissonCell;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
@@ -44,6 +46,11 @@ final class OtherLikelihoods {
               cells(new PoissonCell(1, 4), 2),
               new double[][] {{0, 3}, {1, 2}, {4, GAP}, {9, 0}, {14, 1}},
               rows -> poisson(column(rows, 0)) + poisson(column(rows, 1))),
+          new Enumeration.Likelihood(
+              "negative-binomial",
+              cells(new NegativeBinomialCell(2, 1, 4), 2),
+              new double[][] {{0, 3}, {1, 7}, {6, GAP}, {15, 0}, {40, 1}},
+              rows -> negativeBinomial(column(rows, 0)) + negativeBinomial(column(rows, 1))),
           new Enumeration.Likelihood(
               "multinomial",
               new ProductFamily(null, List.of(), new Multinomial(1.5, THREE)),
@@ -143,5 +150,13 @@ final class OtherLikelihoods {
     return Math.log(0.25)
         + LogGamma.value(total + 1)
         - (total + 1) * Math.log(values.length + 0.25);
+  }
+
+  /**
+   * ∫ p^(2n) · (1 − p)^Σx · Beta(p; 1.5, 1) dp, less the coefficients that all partitions share.
+   */
+  private static double negativeBinomial(double[] values) {
+    return LogBeta.value(1.5 + 2 * values.length, 1 + Arrays.stream(values).sum())
+        - LogBeta.value(1.5, 1);
   }
 }
