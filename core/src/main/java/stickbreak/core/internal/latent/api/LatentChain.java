@@ -1,5 +1,6 @@
 package stickbreak.core.internal.latent.api;
 
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /**
@@ -8,13 +9,28 @@ import stickbreak.core.internal.runtime.run.Chain;
  *
  * @param <S> a record for Jackson that holds all that the driver carries from round to round
  */
-public interface LatentChain<S> {
+public abstract class LatentChain<S> {
+  final Class<S> stateType;
+  private @Nullable S state;
+
+  protected LatentChain(Class<S> stateType) {
+    this.stateType = stateType;
+  }
+
+  /** Asked for only if there is no checkpoint to go on from. */
+  protected abstract S start();
+
   /** Runs one round, counted from 0. A kept round goes into the model's averages. */
-  Chain.Step advance(int round, boolean kept);
+  public abstract Chain.Step advance(int round, boolean kept);
 
-  Class<S> snapshotType();
+  public final S state() {
+    if (state == null) {
+      state = start();
+    }
+    return state;
+  }
 
-  S snapshot();
-
-  void restore(S snapshot);
+  public final void moveTo(S next) {
+    state = next;
+  }
 }

@@ -53,12 +53,12 @@ public final class LatentRunner {
 
     @Override
     public Snapshot snapshot(int round, List<String> shards, List<TracePoint> trace) {
-      return new Snapshot(round, shards, trace, JSON.valueToTree(chain.snapshot()));
+      return new Snapshot(round, shards, trace, JSON.valueToTree(chain.state()));
     }
 
     @Override
     public List<TracePoint> restore(Snapshot snapshot) {
-      chain.restore(JSON.convertValue(snapshot.chain, chain.snapshotType()));
+      chain.moveTo(JSON.convertValue(snapshot.chain, chain.stateType));
       return snapshot.trace;
     }
   }

@@ -19,7 +19,7 @@ public interface Learner {
   List<Setting<?>> settings();
 
   /** Refuses settings that cannot work together, without reading any data. */
-  void validate(Settings settings);
+  default void validate(Settings settings) {}
 
   /** The same table, seed and partitions give the same fit on either engine, resumed or not. */
   MembershipFit fit(

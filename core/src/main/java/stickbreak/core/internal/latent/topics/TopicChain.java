@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -14,7 +13,7 @@ import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /** The driver's side of both samplers: it draws α, γ, β and the shared topics for each round. */
-final class TopicChain implements LatentChain<TopicChain.State> {
+final class TopicChain extends LatentChain<TopicChain.State> {
   /**
    * All that passes from round to round.
    *
@@ -45,15 +44,14 @@ final class TopicChain implements LatentChain<TopicChain.State> {
   private final TopicPrior.Learning learning;
   private final long key;
   private final Supplier<State> start;
-  private @Nullable State state;
 
-  /** A chain that asks for its start only if it is not restored. */
   TopicChain(
       Engine engine,
       boolean slices,
       TopicPrior.Learning learning,
       long key,
       Supplier<State> start) {
+    super(State.class);
     this.engine = engine;
     this.slices = slices;
     this.learning = learning;
@@ -63,7 +61,7 @@ final class TopicChain implements LatentChain<TopicChain.State> {
 
   @Override
   public Chain.Step advance(int round, boolean kept) {
-    State before = snapshot();
+    State before = state();
     TopicStatistics last = before.statistics;
     Rng rng = new Rng(Keys.child(key, round));
     TopicPrior prior = before.prior.redrawn(last, learning, rng);
@@ -82,13 +80,13 @@ final class TopicChain implements LatentChain<TopicChain.State> {
         ids,
         label ->
             label < order.length ? before.ids[order[label]] : (round + 1L) << Integer.SIZE | label);
-    state =
+    moveTo(
         new State(
             prior,
             statistics,
             ids,
             kept ? before.averages.plus(prior, statistics, ids) : before.averages,
-            before.crowded || (kept && statistics.crowded()));
+            before.crowded || (kept && statistics.crowded())));
     return new Chain.Step(statistics.logJoint(prior), statistics.occupied().length, prior.alpha());
   }
 
@@ -122,20 +120,7 @@ final class TopicChain implements LatentChain<TopicChain.State> {
   }
 
   @Override
-  public Class<State> snapshotType() {
-    return State.class;
-  }
-
-  @Override
-  public State snapshot() {
-    if (state == null) {
-      state = start.get();
-    }
-    return state;
-  }
-
-  @Override
-  public void restore(State snapshot) {
-    state = snapshot;
+  protected State start() {
+    return start.get();
   }
 }

@@ -139,7 +139,7 @@ public final class TopicLearner implements Learner {
               chain,
               settings.find(Settings.BURN_IN).orElse(rounds),
               settings.find(Settings.ROUNDS).orElse(rounds));
-      end = chain.snapshot();
+      end = chain.state();
     }
     listener.progress("summarise", 0, 0, end.statistics().occupied().length);
     TopicAverages averages = end.averages();

@@ -83,7 +83,7 @@ class TopicExactnessTest {
     Map<List<Integer>, Double> gaps = posterior(learns);
     for (int round = 0; round < ROUNDS; round++) {
       chain.advance(round, false);
-      chain.restore(tampering.apply(chain.snapshot()));
+      chain.moveTo(tampering.apply(chain.state()));
       List<Integer> labels = engine.advance(new Peek());
       List<Integer> distinct = labels.stream().distinct().toList();
       gaps.merge(labels.stream().map(distinct::indexOf).toList(), -1.0 / ROUNDS, Double::sum);

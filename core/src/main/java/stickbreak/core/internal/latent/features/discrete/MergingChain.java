@@ -13,7 +13,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.Chain;
 
 /** The driver's side: merges each round's draws by their shared rows, and sums the kept rounds. */
-final class MergingChain implements LatentChain<MergingChain.Totals> {
+final class MergingChain extends LatentChain<MergingChain.Totals> {
   /**
    * Under this distance in shared rows the model pools versions, whatever a round's threshold.
    * Copies left apart would share out each row's probability between them.
@@ -35,14 +35,18 @@ final class MergingChain implements LatentChain<MergingChain.Totals> {
   private final IntFunction<ShardRound> rounds;
   private final double threshold;
   private final long key;
-  private Totals totals;
 
   MergingChain(Engine engine, IntFunction<ShardRound> rounds, double threshold, long key) {
+    super(Totals.class);
     this.engine = engine;
     this.rounds = rounds;
     this.threshold = threshold;
     this.key = key;
-    totals = new Totals(List.of(), new double[rounds.apply(0).start().shared().length], 0, 0);
+  }
+
+  @Override
+  protected Totals start() {
+    return new Totals(List.of(), new double[rounds.apply(0).start().shared().length], 0, 0);
   }
 
   @Override
@@ -69,7 +73,7 @@ final class MergingChain implements LatentChain<MergingChain.Totals> {
   }
 
   private void keep(List<ShardRound.Draw> draws, List<Subset> merged) {
-    double[] shared = totals.shared();
+    double[] shared = state().shared();
     double rows = 0;
     for (ShardRound.Draw draw : draws) {
       shared = Vectors.plus(shared, draw.rows(), draw.parameters().shared());
@@ -77,50 +81,35 @@ final class MergingChain implements LatentChain<MergingChain.Totals> {
     }
     double half = rows / 2;
     List<Subset> agreed = merged.stream().filter(subset -> subset.rows() > half).toList();
-    totals =
+    moveTo(
         new Totals(
-            Subset.merge(totals.features(), agreed, SAME_FEATURE).stream()
+            Subset.merge(state().features(), agreed, SAME_FEATURE).stream()
                 .filter(subset -> Arrays.stream(subset.sharedRows()).anyMatch(word -> word != 0))
                 .sorted(Comparator.comparingDouble(subset -> -subset.rows()))
                 .limit(MOST_FOLLOWED)
                 .toList(),
             shared,
-            totals.rows() + rows,
-            totals.holdings() + merged.stream().mapToDouble(Subset::holders).sum());
+            state().rows() + rows,
+            state().holdings() + merged.stream().mapToDouble(Subset::holders).sum()));
   }
 
   /** The features that most rows' shards agreed on in most rounds, by falling share. */
   List<Subset> consensus() {
-    return totals.features().stream()
-        .filter(subset -> subset.rows() > totals.rows() / 2)
+    return state().features().stream()
+        .filter(subset -> subset.rows() > state().rows() / 2)
         .sorted(Comparator.comparingDouble(subset -> -subset.holders() / subset.rows()))
         .limit(Patterns.MOST_FEATURES)
         .toList();
   }
 
   double[] meanShared() {
-    return Arrays.stream(totals.shared()).map(sum -> sum / totals.rows()).toArray();
+    return Arrays.stream(state().shared()).map(sum -> sum / state().rows()).toArray();
   }
 
   /** The share of all the rows' holdings of features that the consensus leaves out. */
   double unmergedShare() {
-    return totals.holdings() == 0
+    return state().holdings() == 0
         ? 0
-        : 1 - consensus().stream().mapToDouble(Subset::holders).sum() / totals.holdings();
-  }
-
-  @Override
-  public Class<Totals> snapshotType() {
-    return Totals.class;
-  }
-
-  @Override
-  public Totals snapshot() {
-    return totals;
-  }
-
-  @Override
-  public void restore(Totals snapshot) {
-    totals = snapshot;
+        : 1 - consensus().stream().mapToDouble(Subset::holders).sum() / state().holdings();
   }
 }

@@ -2,7 +2,6 @@ package stickbreak.core.internal.latent.features.gaussian;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.LatentChain;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.math.Harmonic;
@@ -14,7 +13,7 @@ import stickbreak.core.internal.runtime.run.Chain;
  * The global step of Dubey, Zhang, Xing and Williamson (2020, Algorithm 3). It is exact, and also
  * draws the variances and the mass.
  */
-final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State> {
+final class LinearGaussianChain extends LatentChain<LinearGaussianChain.State> {
   /** All that the driver carries from round to round. */
   record State(
       @JsonProperty("tally") FeatureStatistics statistics,
@@ -26,10 +25,9 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
   private final BuffetPriors priors;
   private final long seed;
   private final Supplier<FeatureSet> start;
-  private @Nullable State state;
 
-  /** Asks for the start only if it has no snapshot to go on from. */
   LinearGaussianChain(Engine engine, BuffetPriors priors, long seed, Supplier<FeatureSet> start) {
+    super(State.class);
     this.engine = engine;
     this.priors = priors;
     this.seed = seed;
@@ -38,7 +36,7 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
 
   @Override
   public Chain.Step advance(int round, boolean kept) {
-    State before = snapshot();
+    State before = state();
     FeatureStatistics statistics = before.statistics();
     Rng rng = choices(round).onDriver();
     double rows = statistics.sums().rows();
@@ -72,12 +70,12 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
                 choices(round),
                 choices(round + 1)));
     EffectPosterior posterior = new EffectPosterior(after.sums(), priors, effectVariance);
-    state =
+    moveTo(
         new State(
             after,
             effectVariance,
             mass,
-            kept ? before.average().with(posterior.centre()) : before.average());
+            kept ? before.average().with(posterior.centre()) : before.average()));
     double logPosterior =
         posterior.logJoint(mass)
             + priors.logEffectPrior(effectVariance)
@@ -91,26 +89,12 @@ final class LinearGaussianChain implements LatentChain<LinearGaussianChain.State
   }
 
   @Override
-  public Class<State> snapshotType() {
-    return State.class;
-  }
-
-  @Override
-  public State snapshot() {
-    if (state == null) {
-      FeatureSet found = start.get();
-      state =
-          new State(
-              engine.advance(new FirstMasks(FeatureGram.of(found), choices(-1), choices(0))),
-              MeanField.effectVariance(found, priors),
-              priors.firstMass(),
-              FeatureAverage.empty(found.columns()));
-    }
-    return state;
-  }
-
-  @Override
-  public void restore(State snapshot) {
-    state = snapshot;
+  protected State start() {
+    FeatureSet found = start.get();
+    return new State(
+        engine.advance(new FirstMasks(FeatureGram.of(found), choices(-1), choices(0))),
+        MeanField.effectVariance(found, priors),
+        priors.firstMass(),
+        FeatureAverage.empty(found.columns()));
   }
 }

@@ -63,11 +63,6 @@ public final class LinearGaussianLearner implements Learner {
   }
 
   @Override
-  public void validate(Settings settings) {
-    // Each setting checks itself, and all of them work together.
-  }
-
-  @Override
   public MembershipFit fit(
       Table table, Settings settings, FitListener listener, @Nullable Checkpoints checkpoints) {
     int width = table.columnNames().size();
@@ -106,8 +101,7 @@ public final class LinearGaussianLearner implements Learner {
               settings.find(Settings.ROUNDS).orElse(budget));
       FeatureSet features =
           Orientation.of(
-              chain.snapshot().average().lasting((double) rows),
-              units.standardise(new double[width]));
+              chain.state().average().lasting((double) rows), units.standardise(new double[width]));
       double[] deviations =
           units.restore(Arrays.stream(features.noise()).map(Math::sqrt).toArray());
       return new MembershipFit(

@@ -69,15 +69,15 @@ class BuffetExactnessTest {
     double mass = -EXACT.meanMass;
     double logEffectVariance = -EXACT.meanLogEffectVariance;
     for (int round = 0; round < rounds; round++) {
-      LinearGaussianChain.State state = chain.snapshot();
-      chain.restore(
+      LinearGaussianChain.State state = chain.state();
+      chain.moveTo(
           new LinearGaussianChain.State(
               change.apply(state.statistics()),
               state.effectVariance(),
               state.mass(),
               state.average()));
       mass += chain.advance(round, false).concentration() / rounds;
-      logEffectVariance += Math.log(chain.snapshot().effectVariance()) / rounds;
+      logEffectVariance += Math.log(chain.state().effectVariance()) / rounds;
       int[] counts = new int[8];
       for (int history : engine.advance(new Histories())) {
         counts[history]++;
