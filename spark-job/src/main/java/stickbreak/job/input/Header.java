@@ -25,20 +25,20 @@ public final class Header {
 
   public Header(List<String> cells) {
     given = cells.stream().map(String::strip).toList();
-    given.forEach(name -> taken.add(key(name)));
+    given.forEach(name -> taken.add(fold(name)));
     for (String name : given) {
       int position = names.size();
       String distinct = name;
       if (name.isEmpty()) {
         distinct = unused("column_" + (position + 1));
-      } else if (positions.containsKey(key(name))) {
+      } else if (positions.containsKey(fold(name))) {
         distinct = unused(name);
         warnings.add(
             "Column %d repeats the name %s, and is called %s here."
                 .formatted(position + 1, MessageText.quote(name), MessageText.quote(distinct)));
       }
-      taken.add(key(distinct));
-      positions.put(key(distinct), position);
+      taken.add(fold(distinct));
+      positions.put(fold(distinct), position);
       names.add(distinct);
     }
   }
@@ -64,7 +64,7 @@ public final class Header {
   }
 
   public Optional<Integer> find(String name) {
-    return Optional.ofNullable(positions.get(key(name.strip())));
+    return Optional.ofNullable(positions.get(fold(name.strip())));
   }
 
   /** The position of a column that {@code asker}, such as a flag, names. */
@@ -90,7 +90,7 @@ public final class Header {
   /** The name itself if no column has it, else the name with the first free number. */
   public String unused(String name) {
     String candidate = name;
-    for (int number = 2; taken.contains(key(candidate)); number++) {
+    for (int number = 2; taken.contains(fold(candidate)); number++) {
       candidate = name + "_" + number;
     }
     return candidate;
@@ -100,7 +100,8 @@ public final class Header {
     return MessageText.list(names.stream().map(MessageText::quote).toList(), NAMES_IN_MESSAGE);
   }
 
-  private static String key(String name) {
+  /** A name in any letter case. */
+  public static String fold(String name) {
     return name.toLowerCase(Locale.ROOT);
   }
 }

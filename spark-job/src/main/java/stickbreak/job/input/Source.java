@@ -92,6 +92,11 @@ public interface Source extends AutoCloseable {
     return cell(position);
   }
 
+  /** Whether a row is totals or a note. Its cells pass through, and are read as missing. */
+  default Column summary() {
+    return functions.lit(false);
+  }
+
   /** In a source that tolerates them, why a row's line could not be read; null where it could. */
   default Column malformed() {
     return functions.lit(null).cast(DataTypes.StringType);

@@ -6,6 +6,7 @@ import java.util.Locale;
 /** Puts users' text, which may be long or hold control characters, into one-line messages. */
 public final class MessageText {
   private static final int LONGEST_QUOTE = 60;
+  private static final int USUAL_ITEMS = 6;
 
   private MessageText() {}
 
@@ -28,6 +29,10 @@ public final class MessageText {
 
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  public static String list(List<String> items) {
+    return list(items, USUAL_ITEMS);
   }
 
   public static String list(List<String> items, int most) {

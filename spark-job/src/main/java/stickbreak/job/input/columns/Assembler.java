@@ -17,17 +17,7 @@ import stickbreak.job.input.Source;
 import stickbreak.spark.internal.engine.VectorCells;
 
 /** Joins a row's numbers, categories and vectors into one vector, and keeps sparse ones sparse. */
-final class Assembler implements UDF1<Row, Vector> {
-  private static final long serialVersionUID = 1L;
-
-  private final UsedColumn[] features;
-  private final int vectorCount;
-
-  private Assembler(List<UsedColumn> features, int vectorCount) {
-    this.features = features.toArray(UsedColumn[]::new);
-    this.vectorCount = vectorCount;
-  }
-
+record Assembler(List<UsedColumn> features, int vectorCount) implements UDF1<Row, Vector> {
   /** A column of vectors or of arrays of doubles. */
   static Column column(Source source, List<UsedColumn> features) {
     ColumnFacts.Layout layout = UsedColumn.layout(features);
@@ -38,7 +28,9 @@ final class Assembler implements UDF1<Row, Vector> {
       return source.vector(layout.vectors().get(0));
     }
     return functions
-        .udf(new Assembler(features, layout.vectors().size()), SQLDataTypes.VectorType())
+        .udf(
+            new Assembler(List.copyOf(features), layout.vectors().size()),
+            SQLDataTypes.VectorType())
         .apply(functions.struct(layout.select(source)));
   }
 

@@ -57,7 +57,7 @@ final class ColumnFacts implements Serializable {
       return all;
     }
     Dataset<Row> cells =
-        source.rows().select(ArrayUtils.add(layout.select(source), SummaryRows.in(source)));
+        source.rows().select(ArrayUtils.add(layout.select(source), source.summary()));
     DataType[] types =
         Stream.of(cells.schema().fields()).map(StructField::dataType).toArray(DataType[]::new);
     cells

@@ -16,7 +16,6 @@ import stickbreak.job.text.MessageText;
 
 /** The columns of an input that stand for a model's features. */
 public final class ModelColumns {
-  private static final int NAMES_IN_MESSAGE = 6;
   private static final String FIRST_ELEMENT = "[0]";
 
   private ModelColumns() {}
@@ -78,7 +77,7 @@ public final class ModelColumns {
                   names.size(),
                   columns.isEmpty() ? "the input gives" : "--columns names",
                   place,
-                  MessageText.list(names, NAMES_IN_MESSAGE)));
+                  MessageText.list(names)));
     }
     check(source, roles, used, widths);
     return new UsedColumns(

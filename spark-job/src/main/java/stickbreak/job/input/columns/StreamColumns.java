@@ -59,7 +59,7 @@ public record StreamColumns(Column values, Column flaw, Map<Integer, Column> typ
             Stream.concat(
                     Stream.of(
                         source.malformed(),
-                        functions.when(SummaryRows.in(source), "The row holds totals or a note."),
+                        functions.when(source.summary(), "The row holds totals or a note."),
                         source.badCell(layout.numbers(), layout.vectors())),
                     lengths.stream())
                 .toArray(Column[]::new));

@@ -1,7 +1,6 @@
 package stickbreak.job.input.columns;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,33 +10,22 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.job.input.Source;
 import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.engine.InputVectors;
 
-/** The columns that a run uses, whose cells have passed every check. */
-public final class UsedColumns {
+/**
+ * The columns that a run uses, whose cells have passed every check.
+ *
+ * @param leftOut the reason for each other column, by name
+ */
+public record UsedColumns(
+    Source source,
+    List<UsedColumn> used,
+    Roles roles,
+    @Nullable Integer weight,
+    Map<String, String> leftOut,
+    List<String> warnings) {
   private static final int NAMES_IN_MESSAGE = 12;
   private static final int LONGEST_NAME = 40;
-
-  private final Source source;
-  private final List<UsedColumn> used;
-  private final Roles roles;
-  private final @Nullable Integer weight;
-  private final Map<String, String> leftOut;
-  private final List<String> warnings;
-
-  UsedColumns(
-      Source source,
-      List<UsedColumn> used,
-      Roles roles,
-      @Nullable Integer weight,
-      Map<String, String> leftOut,
-      List<String> warnings) {
-    this.source = source;
-    this.used = used;
-    this.roles = roles;
-    this.weight = weight;
-    this.leftOut = leftOut;
-    this.warnings = warnings;
-  }
 
   /** The features of a row of {@link Source#rows()}, as a vector or an array of doubles. */
   public Column values() {
@@ -52,13 +40,13 @@ public final class UsedColumns {
   }
 
   /** All that a fit needs to know of them. */
-  public stickbreak.spark.internal.engine.InputVectors forTraining() {
-    return stickbreak.spark.internal.engine.InputVectors.named(values(), names())
+  public InputVectors forTraining() {
+    return InputVectors.named(values(), names())
         .withRoles(names -> roles)
         .withWeight(
             weight == null
                 ? null
-                : functions.when(SummaryRows.in(source), 0.0).otherwise(source.number(weight)));
+                : functions.when(source.summary(), 0.0).otherwise(source.number(weight)));
   }
 
   /** The input's columns that are used. */
@@ -73,19 +61,10 @@ public final class UsedColumns {
       String name = source.header().name(feature.position());
       names.addAll(
           feature.reading() == UsedColumn.Reading.VECTOR
-              ? stickbreak.spark.internal.engine.InputVectors.numbered(name, feature.width())
+              ? InputVectors.numbered(name, feature.width())
               : List.of(name));
     }
     return names;
-  }
-
-  /** The reason for each other column, by name. */
-  public Map<String, String> leftOut() {
-    return Collections.unmodifiableMap(leftOut);
-  }
-
-  public List<String> warnings() {
-    return warnings;
   }
 
   public String describe() {

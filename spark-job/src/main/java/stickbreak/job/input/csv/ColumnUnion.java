@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -14,12 +13,12 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.job.input.Header;
 import stickbreak.job.input.listing.PartitionFolders;
 import stickbreak.job.text.MessageText;
 
 /** The columns of all files, joined by name in the order first met, and then the partitions. */
 final class ColumnUnion {
-  private static final int NAMES_IN_MESSAGE = 6;
 
   /**
    * What makes a column the same in two files.
@@ -47,7 +46,7 @@ final class ColumnUnion {
     own = names.size();
     List<Integer> ofPartitions =
         partitions.names().stream()
-            .map(name -> place(new Key(fold(name), 0, false), name))
+            .map(name -> place(new Key(Header.fold(name), 0, false), name))
             .toList();
     Map<List<String>, int[]> ofHeaders = new HashMap<>();
     byHeader.forEach(
@@ -90,10 +89,10 @@ final class ColumnUnion {
             warnings.add(
                 "%s %s %s, read as missing there."
                     .formatted(
-                        MessageText.list(files, NAMES_IN_MESSAGE),
+                        MessageText.list(files),
                         files.size() == 1 ? "lacks" : "lack",
                         (columns.size() == 1 ? "the column " : "the columns ")
-                            + MessageText.list(columns, NAMES_IN_MESSAGE))));
+                            + MessageText.list(columns))));
     return warnings;
   }
 
@@ -145,7 +144,7 @@ final class ColumnUnion {
     Map<String, Integer> seen = new HashMap<>();
     List<Key> keys = new ArrayList<>();
     for (int at = 0; at < layout.width(); at++) {
-      String name = fold(layout.name(at));
+      String name = Header.fold(layout.name(at));
       keys.add(
           at > lastNamed
               ? new Key(name, at - lastNamed, true)
@@ -192,10 +191,5 @@ final class ColumnUnion {
                 .filter(name -> !name.isEmpty() && Numerals.kind(name) != CellKind.TEXT)
                 .count()
         >= names.size();
-  }
-
-  /** A name in any letter case. */
-  static String fold(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 }

@@ -73,7 +73,7 @@ final class CsvFiles {
     sheets = columns.sheets();
     do {
       pieces = cut();
-      survey = spread(pieces).map(reader::survey).reduce(reader::merge).finish(meaning());
+      survey = spread(pieces).map(reader::survey).reduce(PieceSurvey::merge).finish();
     } while (mendFirstFault());
     int width = columns.own();
     while (width > columns.named() && survey.census.isBlank(width - 1)) {

@@ -28,7 +28,6 @@ import stickbreak.job.text.MessageText;
  */
 public final class CsvSource implements Source {
   private static final long PIECE_BYTES = 32L << 20;
-  private static final int NAMES_IN_MESSAGE = 6;
 
   private static final Pattern DATE =
       Pattern.compile("\\s*(\\d{4}|\\d\\d?)([-/.])\\d\\d?\\2(\\d{4}|\\d\\d?)([T ].*)?");
@@ -98,7 +97,7 @@ public final class CsvSource implements Source {
     return placed.select(CsvFiles.CELLS, CsvFiles.VALUES, CsvFiles.SUMMARY, CsvFiles.MISFIT);
   }
 
-  /** Whether a row is totals or a note. Its cells pass through, and are read as missing. */
+  @Override
   public Column summary() {
     return functions.col(CsvFiles.SUMMARY);
   }
@@ -190,16 +189,13 @@ public final class CsvSource implements Source {
         options.encoding(),
         options.decimal() != null
             ? options.decimal()
-            : notations
-                .shown()
-                .map(mark -> mark == Notation.COMMA ? "comma" : "point")
-                .orElse(null),
+            : notations.shown().map(Notation::mark).orElse(null),
         layout.hasHeader() ? "yes" : "no",
         options.skipLines() == null && layout.title() == 0 ? "0" : options.skipLines(),
         options.missing(),
         options.sheet(),
         withUnits().stream()
-            .collect(Collectors.toMap(at -> ColumnUnion.fold(header.name(at)), this::unit)));
+            .collect(Collectors.toMap(at -> Header.fold(header.name(at)), this::unit)));
   }
 
   @Override
@@ -252,25 +248,25 @@ public final class CsvSource implements Source {
       warnings.add(
           "The numbers in %s could be thousands or decimals, and were read with a decimal %s. If that is wrong, give --decimal."
               .formatted(
-                  MessageText.list(inferred.stream().map(header::name).toList(), NAMES_IN_MESSAGE),
-                  mark(inferred.get(0))));
+                  MessageText.list(inferred.stream().map(header::name).toList()),
+                  notations.of(inferred.get(0)).mark()));
     }
     List<String> measured =
         withUnits().stream().map(at -> header.name(at) + " (" + unit(at) + ")").toList();
     if (!measured.isEmpty()) {
       warnings.add(
           "Read as numbers, each in its unit: %s. A model does not convert other units."
-              .formatted(MessageText.list(measured, NAMES_IN_MESSAGE)));
+              .formatted(MessageText.list(measured)));
     }
     if (census.summaries() > 0) {
       warnings.add(
           "Took %s for totals or notes, which are no data and get no answer."
-              .formatted(MessageText.list(files.summaries(), NAMES_IN_MESSAGE)));
+              .formatted(MessageText.list(files.summaries())));
     }
     if (!files.mislabelled().isEmpty()) {
       warnings.add(
           "The label on %s says totals, but the rows above do not add up to it, so it was read as data. Remove it if it is not."
-              .formatted(MessageText.list(files.mislabelled(), NAMES_IN_MESSAGE)));
+              .formatted(MessageText.list(files.mislabelled())));
     }
     return warnings;
   }
@@ -286,7 +282,7 @@ public final class CsvSource implements Source {
     Map<String, String> settled = options.units();
     return settled == null
         ? census.units(position).commonest()
-        : settled.getOrDefault(ColumnUnion.fold(header.name(position)), "");
+        : settled.getOrDefault(Header.fold(header.name(position)), "");
   }
 
   private List<Integer> withUnits() {
@@ -325,10 +321,6 @@ public final class CsvSource implements Source {
     return files.place(cell.piece(), cell.line());
   }
 
-  private String mark(int position) {
-    return notations.of(position) == Notation.COMMA ? "comma" : "point";
-  }
-
   private BadInputException badCell(int position, CellCounts.Cell cell) {
     if (files.layout().hasHeader()
         && cell.value().replace("\uFEFF", "").strip().equalsIgnoreCase(header.name(position))) {
@@ -342,7 +334,7 @@ public final class CsvSource implements Source {
             : switch (cell.kind()) {
               case POINT, COMMA ->
                   "no number with a decimal %s. Correct it, check --decimal,"
-                      .formatted(mark(position));
+                      .formatted(notations.of(position).mark());
               case FORMATTED -> "not a plain, finite number. Write numbers like -1234.5,";
               default -> "not a number. Correct it, declare it missing with --missing,";
             };

@@ -13,7 +13,6 @@ import stickbreak.job.text.MessageText;
 
 /** What was guessed or passed over in the files. */
 record FileWarnings(List<TextFile> listed, List<Piece> pieces, PieceSurvey survey) {
-  private static final int FILES_IN_MESSAGE = 6;
 
   List<String> all() {
     List<String> warnings = new ArrayList<>();
@@ -82,9 +81,7 @@ record FileWarnings(List<TextFile> listed, List<Piece> pieces, PieceSurvey surve
     return empty.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            MessageText.list(empty, FILES_IN_MESSAGE)
-                + (empty.size() == 1 ? " has" : " have")
-                + " no rows.");
+            MessageText.list(empty) + (empty.size() == 1 ? " has" : " have") + " no rows.");
   }
 
   private Optional<String> unsaved() {
@@ -94,9 +91,7 @@ record FileWarnings(List<TextFile> listed, List<Piece> pieces, PieceSurvey surve
         ? Optional.empty()
         : Optional.of(
             "Read %s with no saved value as missing, in %s. To compute them, open and save the workbook in a spreadsheet."
-                .formatted(
-                    MessageText.count(formulas, "formula"),
-                    MessageText.list(files, FILES_IN_MESSAGE)));
+                .formatted(MessageText.count(formulas, "formula"), MessageText.list(files)));
   }
 
   private Stream<TextFile> filesWith(Predicate<Outcome> test) {

@@ -70,7 +70,7 @@ record FirstLines(int skipped, List<String> lines) {
       Records records = new Records(new Lines(new StringReader(rest)), dialect, skipped + from);
       try {
         for (List<String> cells = records.next(); cells != null; cells = records.next()) {
-          rows.add(new Row((int) records.line(), (int) records.lines(), cells));
+          rows.add(new Row((int) records.line, (int) records.lines, cells));
         }
         break;
       } catch (PieceFault fault) {

@@ -1,7 +1,6 @@
 package stickbreak.job.input.csv;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -11,30 +10,31 @@ import java.util.stream.Stream;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.csv.FirstLines.Row;
 
-/** A sample cut at one delimiter: how wide its table is, and which columns hold values. */
-final class Grid {
+/**
+ * A sample cut at one delimiter: how wide its table is, and which columns hold values.
+ *
+ * @param width the commonest count of cells
+ * @param filledWidth the width without the blank cells that trailing delimiters make
+ */
+record Grid(
+    Dialect dialect,
+    Cells meaning,
+    List<Row> rows,
+    int width,
+    int filledWidth,
+    CellCounts census,
+    List<Integer> valuePositions) {
   private static final Pattern QUOTE_AFTER_SPACE = Pattern.compile(" +\"");
 
-  private final Dialect dialect;
-  private final Cells meaning;
-  private final List<Row> rows;
-  private final int width;
-  private final int filledWidth;
-  private final CellCounts census;
-  private final List<Integer> valueColumns;
-
-  private Grid(Dialect dialect, Cells meaning, List<Row> rows, boolean oneColumn) {
-    this.dialect = dialect;
-    this.meaning = meaning;
-    this.rows = rows;
-    width = oneColumn ? 1 : commonestWidth(rows);
+  private static Grid of(Dialect dialect, Cells meaning, List<Row> rows, boolean oneColumn) {
+    int width = oneColumn ? 1 : commonestWidth(rows);
     List<Row> full = rows.stream().filter(row -> row.cells().size() == width).toList();
-    filledWidth = full.stream().mapToInt(Row::filledWidth).max().orElse(width);
+    int filledWidth = full.stream().mapToInt(Row::filledWidth).max().orElse(width);
     // Titles and names are at the top, so the lower half shows what the columns hold.
-    census = new CellCounts(width, meaning);
+    CellCounts census = new CellCounts(width, meaning);
     full.subList(full.size() / 2, full.size())
         .forEach(row -> census.add(new TableRow(0, 0, row.cells(), row.cells())));
-    valueColumns =
+    List<Integer> valuePositions =
         IntStream.range(0, width)
             .filter(
                 position ->
@@ -42,6 +42,7 @@ final class Grid {
                         || census.kind(position) == Source.Kind.BOOLEAN)
             .boxed()
             .toList();
+    return new Grid(dialect, meaning, rows, width, filledWidth, census, valuePositions);
   }
 
   static Grid of(FirstLines sample, char delimiter, Cells meaning) throws IOException {
@@ -54,30 +55,12 @@ final class Grid {
       rows = sample.rows(dialect);
     }
     long cut = rows.stream().filter(row -> row.cells().size() > 1).count();
-    return new Grid(dialect, meaning, rows, cut == 0 || (cut == 1 && rows.size() > 3));
+    return of(dialect, meaning, rows, cut == 0 || (cut == 1 && rows.size() > 3));
   }
 
   /** A workbook's rows, which are all of one width. */
   static Grid ofCells(List<Row> rows, Cells meaning) {
-    return new Grid(new Dialect(',', false), meaning, rows, false);
-  }
-
-  Dialect dialect() {
-    return dialect;
-  }
-
-  List<Row> rows() {
-    return rows;
-  }
-
-  /** The commonest count of cells. */
-  int width() {
-    return width;
-  }
-
-  /** The width without the blank cells that trailing delimiters make. */
-  int filledWidth() {
-    return filledWidth;
+    return of(new Dialect(',', false), meaning, rows, false);
   }
 
   boolean fits(Row row) {
@@ -86,7 +69,7 @@ final class Grid {
 
   /** How many columns hold numbers, or true and false. */
   int valueColumns() {
-    return valueColumns.size();
+    return valuePositions.size();
   }
 
   /** A row's numbers and truth values in those columns. */
@@ -121,7 +104,7 @@ final class Grid {
   }
 
   private Stream<Integer> inValueColumns(Row row) {
-    return valueColumns.stream().filter(position -> position < row.cells().size());
+    return valuePositions.stream().filter(position -> position < row.cells().size());
   }
 
   /** Lines of one cell do not vote, since a title may have more of them than the table has rows. */
@@ -132,9 +115,7 @@ final class Grid {
         .collect(Collectors.groupingBy(size -> size, Collectors.counting()))
         .entrySet()
         .stream()
-        .max(
-            Comparator.<Map.Entry<Integer, Long>>comparingLong(Map.Entry::getValue)
-                .thenComparing(Map.Entry::getKey))
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry::getKey))
         .map(Map.Entry::getKey)
         .orElse(1);
   }

@@ -15,4 +15,9 @@ enum Notation {
       case FORMATTED, MISSING, TEXT -> false;
     };
   }
+
+  /** As {@code --decimal} names it. */
+  String mark() {
+    return this == COMMA ? "comma" : "point";
+  }
 }

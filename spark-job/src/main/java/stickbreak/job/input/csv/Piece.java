@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -154,11 +155,7 @@ record Piece(int index, Sheet sheet, Cut start, Cut end) implements Serializable
     }
 
     private static long unit(String character, Charset charset) {
-      long unit = 0;
-      for (byte next : character.getBytes(charset)) {
-        unit = (unit << Byte.SIZE) | Byte.toUnsignedInt(next);
-      }
-      return unit;
+      return new BigInteger(1, character.getBytes(charset)).longValue();
     }
   }
 }

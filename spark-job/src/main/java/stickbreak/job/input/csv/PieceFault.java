@@ -16,7 +16,6 @@ final class PieceFault extends RuntimeException {
   }
 
   private final long line;
-  private final String words;
   private final Suspect suspect;
 
   PieceFault(long line, String words) {
@@ -30,7 +29,7 @@ final class PieceFault extends RuntimeException {
   PieceFault(long line, String words, Suspect suspect) {
     super(words, null, false, false);
     this.line = line;
-    this.words = words;
+
     this.suspect = suspect;
   }
 
@@ -44,6 +43,6 @@ final class PieceFault extends RuntimeException {
 
   BadInputException refusal(TextFile file, long linesBefore) {
     return new BadInputException(
-        "Line %d of %s %s".formatted(linesBefore + line, file.shown(), words));
+        "Line %d of %s %s".formatted(linesBefore + line, file.shown(), getMessage()));
   }
 }

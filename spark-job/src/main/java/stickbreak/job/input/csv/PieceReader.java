@@ -43,15 +43,11 @@ record PieceReader(Cells meaning, boolean tolerant, Broadcast<SerializableConfig
   PieceSurvey survey(Piece piece) throws IOException {
     PieceSurvey survey = new PieceSurvey(piece.sheet().placement().width(), meaning, tolerant);
     try (PieceRows rows = open(piece)) {
-      survey.read(piece, rows, meaning);
+      survey.read(piece, rows);
     } catch (PieceFault fault) {
       survey.fail(piece.index(), fault);
     }
     return survey;
-  }
-
-  PieceSurvey merge(PieceSurvey one, PieceSurvey other) {
-    return one.merge(other, meaning);
   }
 
   boolean hasOddQuotes(Piece piece) throws IOException {

@@ -27,7 +27,7 @@ final class PieceRows implements Closeable {
 
   /** Null at the end. Unless tolerant, it throws at a misfit that could not be a note. */
   @Nullable TableRow next() throws IOException {
-    long blankRows = raw.blankRows();
+    long blankRows = raw.blankRows;
     List<String> record = raw.next();
     if (record == null) {
       return null;
@@ -35,7 +35,7 @@ final class PieceRows implements Closeable {
     TextLayout layout = piece.sheet().layout();
     TableRow.Misfit misfit = null;
     try {
-      record = layout.fit(record, raw.line());
+      record = layout.fit(record, raw.line);
     } catch (PieceFault fault) {
       boolean note = record.size() < layout.width() && FileEnds.isWords(meaning.parse(record));
       if (!note && !tolerant) {
@@ -50,10 +50,10 @@ final class PieceRows implements Closeable {
     List<String> values = raw.values();
     return new TableRow(
         piece.index(),
-        raw.line(),
+        raw.line,
         cells,
         values == null ? cells : placement.apply(values),
-        raw.blankRows() > blankRows,
+        raw.blankRows > blankRows,
         misfit);
   }
 

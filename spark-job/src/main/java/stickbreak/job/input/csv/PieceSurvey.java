@@ -31,6 +31,7 @@ final class PieceSurvey implements Serializable {
   /** A line of data that calls itself totals. */
   final SortedMap<Integer, Long> mislabelled = new TreeMap<>();
 
+  private final Cells meaning;
   private final boolean tolerant;
 
   /** By path, for files of which other pieces are to come. */
@@ -38,10 +39,11 @@ final class PieceSurvey implements Serializable {
 
   PieceSurvey(int width, Cells meaning, boolean tolerant) {
     census = new CellCounts(width, meaning);
+    this.meaning = meaning;
     this.tolerant = tolerant;
   }
 
-  void read(Piece piece, PieceRows rows, Cells meaning) throws IOException {
+  void read(Piece piece, PieceRows rows) throws IOException {
     FileEnds ends = new FileEnds(piece.sheet().placement().places(), meaning);
     long count = 0;
     for (TableRow row = rows.next(); row != null; row = rows.next()) {
@@ -52,9 +54,9 @@ final class PieceSurvey implements Serializable {
       }
     }
     RawRows raw = rows.raw();
-    outcomes.put(piece.index(), new Outcome(raw.lines(), count, raw.blankRows(), raw.unsaved()));
+    outcomes.put(piece.index(), new Outcome(raw.lines, count, raw.blankRows, raw.unsaved()));
     if (piece.isFirst() && piece.isLast()) {
-      settle(ends, meaning);
+      settle(ends);
     } else {
       unfinished.put(piece.sheet().file().path(), ends);
     }
@@ -64,7 +66,7 @@ final class PieceSurvey implements Serializable {
     faults.merge(piece, fault, (one, other) -> one.line() <= other.line() ? one : other);
   }
 
-  PieceSurvey merge(PieceSurvey other, Cells meaning) {
+  PieceSurvey merge(PieceSurvey other) {
     census.merge(other.census);
     outcomes.putAll(other.outcomes);
     other.faults.forEach(this::fail);
@@ -83,13 +85,13 @@ final class PieceSurvey implements Serializable {
   }
 
   /** Once all pieces are in. */
-  PieceSurvey finish(Cells meaning) {
-    unfinished.values().forEach(ends -> settle(ends, meaning));
+  PieceSurvey finish() {
+    unfinished.values().forEach(this::settle);
     unfinished.clear();
     return this;
   }
 
-  private void settle(FileEnds ends, Cells meaning) {
+  private void settle(FileEnds ends) {
     FileEnds.Verdict verdict = ends.judge();
     // A census takes its rows in order, and the first row comes late.
     CellCounts held = new CellCounts(census.width(), meaning);

@@ -6,24 +6,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The records below a header, in a piece of text or in a workbook. */
-interface RawRows extends Closeable {
+abstract class RawRows implements Closeable {
+  /** The line on which the last record began. */
+  long line;
+
+  long lines;
+  long blankRows;
+
   /** The next that is not blank, or null at the end. */
-  @Nullable List<String> next() throws IOException;
+  abstract @Nullable List<String> next() throws IOException;
 
   /** The last record as its numbers are to be read; null if that is as it stands. */
-  default @Nullable List<String> values() {
+  @Nullable List<String> values() {
     return null;
   }
 
-  /** The line on which the last record began. */
-  long line();
-
-  long lines();
-
-  long blankRows();
-
   /** How many formulas had no saved value. */
-  default long unsaved() {
+  long unsaved() {
     return 0;
   }
 }

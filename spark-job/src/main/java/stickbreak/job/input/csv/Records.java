@@ -12,18 +12,15 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.job.text.MessageText;
 
 /** The records of a text, quoted as in RFC 4180. Throws {@link PieceFault} on anything else. */
-final class Records {
+class Records extends RawRows {
   static final int MOST_CELLS = 20_000;
 
   private static final CsvFactory PLAIN = new CsvFactory();
   private static final CsvFactory PADDED = new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES);
 
-  private final Lines text;
+  final Lines text;
   private final Dialect dialect;
   private final CsvParser parser;
-  private long line;
-  private long lines;
-  private long blankRows;
 
   /** {@code lines} have been taken from the text already. */
   Records(Lines text, Dialect dialect, long lines) throws IOException {
@@ -34,7 +31,7 @@ final class Records {
     parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(dialect.delimiter()));
   }
 
-  /** The next record that is not blank, or null at the end. */
+  @Override
   @Nullable List<String> next() throws IOException {
     try {
       while (true) {
@@ -61,17 +58,9 @@ final class Records {
     }
   }
 
-  /** The line on which the last record began. */
-  long line() {
-    return line;
-  }
-
-  long lines() {
-    return lines;
-  }
-
-  long blankRows() {
-    return blankRows;
+  @Override
+  public void close() throws IOException {
+    text.close();
   }
 
   private List<String> cells() throws IOException {

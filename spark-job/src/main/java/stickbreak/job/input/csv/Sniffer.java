@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import stickbreak.job.input.Header;
 import stickbreak.job.input.csv.FirstLines.Row;
 
 /** Finds a text's layout from its first lines, as far as the user has not given it. */
@@ -62,7 +63,7 @@ record Sniffer(CsvOptions options, @Nullable TextLayout model) implements Serial
   private static Set<String> cellsOf(Grid grid) {
     return grid.rows().stream()
         .flatMap(row -> row.cells().stream())
-        .map(cell -> ColumnUnion.fold(Cells.trim(cell)))
+        .map(cell -> Header.fold(Cells.trim(cell)))
         .collect(Collectors.toSet());
   }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import stickbreak.job.input.Header;
 import stickbreak.job.text.MessageText;
 
 /**
@@ -33,7 +34,7 @@ record TextLayout(
   Set<String> foldedNames() {
     return names.stream()
         .filter(name -> !name.isEmpty())
-        .map(ColumnUnion::fold)
+        .map(Header::fold)
         .collect(Collectors.toSet());
   }
 

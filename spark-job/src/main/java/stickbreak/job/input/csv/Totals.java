@@ -11,8 +11,10 @@ import stickbreak.job.input.csv.ColumnSums.Sum;
 /**
  * Judges whether a row sums up other rows. A cell may equal its column's sum by chance, so each
  * that does counts by how unlikely that is, in bits, and each other number counts against it.
+ *
+ * @param body describes the rows that would be summed
  */
-final class Totals {
+record Totals(List<ColumnSums> body) {
   /** About one chance in 65,000. */
   private static final double CONVINCING_BITS = 16;
 
@@ -39,13 +41,6 @@ final class Totals {
 
   private static final List<ToDoubleFunction<Sum>> STATISTICS =
       List.of(sum -> sum.total, Totals::mean, sum -> sum.least, sum -> sum.most, sum -> sum.count);
-
-  private final List<ColumnSums> body;
-
-  /** {@code body} describes the rows that would be summed. */
-  Totals(List<ColumnSums> body) {
-    this.body = body;
-  }
 
   static boolean isLabelled(ParsedCell[] row) {
     return Stream.of(row)

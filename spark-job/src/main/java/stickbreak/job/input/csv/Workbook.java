@@ -26,7 +26,7 @@ import stickbreak.core.BadInputException;
 import stickbreak.job.text.MessageText;
 
 /** An xlsx file. It is read from a local copy, since a zip archive's index lies at its end. */
-final class Workbook implements Closeable {
+record Workbook(TextFile file, Path copy, ReadableWorkbook book) implements Closeable {
   /** For the file, and for its distinct texts unpacked, which are all that stays in memory. */
   static final long MOST_BYTES = 200_000_000;
 
@@ -40,16 +40,6 @@ final class Workbook implements Closeable {
    * @param guessed whether the user named none, and there are others
    */
   record Tab(int index, String name, boolean guessed) implements Serializable {}
-
-  private final TextFile file;
-  private final Path copy;
-  private final ReadableWorkbook book;
-
-  private Workbook(TextFile file, Path copy, ReadableWorkbook book) {
-    this.file = file;
-    this.copy = copy;
-    this.book = book;
-  }
 
   static boolean isZip(byte[] start) {
     return OtherFormats.begins(start, ZIP);

@@ -10,7 +10,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet's rows as text, one at a time. A line is a row's number in the sheet. */
-final class WorkbookRows implements RawRows {
+final class WorkbookRows extends RawRows {
   private final Workbook workbook;
   private final Workbook.Tab tab;
   private final WorkbookCells writer = new WorkbookCells();
@@ -18,9 +18,7 @@ final class WorkbookRows implements RawRows {
   private List<String> values = List.of();
   private int skip;
   private int width = Integer.MAX_VALUE;
-  private long line;
   private long lastFilled;
-  private long blankRows;
 
   WorkbookRows(Workbook workbook, Workbook.Tab tab) {
     this.workbook = workbook;
@@ -53,7 +51,7 @@ final class WorkbookRows implements RawRows {
 
   /** Without the blank cells at its end. */
   @Override
-  public @Nullable List<String> next() {
+  @Nullable List<String> next() {
     List<String> cells;
     try {
       cells = read();
@@ -68,27 +66,12 @@ final class WorkbookRows implements RawRows {
   }
 
   @Override
-  public List<String> values() {
+  List<String> values() {
     return values;
   }
 
   @Override
-  public long line() {
-    return line;
-  }
-
-  @Override
-  public long lines() {
-    return line;
-  }
-
-  @Override
-  public long blankRows() {
-    return blankRows;
-  }
-
-  @Override
-  public long unsaved() {
+  long unsaved() {
     return writer.unsaved();
   }
 
@@ -105,6 +88,7 @@ final class WorkbookRows implements RawRows {
       Row row = rows.next();
       // A row need not state its number.
       line = Math.max(line + 1, row.getRowNum());
+      lines = line;
       List<String> cells = line > skip ? cells(row) : List.of();
       if (!cells.isEmpty()) {
         blankRows += line - Math.max(lastFilled, skip) - 1;

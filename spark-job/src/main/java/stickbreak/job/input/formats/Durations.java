@@ -3,7 +3,6 @@ package stickbreak.job.input.formats;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
@@ -14,6 +13,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.job.input.Header;
 import stickbreak.job.input.listing.FileNames;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.engine.InputVectors;
@@ -27,8 +27,6 @@ record Durations(Map<String, String> units) {
   /** In Arrow's order. Each is a thousandth of the one before. */
   static final List<String> UNITS = List.of("s", "ms", "us", "ns");
 
-  private static final int NAMES_IN_MESSAGE = 6;
-
   /** The finest unit of each column, which loses nothing, unless a stream has settled on one. */
   static Durations of(List<Footer> footers, Map<String, String> settled) {
     Map<String, String> units = new LinkedHashMap<>();
@@ -39,8 +37,8 @@ record Durations(Map<String, String> units) {
           .forEach(
               (name, unit) ->
                   units.merge(
-                      key(name),
-                      settled.getOrDefault(key(name), unit),
+                      Header.fold(name),
+                      settled.getOrDefault(Header.fold(name), unit),
                       (one, other) -> UNITS.indexOf(one) < UNITS.indexOf(other) ? other : one));
     }
     return new Durations(units);
@@ -53,7 +51,7 @@ record Durations(Map<String, String> units) {
       String name = field.name();
       Column cell = InputVectors.column(name);
       String from = own.get(name);
-      String to = units.get(key(name));
+      String to = units.get(Header.fold(name));
       if (from == null || to == null || from.equals(to)) {
         cells.add(cell);
       } else {
@@ -77,7 +75,7 @@ record Durations(Map<String, String> units) {
         ? List.of()
         : List.of(
             "Read durations as numbers, each in its unit: %s. A model does not convert other units."
-                .formatted(MessageText.list(columns, NAMES_IN_MESSAGE)));
+                .formatted(MessageText.list(columns)));
   }
 
   private static Column scaled(Column cells, String from, String to, String place) {
@@ -99,9 +97,5 @@ record Durations(Map<String, String> units) {
           }
         };
     return functions.udf(scale, DataTypes.LongType).apply(cells);
-  }
-
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 }

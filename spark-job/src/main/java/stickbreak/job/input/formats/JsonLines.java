@@ -10,12 +10,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 import stickbreak.core.BadInputException;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.listing.FileNames;
@@ -37,7 +35,7 @@ final class JsonLines {
     byFile.forEach((file, splits) -> keys.append(ofFile(file, splits)));
     Dataset<String> text = lines.filled().select(TextLines.line()).as(Encoders.STRING());
     Map<String, DataType> types = new HashMap<>();
-    for (StructField field : lines.spark.read().options(OPTIONS).json(text).schema().fields()) {
+    for (StructField field : lines.spark().read().options(OPTIONS).json(text).schema().fields()) {
       types.put(field.name(), field.dataType());
     }
 
@@ -51,17 +49,12 @@ final class JsonLines {
       fields.add(DataTypes.createStructField(key, type, true));
       columns.add(functions.col(OBJECT).getField(key).as(key));
     }
-    columns.addAll(lines.problems());
-    int count = columns.size();
-    columns.add(TextLines.line());
-    StructType schema = DataTypes.createStructType(fields);
-    Dataset<Row> rows =
-        lines
-            .filled()
-            .withColumn(OBJECT, functions.from_json(TextLines.line(), schema, OPTIONS))
-            .select(columns.toArray(Column[]::new));
-    return new OpenedTable(
-        rows, count, lines.file, lines.marker(), kinds, Map.of(), Map.of(), warnings(keys, byFile));
+    Column object =
+        functions.from_json(TextLines.line(), DataTypes.createStructType(fields), OPTIONS);
+    return lines
+        .table(lines.filled().withColumn(OBJECT, object), columns)
+        .ofKinds(kinds)
+        .warning(warnings(keys, byFile));
   }
 
   private static JsonKeys ofFile(Path file, List<JsonKeys> splits) {

@@ -1,14 +1,10 @@
 package stickbreak.job.input.formats;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.apache.spark.sql.Column;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
-import stickbreak.job.input.Source;
 import stickbreak.job.text.MessageText;
 
 /** LDA-C files as a sparse vector. A line like {@code 2 0:3 17:1} has two words, counted from 0. */
@@ -49,26 +45,16 @@ final class Ldac {
     int width = Math.max(found, model.size());
     if (width == 0) {
       throw new BadInputException(
-          lines.origin.given() + " has no word. Give documents with words.");
+          lines.origin().given() + " has no word. Give documents with words.");
     }
-    List<Column> cells = new ArrayList<>(List.of(Libsvm.vector(0, width).as(WORDS)));
-    cells.addAll(lines.problems());
-    int count = cells.size();
-    cells.add(TextLines.line());
-    boolean wider = !model.isEmpty() && found > model.size();
-    return new OpenedTable(
-        lines.filled().select(cells.toArray(Column[]::new)),
-        count,
-        lines.file,
-        lines.marker(),
-        Map.of(),
-        Map.of(),
-        wider ? Map.of(0, Libsvm.narrowed(Source.column(0), model.size())) : Map.of(),
-        wider
-            ? List.of(
-                "The scores leave out words with a number above the model's last, "
-                    + (model.size() - 1)
-                    + ".")
-            : List.of());
+    OpenedTable table = lines.table(lines.filled(), List.of(Libsvm.vector(0, width).as(WORDS)));
+    if (model.isEmpty() || found <= model.size()) {
+      return table;
+    }
+    String warning =
+        "The scores leave out words with a number above the model's last, "
+            + (model.size() - 1)
+            + ".";
+    return Libsvm.narrowed(table, 0, model.size()).warning(List.of(warning));
   }
 }

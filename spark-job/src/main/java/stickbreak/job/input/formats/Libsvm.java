@@ -1,15 +1,11 @@
 package stickbreak.job.input.formats;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,6 +16,7 @@ import stickbreak.job.text.MessageText;
 
 /** LIBSVM files as a label and a sparse vector. */
 final class Libsvm {
+  private static final String LABEL = "label";
   private static final String FEATURES = "features";
 
   /** Another name, so that a model remembers where its indices start. */
@@ -76,7 +73,7 @@ final class Libsvm {
     int highest = extents.stream().mapToInt(extent -> extent.highest).max().orElseThrow();
     if (highest < 0 && model.isEmpty()) {
       throw new BadInputException(
-          lines.origin.given() + " has no entry like 4:0.5. If it is not LIBSVM, give --format.");
+          lines.origin().given() + " has no entry like 4:0.5. If it is not LIBSVM, give --format.");
     }
     int base = known >= 0 ? known : extents.stream().anyMatch(extent -> extent.lowest == 0) ? 0 : 1;
     int width = Math.max(columns, highest + 1 - base);
@@ -84,38 +81,26 @@ final class Libsvm {
 
     Column label = functions.regexp_extract(TextLines.line(), "^\\s*([^\\s:#]+)(?![^\\s#])", 1);
     label = functions.when(label.notEqual(""), label);
-    List<Column> cells = new ArrayList<>();
-    cells.add((text ? label : label.cast(DataTypes.DoubleType)).as("label"));
-    cells.add(vector(base, width).as(base == 0 ? FEATURES_FROM_ZERO : FEATURES));
-    cells.addAll(lines.problems());
-    int count = cells.size();
-    cells.add(TextLines.line());
-    Dataset<Row> rows =
+    Column features = vector(base, width).as(base == 0 ? FEATURES_FROM_ZERO : FEATURES);
+    OpenedTable table =
         lines
-            .filled()
-            .filter(functions.not(TextLines.line().rlike(COMMENT)))
-            .select(cells.toArray(Column[]::new));
-
-    boolean wider = columns > 0 && width > columns;
-    long beyond = extents.stream().mapToLong(extent -> extent.beyond).sum();
-    if (wider && known < 0) {
+            .table(
+                lines.filled().filter(functions.not(TextLines.line().rlike(COMMENT))),
+                List.of((text ? label : label.cast(DataTypes.DoubleType)).as(LABEL), features))
+            .leavingOut(List.of(LABEL), "label");
+    if (columns == 0 || width <= columns) {
+      return table;
+    }
+    if (known < 0) {
       throw new BadInputException(
           "%s has %d features and the model %d. Give the model's columns, in its order."
-              .formatted(lines.origin.given(), width, columns));
+              .formatted(lines.origin().given(), width, columns));
     }
-    return new OpenedTable(
-        rows,
-        count,
-        lines.file,
-        lines.marker(),
-        Map.of(),
-        Map.of(0, "label"),
-        wider ? Map.of(1, narrowed(Source.column(1), columns)) : Map.of(),
-        wider
-            ? List.of(
-                "The scores leave out %s with an index above the model's last, %d."
-                    .formatted(MessageText.count(beyond, "value"), columns - 1 + base))
-            : List.of());
+    long beyond = extents.stream().mapToLong(extent -> extent.beyond).sum();
+    String warning =
+        "The scores leave out %s with an index above the model's last, %d."
+            .formatted(MessageText.count(beyond, "value"), columns - 1 + base);
+    return narrowed(table, 1, columns).warning(List.of(warning));
   }
 
   static Column vector(int base, int width) {
@@ -123,9 +108,10 @@ final class Libsvm {
     return functions.udf(parse, SQLDataTypes.VectorType()).apply(TextLines.line());
   }
 
-  static Column narrowed(Column vectors, int width) {
+  static OpenedTable narrowed(OpenedTable table, int position, int width) {
     UDF1<SparseVector, Vector> cut =
         vector -> new LibsvmLine(null, vector.indices(), vector.values()).vector(0, width);
-    return functions.udf(cut, SQLDataTypes.VectorType()).apply(vectors);
+    return table.withVector(
+        position, functions.udf(cut, SQLDataTypes.VectorType()).apply(Source.column(position)));
   }
 }

@@ -95,6 +95,11 @@ record OpenedTable(
     return new OpenedTable(rows, columns, file, marker, known, reasons, vectors, warnings);
   }
 
+  OpenedTable withVector(int position, Column features) {
+    return new OpenedTable(
+        rows, columns, file, marker, kinds, reasons, Map.of(position, features), warnings);
+  }
+
   OpenedTable warning(List<String> more) {
     List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
     return new OpenedTable(rows, columns, file, marker, kinds, reasons, vectors, all);

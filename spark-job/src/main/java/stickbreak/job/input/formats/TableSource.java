@@ -1,10 +1,10 @@
 package stickbreak.job.input.formats;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.AnalysisException;
@@ -68,33 +68,28 @@ final class TableSource implements Source {
 
   /** The cells by position, then where each row lies. */
   private Dataset<Row> placed(Dataset<Row> kept) {
-    List<Column> columns = new ArrayList<>();
-    List<String> names = new ArrayList<>();
-    for (int position = 0; position < kept.columns().length; position++) {
-      names.add(Source.id(position));
-    }
     Column mark = table.marker() == null ? functions.lit(0) : table.marker().column();
-    names.add(MARK);
-    Dataset<Row> marked = kept.select(functions.col("*"), mark).toDF(names.toArray(String[]::new));
-    names.subList(0, fields.length).forEach(name -> columns.add(functions.col(name)));
-    columns.add(functions.col(MARK));
-    columns.add(functions.monotonically_increasing_id().as(TURN));
+    Stream<String> ids = IntStream.range(0, kept.columns().length).mapToObj(Source::id);
+    Dataset<Row> marked =
+        kept.select(functions.col("*"), mark)
+            .toDF(Stream.concat(ids, Stream.of(MARK)).toArray(String[]::new));
     try {
-      return select(
-          marked, columns, functions.input_file_name(), functions.input_file_block_start());
+      return select(marked, functions.input_file_name(), functions.input_file_block_start());
     } catch (Exception e) {
       // A view that joins tables has no one file for a row.
       if (e instanceof AnalysisException) {
-        return select(marked, columns, functions.lit(""), functions.lit(0L));
+        return select(marked, functions.lit(""), functions.lit(0L));
       }
       throw e;
     }
   }
 
-  private static Dataset<Row> select(
-      Dataset<Row> marked, List<Column> columns, Column file, Column split) {
+  private Dataset<Row> select(Dataset<Row> marked, Column file, Column split) {
+    Column turn = functions.monotonically_increasing_id().as(TURN);
     return marked.select(
-        Stream.concat(columns.stream(), Stream.of(file.as(FILE), split.as(SPLIT)))
+        Stream.concat(
+                IntStream.range(0, fields.length).mapToObj(Source::column),
+                Stream.of(functions.col(MARK), turn, file.as(FILE), split.as(SPLIT)))
             .toArray(Column[]::new));
   }
 

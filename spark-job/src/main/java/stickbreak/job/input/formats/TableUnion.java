@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.job.input.Header;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.listing.FileNames;
 import stickbreak.job.text.MessageText;
@@ -29,7 +29,6 @@ import stickbreak.spark.internal.engine.InputVectors;
 final class TableUnion {
   private static final String FILE = "_stickbreak_file";
   private static final String MARK = "_stickbreak_mark";
-  private static final int NAMES_IN_MESSAGE = 6;
 
   /** A column of the union, and its position in each part that has it. */
   private record Shared(String name, Map<Integer, Integer> positions) {}
@@ -49,7 +48,7 @@ final class TableUnion {
       for (int position = 0; position < own.size(); position++) {
         String name = own.get(position).name();
         byName
-            .computeIfAbsent(key(name), key -> new Shared(name, new LinkedHashMap<>()))
+            .computeIfAbsent(Header.fold(name), key -> new Shared(name, new LinkedHashMap<>()))
             .positions()
             .put(part, position);
       }
@@ -218,10 +217,6 @@ final class TableUnion {
   }
 
   private static String listed(List<String> names) {
-    return MessageText.list(names.stream().map(MessageText::quote).toList(), NAMES_IN_MESSAGE);
-  }
-
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT);
+    return MessageText.list(names.stream().map(MessageText::quote).toList());
   }
 }

@@ -25,7 +25,7 @@ import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.engine.InputVectors;
 
 /** Files of one row a line, through Spark's text reader, which splits and unpacks them. */
-final class TextLines {
+record TextLines(SparkSession spark, InputName origin, Dataset<Row> lines, Column file) {
   /** The last column of {@link #tolerating} lines. */
   static final String PROBLEM = "_stickbreak_problem";
 
@@ -44,22 +44,10 @@ final class TextLines {
       String file, long start, I inspector, @Nullable String problem, byte[] lastLine)
       implements Serializable {}
 
-  final SparkSession spark;
-  final InputName origin;
-  final Column file;
-  private final Dataset<Row> lines;
-
   static TextLines of(SparkSession spark, InputName origin, List<Path> files) {
     Dataset<Row> scan = FileScans.load(spark.read().format("text"), files);
     return new TextLines(
         spark, origin, scan.select(functions.col("value").as(LINE)), FileScans.file(scan));
-  }
-
-  private TextLines(SparkSession spark, InputName origin, Dataset<Row> lines, Column file) {
-    this.spark = spark;
-    this.origin = origin;
-    this.lines = lines;
-    this.file = file;
   }
 
   /** These lines with a harmless one for each that is bad, and with {@link #PROBLEM} to say so. */
@@ -100,9 +88,23 @@ final class TextLines {
     return lines.filter(line().rlike("\\S"));
   }
 
-  /** {@link #PROBLEM}, if bad lines are tolerated. */
-  List<Column> problems() {
-    return Arrays.stream(lines.columns()).skip(1).map(InputVectors::column).toList();
+  /** These cells of some of the lines, and then {@link #PROBLEM} if bad lines are tolerated. */
+  OpenedTable table(Dataset<Row> some, List<Column> cells) {
+    List<Column> all = new ArrayList<>(cells);
+    Arrays.stream(lines.columns()).skip(1).map(InputVectors::column).forEach(all::add);
+    all.add(line());
+    OpenedTable.Marker marker =
+        new OpenedTable.Marker(
+            line().cast(DataTypes.BinaryType), (file, line) -> place(file, (byte[]) line));
+    return new OpenedTable(
+        some.select(all.toArray(Column[]::new)),
+        all.size() - 1,
+        file,
+        marker,
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        List.of());
   }
 
   /** Shows every line to an inspector, and refuses the first bad one. They return in order. */
@@ -140,11 +142,6 @@ final class TextLines {
           .add(part.inspector());
     }
     return byFile;
-  }
-
-  OpenedTable.Marker marker() {
-    return new OpenedTable.Marker(
-        line().cast(DataTypes.BinaryType), (file, line) -> place(file, (byte[]) line));
   }
 
   private static String describe(Part<?> part) {

@@ -88,12 +88,7 @@ public record LakeTable(Kind kind, Path folder, List<Path> parts) {
 
   /** Whether the input names this file of the table. */
   public boolean selects(Path file) {
-    for (Path step = file; step != null; step = step.getParent()) {
-      if (parts.contains(step)) {
-        return true;
-      }
-    }
-    return isWhole();
+    return isWhole() || Locations.upFrom(file).anyMatch(parts::contains);
   }
 
   /** Words like "the Delta table /data/sales". */

@@ -4,7 +4,9 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
@@ -38,13 +40,12 @@ public final class Locations {
 
   /** Whether {@code inner} is {@code outer} or lies below it, with local links followed. */
   public static boolean contains(Path outer, Path inner) throws IOException {
-    Path folder = resolved(outer);
-    for (Path step = resolved(inner); step != null; step = step.getParent()) {
-      if (step.equals(folder)) {
-        return true;
-      }
-    }
-    return false;
+    return upFrom(resolved(inner)).anyMatch(resolved(outer)::equals);
+  }
+
+  /** A path and the folders above it. */
+  static Stream<Path> upFrom(Path path) {
+    return Stream.iterate(path, Objects::nonNull, Path::getParent);
   }
 
   static boolean isLink(Path path) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -132,10 +131,7 @@ record PathMatches(Path base, List<FileStatus> entries, Set<FileStatus> hidden, 
     Set<Path> paths = found.stream().map(FileStatus::getPath).collect(Collectors.toSet());
     return found.stream()
         .distinct()
-        .filter(
-            entry ->
-                Stream.iterate(entry.getPath().getParent(), Objects::nonNull, Path::getParent)
-                    .noneMatch(paths::contains))
+        .filter(entry -> Locations.upFrom(entry.getPath()).skip(1).noneMatch(paths::contains))
         .toList();
   }
 }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.job.text.MessageText;
 
 /** The table of clusters that ends a run. It fits a screen at any number of clusters or columns. */
@@ -150,7 +150,7 @@ public final class ClusterTable {
   }
 
   /** Columns by the share of their variance that lies between clusters, highest first. */
-  private static List<Integer> bySeparation(int columns, List<Entry> clusters) {
+  private static int[] bySeparation(int columns, List<Entry> clusters) {
     double rows = clusters.stream().mapToLong(Entry::size).sum();
     double[] shares = new double[columns];
     for (int column = 0; column < columns; column++) {
@@ -170,10 +170,7 @@ public final class ClusterTable {
       }
       shares[column] = between > 0 ? between / (between + within) : 0;
     }
-    return IntStream.range(0, columns)
-        .boxed()
-        .sorted(Comparator.comparingDouble(column -> -shares[column]))
-        .toList();
+    return Vectors.order(columns, column -> -shares[column]);
   }
 
   /** A heading and its cells, aligned right. */

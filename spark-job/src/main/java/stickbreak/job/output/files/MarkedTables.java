@@ -13,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes a table with the job's mark, in the safest way that its catalog offers. */
-final class MarkedTables {
+record MarkedTables(SparkSession spark, TableName table, String mark) {
   private static final Logger LOG = LoggerFactory.getLogger(MarkedTables.class);
 
   /** Its value is a hash of the result's path, since Spark redacts some plain values. */
@@ -27,10 +27,6 @@ final class MarkedTables {
   private static final String DELTA = "delta";
   private static final String MAPPING = "delta.columnMapping.mode";
 
-  private final SparkSession spark;
-  private final TableName table;
-  private final String mark;
-
   enum Way {
     /** The catalog's own CREATE OR REPLACE, which is one commit in Iceberg and Delta. */
     REPLACE,
@@ -40,12 +36,6 @@ final class MarkedTables {
     RENAME,
     /** For a metastore with neither: the old table is dropped, and the new one filled. */
     RECREATE
-  }
-
-  MarkedTables(SparkSession spark, TableName table, String mark) {
-    this.spark = spark;
-    this.table = table;
-    this.mark = mark;
   }
 
   /** Finds the way on an empty scratch table, since no catalog declares what it can do. */

@@ -1,11 +1,10 @@
 package stickbreak.spark.internal.engine;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.UncheckedIOException;
+import java.io.Serializable;
+import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * Java serialisation for values in flight, so that the session's own serializer sees only bytes.
@@ -14,15 +13,10 @@ public final class Bytes {
   private Bytes() {}
 
   public static byte[] of(Object value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return SerializationUtils.serialize((Serializable) value);
   }
 
+  // SerializationUtils would look for our classes with the loader of Spark's own jars.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   static <T> T read(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {

@@ -12,6 +12,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
+import scala.collection.JavaConverters;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
 import stickbreak.core.BadInputException;
@@ -104,19 +105,9 @@ public final class Jobs {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // What replaces JavaConverters is not in Scala 2.12.
     public byte[] apply(TaskContext context, scala.collection.Iterator<T> items) {
-      return task.reply(
-          new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-              return items.hasNext();
-            }
-
-            @Override
-            public T next() {
-              return items.next();
-            }
-          });
+      return task.reply(JavaConverters.asJavaIterator(items));
     }
   }
 }

@@ -11,16 +11,8 @@ import stickbreak.core.internal.mixture.stream.RowCheck;
 import stickbreak.spark.internal.engine.VectorCells;
 
 /** Why a stream sets a row aside; null if it does not. */
-final class RowJudge implements UDF2<@Nullable Object, @Nullable String, @Nullable String> {
-  private static final long serialVersionUID = 1L;
-  private final String[] names;
-  private final RowCheck check;
-
-  RowJudge(List<String> names, RowCheck check) {
-    this.names = names.toArray(String[]::new);
-    this.check = check;
-  }
-
+record RowJudge(List<String> names, RowCheck check)
+    implements UDF2<@Nullable Object, @Nullable String, @Nullable String> {
   Column column(StreamPart part) {
     return functions.udf(this, DataTypes.StringType).apply(part.values(), part.flaw());
   }
@@ -34,13 +26,13 @@ final class RowJudge implements UDF2<@Nullable Object, @Nullable String, @Nullab
     if (vector == null) {
       return "The features are null or empty.";
     }
-    if (vector.size() != names.length) {
-      return "The features have length %d, not %d.".formatted(vector.size(), names.length);
+    if (vector.size() != names.size()) {
+      return "The features have length %d, not %d.".formatted(vector.size(), names.size());
     }
     int at = VectorCells.firstInfinity(vector);
     if (at >= 0) {
       return "Column '%s' is %s."
-          .formatted(names[VectorCells.column(vector, at)], VectorCells.stored(vector)[at]);
+          .formatted(names.get(VectorCells.column(vector, at)), VectorCells.stored(vector)[at]);
     }
     return check.whyBad(VectorCells.row(vector));
   }

@@ -141,7 +141,7 @@ public final class StreamSink {
     long good = 0;
     long bad = 0;
     if (!batch.parts().isEmpty()) {
-      RowJudge judge = new RowJudge(names, learner.check());
+      RowJudge judge = new RowJudge(List.copyOf(names), learner.check());
       Screening screening = new Screening(batch.parts(), judge);
       good = screening.good();
       bad = screening.bad();

@@ -154,7 +154,7 @@ class SnifferTest {
     Records records = new Records(lines, layout.dialect(), layout.skip());
     List<List<String>> rows = new ArrayList<>();
     for (List<String> cells = records.next(); cells != null; cells = records.next()) {
-      rows.add(layout.fit(cells, records.line()));
+      rows.add(layout.fit(cells, records.line));
     }
     return rows;
   }
