@@ -48,7 +48,7 @@ RUNS = [
 ]
 # What differs between any two runs.
 TIMES = {"seconds", "fingerprint"}
-CLOCK = re.compile(r"[\d.,]+ (seconds|s|ms)\b")
+CLOCK = re.compile(r"Seconds</\w+><\w+>[^<]*")
 UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
