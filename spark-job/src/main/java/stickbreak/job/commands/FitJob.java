@@ -12,7 +12,7 @@ import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.fit.FitSummary;
-import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.sampler.Samplers;
@@ -55,7 +55,7 @@ public final class FitJob {
           List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.CATEGORICAL, Flag.TRUTH, Flag.OVERWRITE),
           FitSettings.ALL,
           Map.of(
-              Flag.of(Grouping.CLUSTERS),
+              Flag.of(Detail.CLUSTERS),
               "Fixes the number of clusters, which is otherwise found. Cuts the tree of"
                   + " components."),
           FitSettings::validate,

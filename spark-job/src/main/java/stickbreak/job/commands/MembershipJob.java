@@ -13,7 +13,7 @@ import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.catalog.Inputs;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
-import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.report.latent.MembershipReport;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Command;
@@ -128,7 +128,7 @@ final class MembershipJob {
   static String predict(Run run, NamedModel model) throws IOException {
     Options options = run.options;
     LatentKind kind = model.kind();
-    Flag clusters = Flag.of(Grouping.CLUSTERS);
+    Flag clusters = Flag.of(Detail.CLUSTERS);
     for (Flag flag : takesTruth(kind) ? List.of(clusters) : List.of(clusters, Flag.TRUTH)) {
       if (options.find(flag) != null) {
         throw new BadInputException(

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.mixture.fit.FitSettings;
-import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.json.StoredJson;
@@ -31,11 +31,11 @@ final class PredictJob {
           List.of(Flag.MODEL, Flag.INPUT, Flag.OUTPUT),
           Run.flags(List.of(Flag.TRUTH)),
           List.of(Flag.COLUMNS, Flag.TRUTH, Flag.OVERWRITE),
-          List.of(Grouping.CLUSTERS),
+          List.of(Detail.CLUSTERS),
           Map.of(
               Flag.COLUMNS,
               "The columns that stand for the model's. Default: those of the same names.",
-              Flag.of(Grouping.CLUSTERS),
+              Flag.of(Detail.CLUSTERS),
               "Regroups a model of clusters into this many. Default: as it was fitted."),
           FitSettings::validate,
           Run.of(PredictJob::run));
@@ -51,7 +51,7 @@ final class PredictJob {
 
   private static String clusters(Run run, Model saved) throws IOException {
     Model model =
-        run.options.settings().find(Grouping.CLUSTERS).map(saved::withClusters).orElse(saved);
+        run.options.settings().find(Detail.CLUSTERS).map(saved::withClusters).orElse(saved);
     List<String> columns = run.options.list(Flag.COLUMNS);
     Run.Input input =
         run.read(

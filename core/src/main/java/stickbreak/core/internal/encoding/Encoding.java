@@ -63,6 +63,11 @@ public record Encoding(
     return (Scaling) transforms.get(0);
   }
 
+  /** With another transform after the scaling. */
+  Encoding through(Transform last) {
+    return new Encoding(names, constants, List.of(scaling(), last), categories, counts, words);
+  }
+
   /** Whether each encoded measurement is one of the user's columns. */
   public boolean keepsColumns() {
     return transforms.size() == 1;

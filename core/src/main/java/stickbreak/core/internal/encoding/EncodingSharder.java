@@ -45,6 +45,7 @@ public final class EncodingSharder implements Sharder {
   private final boolean imputes;
   private final double meanWeight;
   private final int shards;
+  private final long seed;
   private final long dealKey;
   private final long jitterKey;
 
@@ -67,6 +68,7 @@ public final class EncodingSharder implements Sharder {
     this.imputes = imputes;
     this.meanWeight = meanWeight;
     this.shards = shards;
+    this.seed = seed;
     dealKey = Keys.of(seed, Keys.Purpose.DEAL);
     jitterKey = Keys.of(seed, Keys.Purpose.JITTER);
   }
@@ -164,5 +166,16 @@ public final class EncodingSharder implements Sharder {
                 .toList()
             : Collections.nCopies(encoding.measurements(), new Jitter(Jitter.LEAST, Jitter.LEAST));
     return new EncodingSharder(encoding, jitters, true, 0, shards, seed);
+  }
+
+  /** For another encoding of the same rows, with this noise in every measurement. */
+  EncodingSharder through(Encoding other, double noise) {
+    return new EncodingSharder(
+        other,
+        Collections.nCopies(other.measurements(), new Jitter(noise, noise)),
+        true,
+        meanWeight,
+        shards,
+        seed);
   }
 }

@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Limits;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.settings.SettingException;
@@ -32,6 +32,8 @@ public record Preparation(
     Encoding encoding, EncodingSharder sharder, Rows sample, long missingCells) {
   /** Scales come from at most this many rows. */
   private static final int SCALE_ROWS = 20_000;
+
+  private static final double MOST_LANDMARK_VALUES = 1e7;
 
   /** {@code shards} gives their number from that of the numbers in an encoded row. */
   public static Preparation of(
@@ -67,7 +69,7 @@ public record Preparation(
     Scaling scaling = new Scaling(fits.stream().map(ColumnFit::scale).toList());
     Projection projection =
         family.isJoint() && knownScale.isEmpty() && Projection.isNeeded(fits.size(), scan.rows())
-            ? project(scaling, rows, seed)
+            ? project(table, scaling, rows, seed)
             : null;
     Encoding encoding =
         new Encoding(
@@ -98,18 +100,52 @@ public record Preparation(
         projection == null
             ? encode(sample, sharder)
             : UniformSample.draw(table, scan.rows(), width, seed, sharder::read);
+    return of(encoding, sharder, dealt, scan.missingCells());
+  }
+
+  private static Preparation of(
+      Encoding encoding,
+      EncodingSharder sharder,
+      List<UniformSample.Picked<EncodingSharder.Dealt>> dealt,
+      long missingCells) {
     requireRows(!dealt.isEmpty());
+    Rows sample =
+        sharder.assemble(
+            DuplicateRows.thin(
+                dealt,
+                picked -> InputRow.dense(picked.row().row()),
+                Indices.all(encoding.measurements())));
     return new Preparation(
-        encoding,
-        sharder,
-        HotDeck.fill(
-            sharder.assemble(
-                DuplicateRows.thin(
-                    dealt,
-                    picked -> InputRow.dense(picked.row().row()),
-                    IntStream.range(0, encoding.measurements()).toArray())),
-            encoding.measurements()),
-        scan.missingCells());
+        encoding, sharder, HotDeck.fill(sample, encoding.measurements()), missingCells);
+  }
+
+  /** The same table in a {@link NeighbourMap}, on as many shards. It has only measurements. */
+  public Preparation embedded(Table table, long seed) {
+    Scaling scaling = encoding.scaling();
+    double landmarks =
+        Math.min(NeighbourMap.MOST_LANDMARKS, MOST_LANDMARK_VALUES / scaling.width());
+    List<InputRow> rows =
+        UniformSample.share(
+                table,
+                landmarks / (double) table.rows(),
+                seed,
+                (row, id) -> row.weight() == 0 ? null : row)
+            .stream()
+            .map(UniformSample.Picked::row)
+            .toList();
+    List<InputRow> distinct =
+        DuplicateRows.thin(
+            rows, row -> row, scaling.columns().stream().mapToInt(ColumnScale::column).toArray());
+    Encoding embedded =
+        encoding.through(
+            NeighbourMap.learn(
+                standardised(scaling, distinct), Keys.of(seed, Keys.Purpose.PROJECTION)));
+    EncodingSharder dealing = sharder.through(embedded, NeighbourMap.JITTER);
+    return of(
+        embedded,
+        dealing,
+        UniformSample.share(table, SCALE_ROWS / (double) table.rows(), seed, dealing::read),
+        missingCells);
   }
 
   private static void requireRows(boolean any) {
@@ -182,16 +218,16 @@ public record Preparation(
     return new ColumnFit(new ColumnScale(column, centre, scale, 0), new Jitter(0, 0));
   }
 
-  private static Projection project(Scaling scaling, List<InputRow> rows, long seed) {
-    return Projection.learn(
-        Parallel.map(
-            rows.size(),
-            row -> {
-              double[] standard = new double[scaling.columns().size()];
-              scaling.apply(rows.get(row).toDense(), standard);
-              return standard;
-            }),
-        new Rng(Keys.of(seed, Keys.Purpose.PROJECTION)));
+  private static Projection project(Table table, Scaling scaling, List<InputRow> rows, long seed) {
+    Rng rng = new Rng(Keys.of(seed, Keys.Purpose.PROJECTION));
+    Projection projection = Projection.learn(standardised(scaling, rows), rng);
+    return rows.size() > table.rows() / 2
+        ? projection
+        : projection.with(RareAxes.of(table, scaling, projection, rng));
+  }
+
+  private static List<double[]> standardised(Scaling scaling, List<InputRow> rows) {
+    return Parallel.map(rows.size(), row -> scaling.standardised(rows.get(row)));
   }
 
   private static Map<Integer, Double> constants(

@@ -2,6 +2,7 @@ package stickbreak.core.internal.encoding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.ColumnMoments;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -91,6 +92,32 @@ public record Projection(
         kept > 0 ? Math.sqrt(kept / width) : 1,
         Math.max(1e-6, (total - kept) / (columns - width)),
         total > 0 ? Math.min(1, kept / total) : 1);
+  }
+
+  /** With more axes, at right angles to these and to each other. */
+  Projection with(List<double[]> more) {
+    double[][] wider = new double[loadings.length][];
+    Arrays.setAll(
+        wider,
+        column ->
+            DoubleStream.concat(
+                    Arrays.stream(loadings[column]),
+                    more.stream().mapToDouble(axis -> axis[column]))
+                .toArray());
+    return new Projection(centre, wider, unit, noise, share);
+  }
+
+  /** A standardised row less the centre, with 0 for a missing cell. */
+  double[] centred(double[] row) {
+    double[] gaps = Vectors.plus(row, -1, centre);
+    Arrays.setAll(gaps, column -> Double.isNaN(gaps[column]) ? 0 : gaps[column]);
+    return gaps;
+  }
+
+  /** The part of a centred row along each axis. */
+  double[] along(double[] centred) {
+    return new PrincipalAxes(loadings, new double[width()])
+        .project(new PrincipalAxes.Point(null, centred));
   }
 
   private static double clip(double value) {

@@ -2,6 +2,7 @@ package stickbreak.core.internal.encoding;
 
 import java.util.List;
 import stickbreak.core.internal.bayes.family.ColumnMoments;
+import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.math.Logs;
 
 /** The first transform: it picks the user's measured columns, and standardises them. */
@@ -49,5 +50,11 @@ public record Scaling(List<ColumnScale> columns) implements Transform {
         (one, other) ->
             standard.covarianceOf(one, other)
                 * (columns.get(one).scale() * columns.get(other).scale()));
+  }
+
+  double[] standardised(InputRow row) {
+    double[] standard = new double[width()];
+    apply(row.toDense(), standard);
+    return standard;
   }
 }

@@ -9,7 +9,8 @@ import stickbreak.core.internal.bayes.family.ColumnMoments;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "transform")
 @JsonSubTypes({
   @JsonSubTypes.Type(name = "scaling", value = Scaling.class),
-  @JsonSubTypes.Type(name = "projection", value = Projection.class)
+  @JsonSubTypes.Type(name = "projection", value = Projection.class),
+  @JsonSubTypes.Type(name = "neighbours", value = NeighbourMap.class)
 })
 public interface Transform extends Serializable {
   /** How many values it gives. */

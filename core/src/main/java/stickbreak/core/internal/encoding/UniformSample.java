@@ -40,9 +40,13 @@ public final class UniformSample {
         Math.min(
             MOST_VALUES / width,
             Math.max(LEAST_ROWS, Math.min(MOST_ROWS, Math.floor(USUAL_VALUES / width))));
+    return share(table, wanted / (double) rows, seed, reading);
+  }
+
+  /** This share of the rows. With one seed, a smaller share is a prefix of a larger. */
+  static <T> List<Picked<T>> share(Table table, double share, long seed, Reading<T> reading) {
     long key = Keys.of(seed, Keys.Purpose.SAMPLE);
-    List<Picked<T>> picked =
-        new ArrayList<>(table.scan(new Thinning<>(key, wanted / (double) rows, reading)));
+    List<Picked<T>> picked = new ArrayList<>(table.scan(new Thinning<>(key, share, reading)));
     picked.sort(Comparator.comparingDouble(row -> Keys.uniform(key, row.id())));
     return picked;
   }

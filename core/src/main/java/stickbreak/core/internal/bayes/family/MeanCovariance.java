@@ -1,12 +1,18 @@
 package stickbreak.core.internal.bayes.family;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.math.Cholesky;
+import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /** Some rows as their count, mean and covariance. */
 public record MeanCovariance(double count, double[] mean, double[] covariance)
     implements ColumnMoments {
+  private static final int POWER_STEPS = 20;
+
   public static MeanCovariance of(EllipticalPosterior component) {
     return new MeanCovariance(component.count(), component.mean(), component.covariance());
   }
@@ -23,6 +29,27 @@ public record MeanCovariance(double count, double[] mean, double[] covariance)
   @Override
   public double covarianceOf(int first, int second) {
     return covariance[first * mean.length + second];
+  }
+
+  /** The mean variance of a column. */
+  public double variance() {
+    return IntStream.range(0, columns()).mapToDouble(at -> covarianceOf(at, at)).sum() / columns();
+  }
+
+  /** With each column times its factor. */
+  public MeanCovariance scaled(double[] factors) {
+    double[] scaled = new double[covariance.length];
+    Arrays.setAll(scaled, at -> covariance[at] * factors[at / columns()] * factors[at % columns()]);
+    return new MeanCovariance(count, Vectors.times(mean, factors), scaled);
+  }
+
+  /** The direction of greatest variance, by power iteration from a random one. */
+  public double[] longestAxis(Rng rng) {
+    double[] axis = DoubleStream.generate(rng::normal).limit(columns()).toArray();
+    for (int step = 0; step < POWER_STEPS; step++) {
+      axis = Vectors.unit(Vectors.transform(covariance, axis));
+    }
+    return axis;
   }
 
   /** The rows of both. */

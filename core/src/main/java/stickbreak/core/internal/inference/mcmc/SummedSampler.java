@@ -8,8 +8,8 @@ import stickbreak.core.internal.bayes.family.Density;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.inference.mcmc.splitmerge.Atom;
 import stickbreak.core.internal.inference.mcmc.splitmerge.AtomPrior;
-import stickbreak.core.internal.inference.mcmc.splitmerge.LocalityOrder;
 import stickbreak.core.internal.inference.mcmc.splitmerge.SummedChain;
+import stickbreak.core.internal.runtime.data.LocalityOrder;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -36,7 +36,7 @@ final class SummedSampler implements Sampler {
   private final Rows table;
 
   SummedSampler(Rows table) {
-    this.table = LocalityOrder.order(table);
+    this.table = table.select(LocalityOrder.of(table));
   }
 
   /** Missing cells are the shards' state, which the driver's copy of the rows lacks. */

@@ -10,6 +10,7 @@ import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.Valley;
+import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.kernel.Neighbours;
 import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -48,7 +49,10 @@ final class Births {
   }
 
   private List<Statistics> propose() {
-    List<int[]> neighbourhoods = Neighbours.of(points, SEED_ROWS);
+    List<int[]> neighbourhoods =
+        Neighbours.of(Rows.of(Arrays.asList(points)), points.length, SEED_ROWS).stream()
+            .map(Neighbours.Nearest::places)
+            .toList();
     List<Statistics> born = new ArrayList<>();
     BitSet tried = new BitSet();
     int failures = 0;

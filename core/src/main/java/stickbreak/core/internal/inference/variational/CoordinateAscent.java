@@ -51,6 +51,17 @@ final class CoordinateAscent {
     return new CoordinateAscent(sample, prior, start, rng).run();
   }
 
+  /** For a start that has each group once or twice, and too many to try each for a split. */
+  static Optimum merging(WeightedRows sample, PriorFit prior, List<Statistics> start, Rng rng) {
+    CoordinateAscent ascent = new CoordinateAscent(sample, prior, start, rng);
+    ascent.settle();
+    Proposals proposals = new Proposals(sample, ascent.prior.family(), ascent.mixture);
+    Replacement.applyBest(
+            Parallel.flatMap(ascent.mixture.size(), proposals::merges), ascent.mixture.components())
+        .ifPresent(components -> ascent.mixture = sample.update(ascent.prior.family(), components));
+    return ascent.settle();
+  }
+
   private Optimum run() {
     Optimum best = settle();
     for (int turn = 0; turn < MOST_TURNS; turn++) {

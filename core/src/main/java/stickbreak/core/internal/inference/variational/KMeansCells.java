@@ -13,7 +13,10 @@ import stickbreak.core.internal.runtime.math.Rng;
  */
 record KMeansCells(WeightedRows subset, int[] labels, int count) {
   static KMeansCells of(WeightedRows sample, int count, Rng rng) {
-    int[] cells = KMeans.labels(sample, count, rng);
+    return of(sample, KMeans.labels(sample, count, rng), count);
+  }
+
+  static KMeansCells of(WeightedRows sample, int[] cells, int count) {
     int[] order = Buckets.of(cells, count).indices();
     return new KMeansCells(
         sample.part(new Responsibilities(order, sample.weightsOf(order))),

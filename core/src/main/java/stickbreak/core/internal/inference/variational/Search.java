@@ -6,13 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 
@@ -58,6 +61,19 @@ public final class Search {
 
   /** The mode, with statistics scaled up to a table of this many rows. */
   public Mode run(long tableRows, IntConsumer progress) {
+    Optional<int[]> groups =
+        priors.kind() instanceof ProductFamily ? Optional.empty() : TightGroups.of(sample);
+    if (groups.isPresent()) {
+      KMeansCells cells =
+          KMeansCells.of(
+              WeightedRows.whole(sample, sample, background),
+              groups.get(),
+              Indices.bound(groups.get()));
+      List<Statistics> start = cells.statistics(priors.kind());
+      CoordinateAscent.Optimum merged =
+          CoordinateAscent.merging(cells.subset(), priors.first(start), start, rng);
+      return Mode.of(merged.prior(), merged.mixture(), tableRows / (double) sample.size());
+    }
     int usual = usualRows(sample);
     int rows = usual > FIRST_ROWS * 3 / 2 ? Math.min(FIRST_ROWS, usual / GROWTH) : usual;
     CoordinateAscent.Optimum best = stage(rows, null);
@@ -71,6 +87,16 @@ public final class Search {
       progress.accept(best.mixture().size());
     }
     return TiedRefit.apply(best, sample.first(rows), background, tableRows / (double) rows, rng);
+  }
+
+  /** One ascent on the whole sample from this many centres, which is quicker and finds less. */
+  public Mode once(int centres) {
+    KMeansCells cells =
+        KMeansCells.of(WeightedRows.whole(sample, sketch.of(sample), background), centres, rng);
+    CoordinateAscent.Optimum found = ascend(cells.subset(), cells.labels(), centres, rng);
+    return 1 == 0
+        ? Mode.of(found.prior(), found.mixture(), 1)
+        : TiedRefit.apply(found, sample, background, 1, rng);
   }
 
   private CoordinateAscent.Optimum stage(int rows, CoordinateAscent.@Nullable Optimum earlier) {

@@ -1,6 +1,5 @@
 package stickbreak.core.internal.inference.variational;
 
-import java.util.Arrays;
 import stickbreak.core.internal.bayes.family.EllipticalPosterior;
 import stickbreak.core.internal.bayes.family.GaussianFamily;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
@@ -13,7 +12,6 @@ import stickbreak.core.internal.runtime.math.Vectors;
 
 /** First guesses at how a component divides. */
 final class SplitGuesses {
-  private static final int POWER_STEPS = 20;
 
   private SplitGuesses() {}
 
@@ -24,13 +22,7 @@ final class SplitGuesses {
         component instanceof EllipticalPosterior gaussian
             ? MeanCovariance.of(gaussian)
             : describe(rows, subset.weights());
-    double[] covariance = moments.covariance();
-    double[] axis = new double[rows.columns()];
-    Arrays.setAll(axis, unused -> rng.normal());
-    for (int step = 0; step < POWER_STEPS; step++) {
-      axis = Vectors.transform(covariance, axis);
-      axis = Vectors.times(axis, 1 / Math.sqrt(Vectors.dot(axis, axis)));
-    }
+    double[] axis = moments.longestAxis(rng);
     double middle = Vectors.dot(axis, moments.mean());
     int[] labels = new int[rows.size()];
     double[] values = new double[rows.columns()];

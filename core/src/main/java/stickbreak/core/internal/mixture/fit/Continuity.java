@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.mixture.grouping.KnownLabels;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.checkpoint.Identity;
@@ -11,13 +12,18 @@ import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /**
- * What ties a fit to other runs.
+ * What ties a fit to other runs, and to what the user knows.
  *
  * @param previous a model to start from, whose cluster ids are kept
  * @param checkpoints where an interrupted run of this fit left its state, and this run leaves its
  *     own
  */
-public record Continuity(@Nullable Model previous, @Nullable Checkpoints checkpoints) {
+public record Continuity(
+    @Nullable Model previous, @Nullable Checkpoints checkpoints, KnownLabels known) {
+  public Continuity(@Nullable Model previous, @Nullable Checkpoints checkpoints) {
+    this(previous, checkpoints, KnownLabels.NONE);
+  }
+
   public static final Continuity NONE = new Continuity(null, null);
 
   public static Continuity from(Model previous) {

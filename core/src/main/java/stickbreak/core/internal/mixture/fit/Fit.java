@@ -3,10 +3,12 @@ package stickbreak.core.internal.mixture.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.Target;
+import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.refit.Refit;
 import stickbreak.core.internal.mixture.sampler.ChainSetup;
 import stickbreak.core.internal.mixture.sampler.PointFit;
@@ -15,6 +17,7 @@ import stickbreak.core.internal.mixture.sampler.SamplerKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.mixture.start.Prepared;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.mixture.summary.PartitionCounts;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
 import stickbreak.core.internal.runtime.data.Rows;
@@ -39,6 +42,7 @@ public final class Fit {
   private final FitListener listener;
   private final @Nullable DrawListener drawListener;
   private final SamplerKind sampler;
+  private final Continuity continuity;
   private final @Nullable Refit refit;
 
   private final Phases phases = new Phases();
@@ -47,6 +51,7 @@ public final class Fit {
   private Fit(Table table, Settings settings, FitListener listener, Continuity continuity) {
     this.refit = continuity.previous() == null ? null : new Refit(table, continuity.previous());
 
+    this.continuity = continuity;
     this.table = table;
     this.settings = settings;
     this.listener = listener;
@@ -72,11 +77,10 @@ public final class Fit {
               + " one of them.",
           fit.sampler.label());
     }
-    return Checkpoints.clearedOnRefusal(
-        continuity.checkpoints(), () -> fit.run(fit.runner(continuity)));
+    return Checkpoints.clearedOnRefusal(continuity.checkpoints(), () -> fit.run(fit.runner()));
   }
 
-  private ChainRunner<FitSnapshot> runner(Continuity continuity) {
+  private ChainRunner<FitSnapshot> runner() {
     ChainRunner<FitSnapshot> runner =
         ChainRunner.open(
             listener,
@@ -90,12 +94,13 @@ public final class Fit {
   private FitResult run(ChainRunner<FitSnapshot> runner) {
     FitSnapshot saved = runner.saved();
     listener.progress("prepare", 0, 0, 0);
-    Prepared prepared =
+    Prepared columns =
         Prepared.of(
             table,
             saved == null || sampler.isSerial()
                 ? settings
                 : settings.with(Settings.PARTITIONS, saved.shards().size()));
+    Prepared prepared = represented(columns, saved);
     InferenceResult outcome;
     long rows;
     try (Engine engine = table.shard(prepared.table().sharder())) {
@@ -107,8 +112,29 @@ public final class Fit {
               : answered((SamplerKind.Point) sampler, prepared, engine, rows);
     }
     listener.progress("summarise", 0, 0, 0);
-    return new Summariser(table, settings, refit, phases, warnings)
+    return new Summariser(table, settings, refit, continuity.known(), phases, warnings)
         .summarise(prepared, ColumnUse.of(prepared, table.rows() - rows), outcome);
+  }
+
+  private Prepared represented(Prepared columns, @Nullable FitSnapshot saved) {
+    Optional<Representation> given = Representation.given(settings);
+    if (given.isPresent()) {
+      return given.get().prepare(table, columns, settings);
+    }
+    if (FitSettings.describeColumns(settings)) {
+      return columns;
+    }
+    Model previous = continuity.previous();
+    if (previous != null) {
+      boolean embeds = previous.isEmbedded() && Representation.canEmbed(columns);
+      return (embeds ? Representation.NEIGHBOURS : Representation.COLUMNS)
+          .prepare(table, columns, settings);
+    }
+    // A checkpoint in the columns may be a released one, from before there was a choice.
+    if (saved != null && saved.isOf(columns.priors().kind())) {
+      return columns;
+    }
+    return Representation.choose(table, columns, settings, listener);
   }
 
   /** It saves no checkpoint, so a resumed run repeats it. */
@@ -161,11 +187,6 @@ public final class Fit {
     ChainRun run = runner.run(sweeping, sampling, budget.burnIn(), budget.rounds());
     phases.finish("sample");
     Diagnostics diagnostics = run.diagnostics();
-    if (!prepared.table().encoding().isConstant()) {
-      diagnostics
-          .warning(sampling.kept() * settings.get(Settings.CHAINS), "components")
-          .ifPresent(warnings::add);
-    }
     if (!ChainInitialisation.searches(settings) && table.rows() > PartitionCounts.MOST_ROWS) {
       warnings.add(
           Message.of(

@@ -3,10 +3,12 @@ package stickbreak.core.internal.mixture.fit;
 import java.util.List;
 import java.util.stream.Stream;
 import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.ChainInitialisation;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.runtime.settings.Choice;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -17,9 +19,13 @@ public final class FitSettings {
   public static final List<Setting<?>> ALL =
       Stream.of(
               List.<Setting<?>>of(
-                  Grouping.CLUSTERS,
+                  Detail.CLUSTERS,
+                  Detail.MIN_CLUSTERS,
+                  Detail.MAX_CLUSTERS,
+                  Detail.MIN_CLUSTER_SIZE,
                   Settings.SEED,
                   Settings.PARTITIONS,
+                  Representation.SETTING,
                   Grouping.TREE,
                   Settings.ENGINE),
               List.<Setting<?>>of(
@@ -35,7 +41,23 @@ public final class FitSettings {
           .flatMap(List::stream)
           .toList();
 
+  /** Those that say something of the columns, or of a chain over them. */
+  private static final List<Setting<?>> OF_COLUMNS =
+      List.of(
+          Families.FAMILY,
+          Grouping.TREE,
+          Samplers.SAMPLER,
+          ChainInitialisation.INIT,
+          PriorKind.PRIOR,
+          PriorKind.ALPHA,
+          PriorKind.DISCOUNT);
+
   private FitSettings() {}
+
+  /** Whether the user has chosen a model of the input's own columns. */
+  static boolean describeColumns(Settings settings) {
+    return OF_COLUMNS.stream().anyMatch(settings::departs);
+  }
 
   /** Refuses settings that cannot work together. Cheap, so call it before reading any data. */
   public static void validate(Settings settings) {
@@ -43,6 +65,8 @@ public final class FitSettings {
         .orElse(Families.GAUSSIAN)
         .checkAmong(Families.ALL, Families.FAMILY, settings);
     Samplers.check(settings);
+    Detail.check(settings);
+    Representation.check(settings);
     PriorKind.of(settings).checkAmong(List.of(PriorKind.values()), PriorKind.PRIOR, settings);
   }
 }

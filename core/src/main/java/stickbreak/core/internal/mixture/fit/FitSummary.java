@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
+import stickbreak.core.internal.mixture.summary.Verdict;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.settings.Message;
 
@@ -41,6 +42,8 @@ public record FitSummary(
     Map<String, Double> seconds,
     Map<String, Object> settings,
     @JsonProperty("features_used") ColumnUse features,
+    String representation,
+    Verdict verdict,
     List<Integer> otherCuts,
     Map<String, Object> prior,
     Diagnostics diagnostics,

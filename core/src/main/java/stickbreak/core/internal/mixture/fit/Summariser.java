@@ -3,22 +3,29 @@ package stickbreak.core.internal.mixture.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.KnownLabels;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.mixture.refit.Lineage;
 import stickbreak.core.internal.mixture.refit.Refit;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.Prepared;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.mixture.summary.CredibleBall;
+import stickbreak.core.internal.mixture.summary.Drift;
 import stickbreak.core.internal.mixture.summary.PointEstimate;
 import stickbreak.core.internal.mixture.summary.Profiles;
 import stickbreak.core.internal.mixture.summary.ScoredTotals;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
+import stickbreak.core.internal.mixture.summary.Verdict;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.kernel.Kernels;
@@ -33,6 +40,7 @@ final class Summariser {
   private final Table table;
   private final Settings settings;
   private final @Nullable Refit refit;
+  private final KnownLabels known;
   private final Phases phases;
   private final List<Message> warnings;
 
@@ -40,8 +48,10 @@ final class Summariser {
       Table table,
       Settings settings,
       @Nullable Refit refit,
+      KnownLabels known,
       Phases phases,
       List<Message> earlierWarnings) {
+    this.known = known;
     this.table = table;
     this.settings = settings;
     this.refit = refit;
@@ -51,16 +61,42 @@ final class Summariser {
 
   FitResult summarise(Prepared prepared, ColumnUse features, InferenceResult outcome) {
     Rows probe = prepared.probe();
-    Grouped grouped = Grouped.of(outcome.family(), outcome.draws(), prepared, settings);
-    PointEstimate estimate = grouped.estimate();
-    Grouping grouping = grouped.grouping();
+    PointEstimate estimate = PointEstimate.of(outcome.family(), outcome.draws(), probe);
+    List<Posterior> components = estimate.posteriors();
+    Grouping grouping = Grouping.of(components, prepared.sample(), prepared.sketch(), settings);
+    Resamples resamples = Resamples.of(prepared, components, grouping, settings);
     warnOfStrays(estimate, outcome.draws().get(0));
-    Model counted = model(prepared, estimate, grouping);
+    Tree tree =
+        prepared.table().encoding().isConstant()
+            ? grouping.tree().preferring(1)
+            : resamples.overrule(grouping);
+    Model counted = Detail.apply(known.constrain(model(prepared, estimate, tree)), settings);
     ScoredTotals census = ScoredTotals.take(table, counted);
     Model ordered = counted.withSizes(census.sizes());
+    // The rows that are assigned to a cluster may be fewer than the chain gave it.
+    while (Detail.apply(ordered, settings).clusters() < ordered.clusters()) {
+      counted = Detail.apply(ordered, settings);
+      census = ScoredTotals.take(table, counted);
+      ordered = counted.withSizes(census.sizes());
+    }
     Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
     Model model = lineage == null ? ordered : lineage.model();
+    int[] clusterOf = IntStream.range(0, model.components()).map(model::clusterOf).toArray();
+    Verdict verdict =
+        Verdict.of(model, grouping.clear() && tree.best() > 1, resamples.agreement(clusterOf));
+    Detail.shortfall(model, settings).ifPresent(warnings::add);
+    known.lost(model).ifPresent(warnings::add);
+    Verdict.dominance(model, verdict.finer()).ifPresent(warnings::add);
     MixtureChains sampling = outcome.sampling();
+    if (sampling != null && !outcome.diagnostics().converged()) {
+      Drift.warning(
+              estimate,
+              model,
+              probe,
+              settings.get(Settings.CHAINS),
+              sampling.burnIn() + sampling.kept())
+          .ifPresent(warnings::add);
+    }
     Uncertainty uncertainty =
         sampling == null
             ? null
@@ -85,37 +121,32 @@ final class Summariser {
             phases.seconds(),
             resolvedSettings(prepared, sampling),
             features,
-            grouping.otherCuts(model.clusters()),
+            Representation.of(prepared).label(),
+            verdict,
+            verdict.otherCuts(model),
             outcome.learned(),
             outcome.diagnostics(),
             outcome.findings(),
             uncertainty,
-            Profiles.of(model, counted, census),
+            Profiles.of(model, counted, census, resamples.overlaps(clusterOf)),
             lineage == null ? null : lineage.changes());
     return new FitResult(model, summary, outcome.trace(), probe, prepared.sketch().of(probe));
   }
 
-  private Model model(Prepared prepared, PointEstimate estimate, Grouping grouping) {
-    int clusters =
-        settings
-            .find(Grouping.CLUSTERS)
-            .orElse(prepared.table().encoding().isConstant() ? 1 : grouping.clusters());
-    int components = estimate.components().size();
-    if (clusters > components) {
-      warnings.add(
-          Message.of(
-              "{clusters} asks for %s, but the data supports only %s components, so each is a"
-                  + " cluster.",
-              clusters, components));
-    }
+  private Model model(Prepared prepared, PointEstimate estimate, Tree tree) {
     long[] sizes =
         estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
-    return new Model(
-        prepared.table().encoding(),
-        estimate.keep(Sizing.storedDraws(table.rows())),
-        sizes,
-        grouping.tree(),
-        Math.min(clusters, components));
+    Model model =
+        new Model(
+            prepared.table().encoding(),
+            estimate.keep(Sizing.storedDraws(table.rows())),
+            sizes,
+            tree,
+            tree.best());
+    Prepared columns = prepared.columns();
+    return columns == null
+        ? model
+        : model.describedBy(ColumnDescription.of(prepared, columns, estimate.posteriors()));
   }
 
   private void warnOfStrays(PointEstimate estimate, List<Posterior> draw) {
@@ -147,6 +178,7 @@ final class Summariser {
     resolved.put(Families.FAMILY.name(), prepared.family().label());
     resolved.put(Samplers.SAMPLER.name(), Samplers.of(settings).label());
     resolved.put(PriorKind.PRIOR.name(), PriorKind.of(settings).label());
+    resolved.put(Representation.SETTING.name(), Representation.of(prepared).label());
     resolved.put(Settings.PARTITIONS.name(), prepared.table().sharder().shards());
     if (sampling != null) {
       resolved.put(Settings.ROUNDS.name(), sampling.kept());

@@ -8,12 +8,10 @@ import java.util.PriorityQueue;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.mixture.model.Tree;
 
-/** Joins groups pair by pair, under one rule after another, and records the tree. */
+/** Joins groups pair by pair and records the tree. */
 final class Agglomeration {
   /** How strongly two groups belong together. */
   interface Affinity {
-    /** For a pair that must not join. */
-    double NEVER = Double.NEGATIVE_INFINITY;
 
     double of(Group first, Group second);
   }
@@ -40,15 +38,11 @@ final class Agglomeration {
     return alive.stream().mapToObj(all::get).toList();
   }
 
-  int size() {
-    return alive.cardinality();
+  List<Tree.Join> joins() {
+    return joins;
   }
 
-  Tree tree() {
-    return new Tree(joins);
-  }
-
-  /** Joins the strongest pair until none may join. */
+  /** Joins the strongest pair until one group is left. */
   void run(Affinity affinity, Observer observer) {
     PriorityQueue<Candidate> queue =
         new PriorityQueue<>(
@@ -72,15 +66,10 @@ final class Agglomeration {
     }
   }
 
-  void run(Affinity affinity) {
-    run(affinity, (first, second, groups) -> {});
-  }
-
   private List<Candidate> withEarlier(int place, Affinity affinity) {
     return alive.stream()
         .filter(other -> other < place)
         .mapToObj(other -> new Candidate(other, place, affinity.of(all.get(other), all.get(place))))
-        .filter(pair -> pair.affinity != Affinity.NEVER)
         .toList();
   }
 }

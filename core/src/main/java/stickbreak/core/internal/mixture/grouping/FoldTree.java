@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Cholesky;
@@ -73,7 +74,7 @@ final class FoldTree {
    * if apart, with ω = γ/(1 − γ) for the mean distance γ. So a join changes the risk by ∝ Σ (Δ −
    * γ).
    */
-  Grouping build() {
+  Tree build() {
     Agglomeration groups = new Agglomeration(components);
     Group all = groups.groups().stream().reduce(Group::plus).orElseThrow();
     double mean = meanDistance(all, all);
@@ -91,8 +92,8 @@ final class FoldTree {
     groups.run(
         (first, second) -> -meanDistance(first, second),
         (first, second, cut) -> scorer.accept(cut));
-    return new Grouping(
-        groups.tree(),
+    return new Tree(
+        groups.joins(),
         risks.entrySet().stream()
             .sorted(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)

@@ -1,57 +1,110 @@
 package stickbreak.core.internal.mixture.grouping;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
-import stickbreak.core.internal.bayes.family.MeanCovariance;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Valley;
-import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.inference.variational.Sketch;
+import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Logs;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
- * The default tree, and its cut.
- *
- * <ol>
- *   <li>Groups with no real valley between them are joined, which leaves the {@link FineCut}.
- *   <li>The rest are joined by average linkage on the neighbour graph, and last by closeness.
- *   <li>Where Gaussians plainly misfit the data, a coarser cut is taken if it scores clearly better
- *       and joins only groups that touch.
- * </ol>
+ * The default grouping, which is approximate and our own. Sample rows link to their nearest
+ * neighbours, and the links between components are their affinity ({@link ComponentGraph}). Average
+ * linkage builds a tree ({@link Hierarchy}). The cut takes the groups that last longest in it
+ * ({@link Persistence}), unless the rows are one blob or one flat shape.
  */
 final class NeighbourTree {
-  private static final double TOUCHING = 0.05;
+  /** Clusters with this mean score need no other evidence. */
+  private static final double CLEAR_SCORE = 0.6;
 
-  private final NeighbourGraph graph;
-  private final Agglomeration groups;
-  private final FineCut fineCut;
+  /** Pieces of one blob lie closer, in their summed deviations. Its halves lie 1.3 apart. */
+  private static final double LEAST_SEPARATION = 1.2;
 
-  NeighbourTree(
-      List<MeanCovariance> components, WeightedDensities densities, Rows sample, long key) {
-    graph = new NeighbourGraph(components, densities, sample);
-    groups = new Agglomeration(components);
-    fineCut = new FineCut(components, groups, graph, new DipTest(densities, sample, key));
+  /** The z-score that rejects Gaussian components. */
+  private static final double REJECTION = 2;
+
+  private final List<Hierarchy.Node> nodes;
+  private final int leaves;
+  private final double kurtosis;
+  private final Persistence persistence;
+
+  NeighbourTree(List<Posterior> components, Rows sample, Sketch sketch, long key) {
+    ComponentPoints points = ComponentPoints.of(components, sample, sketch, key);
+    leaves = components.size();
+    nodes = Hierarchy.of(new ComponentGraph(points));
+    kurtosis = Kurtosis.score(components, points, sample, key);
+    persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2));
   }
 
   Grouping build() {
-    fineCut.reach();
-    int fine = groups.size();
-    boolean misfit = fineCut.showsMisfit();
-    CutScores scores = new CutScores(graph, groups.groups());
-    groups.run(this::touching, scores::joined);
-    int chosen = misfit ? scores.choose() : fine;
-    groups.run(this::linkage, scores::joined);
+    BitSet below = persistence.bestCut();
+    BitSet islanders = persistence.islanders();
+    int[] dividing =
+        joins(
+            place ->
+                !below.get(place)
+                    && !persistence.isIsland(place)
+                    && !islanders.get(nodes.get(place).edge().first()));
+    int[] islands = joins(place -> !below.get(place) && Arrays.binarySearch(dividing, place) < 0);
+    int[] order = Indices.concat(Indices.concat(joins(below::get), dividing), islands);
+    int divided = leaves - below.cardinality();
+    double score = persistence.meanScore(below);
+    boolean grouped = score >= CLEAR_SCORE || standApart(dividing);
+    int chosen = grouped ? divided : 1 + islands.length;
     return new Grouping(
-        groups.tree(),
-        Stream.concat(Stream.of(chosen, fine), scores.peaks().stream()).distinct().toList());
+        new Tree(
+            Arrays.stream(order).mapToObj(place -> nodes.get(place).edge()).toList(),
+            ranked(order, chosen, divided)),
+        score,
+        score >= CLEAR_SCORE
+            || (grouped ? Math.abs(kurtosis) < REJECTION : false)
+            || (dividing.length == 0 && islands.length > 0),
+        islanders);
   }
 
-  private double touching(Group first, Group second) {
-    return graph.contact(first, second) >= TOUCHING || graph.swallows(first, second)
-        ? linkage(first, second)
-        : Agglomeration.Affinity.NEVER;
+  private int[] joins(IntPredicate test) {
+    return IntStream.range(leaves, nodes.size()).filter(test).toArray();
   }
 
-  private double linkage(Group first, Group second) {
-    double attraction = graph.attraction(first, second);
-    return attraction > 0 ? attraction : -1 / new Valley(first.blob(), second.blob()).closeness();
+  /**
+   * Where the graph shows no clear gaps, the components are believed if they are no tiles, have
+   * enough rows to show that, and make groups that stand apart.
+   */
+  private boolean standApart(int[] dividing) {
+    double rows = 0;
+    double separation = 0;
+    for (int place : dividing) {
+      Hierarchy.Node small = nodes.get(nodes.get(place).small());
+      rows += small.size();
+      separation +=
+          small.size()
+              / new Valley(small.shape(), nodes.get(nodes.get(place).large()).shape()).closeness();
+    }
+    return kurtosis > -REJECTION
+        && nodes.get(nodes.size() - 1).rows() >= 2.0 * ComponentGraph.NEIGHBOURS * leaves
+        && separation > LEAST_SEPARATION * rows;
+  }
+
+  /** The numbers of clusters: the chosen one, the best division, and the rest by rising loss. */
+  private List<Integer> ranked(int[] order, int chosen, int divided) {
+    double[] losses = new double[leaves + 1];
+    for (int done = 0; done < order.length; done++) {
+      losses[leaves - done - 1] =
+          losses[leaves - done]
+              - (persistence.isIsland(order[done]) ? 0 : persistence.gainOfJoin(order[done]));
+    }
+    return IntStream.concat(
+            IntStream.of(chosen, divided),
+            Arrays.stream(Vectors.order(leaves, at -> losses[at + 1])).map(at -> at + 1))
+        .distinct()
+        .boxed()
+        .toList();
   }
 }

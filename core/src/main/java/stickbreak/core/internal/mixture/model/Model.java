@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
@@ -23,6 +25,13 @@ public final class Model implements Serializable {
 
   private final Encoding encoding;
   private final Components mixture;
+
+  /** The same components in the input's columns, if {@code mixture} lies in an embedding. */
+  private final @Nullable ColumnMixture inColumns;
+
+  /** By component: its known label, or an empty text. Empty if no labels were known. */
+  private final List<String> names;
+
   private final long[] sizes;
   private final Tree tree;
   private final int clusters;
@@ -33,12 +42,23 @@ public final class Model implements Serializable {
   /** Threads that race here build equal values. */
   private transient volatile @Nullable Predictive predictive;
 
+  private transient volatile @Nullable Predictive columnPredictive;
+
   /** {@code sizes} counts the rows assigned to each component, which orders the clusters. */
   public Model(Encoding encoding, Components mixture, long[] sizes, Tree tree, int clusters) {
-    this(encoding, mixture, sizes, tree, ClusterIds.inOrder(clusters));
+    this(encoding, mixture, null, List.of(), sizes, tree, ClusterIds.inOrder(clusters));
   }
 
-  Model(Encoding encoding, Components mixture, long[] sizes, Tree tree, ClusterIds ids) {
+  Model(
+      Encoding encoding,
+      Components mixture,
+      @Nullable ColumnMixture inColumns,
+      List<String> names,
+      long[] sizes,
+      Tree tree,
+      ClusterIds ids) {
+    this.inColumns = inColumns;
+    this.names = names;
     this.ids = ids;
     this.idBound = Arrays.stream(ids.ids()).max().orElseThrow() + 1;
     this.encoding = encoding;
@@ -64,15 +84,48 @@ public final class Model implements Serializable {
           "{clusters} must be from 1 to %s, the number of this model's components, not %s.",
           components(), count);
     }
-    return count == clusters ? this : new Model(encoding, mixture, sizes, tree, count);
+    return count == clusters ? this : with(sizes, tree, ClusterIds.inOrder(count));
+  }
+
+  /** With another tree over the same components, at its best cut. */
+  public Model withTree(Tree other) {
+    return with(sizes, other, ClusterIds.inOrder(other.best()));
   }
 
   public Model withIds(ClusterIds kept) {
-    return new Model(encoding, mixture, sizes, tree, kept);
+    return with(sizes, tree, kept);
   }
 
   public Model withSizes(long[] counted) {
-    return new Model(encoding, mixture, counted, tree, clusters);
+    return with(counted, tree, ClusterIds.inOrder(clusters));
+  }
+
+  private Model with(long[] counted, Tree joins, ClusterIds numbers) {
+    return new Model(encoding, mixture, inColumns, names, counted, joins, numbers);
+  }
+
+  public Model withNames(List<String> byComponent) {
+    return new Model(encoding, mixture, inColumns, byComponent, sizes, tree, ids);
+  }
+
+  /** For a model in an embedding. The components must be the same, in the same order. */
+  public Model describedBy(ColumnMixture columns) {
+    return new Model(encoding, mixture, columns, names, sizes, tree, ids);
+  }
+
+  /** The same clusters, assigned by their components in the input's columns. */
+  public Model inColumns() {
+    return inColumns == null
+        ? this
+        : new Model(inColumns.encoding(), inColumns.mixture(), null, names, sizes, tree, ids);
+  }
+
+  public boolean isEmbedded() {
+    return inColumns != null;
+  }
+
+  private ColumnMixture described() {
+    return inColumns == null ? new ColumnMixture(encoding, mixture) : inColumns;
   }
 
   public Score score(double[] row) {
@@ -90,7 +143,23 @@ public final class Model implements Serializable {
   /** Nothing for a row with no usable value. */
   public Optional<Score> tryScore(InputRow row) {
     check(row);
-    return Optional.ofNullable(encoding.encode(row)).map(this::assign);
+    return Optional.ofNullable(encoding.encode(row))
+        .map(this::assign)
+        .map(score -> inColumns == null ? score : withDensity(score, inColumns, row));
+  }
+
+  private Score withDensity(Score score, ColumnMixture columns, InputRow row) {
+    Predictive prepared = columnPredictive;
+    if (prepared == null) {
+      prepared = new Predictive(columns.mixture());
+      columnPredictive = prepared;
+    }
+    Encoding.Encoded encoded = Objects.requireNonNull(columns.encoding().encode(row));
+    return new Score(
+        score.cluster(),
+        score.probabilities(),
+        score.component(),
+        encoded.logJacobian() + prepared.weigh(encoded.row(), new double[components()]));
   }
 
   public Score assign(Encoding.Encoded encoded) {
@@ -198,7 +267,9 @@ public final class Model implements Serializable {
 
   public ClusterShapes shapes() {
     return new ClusterShapes(
-        encoding, mixture.family(), IntStream.range(0, clusters).mapToObj(this::pooled).toList());
+        described().encoding(),
+        described().mixture().family(),
+        IntStream.range(0, clusters).mapToObj(this::pooled).toList());
   }
 
   public double[] clusterWeights() {
@@ -218,13 +289,14 @@ public final class Model implements Serializable {
   }
 
   private ClusterShapes shapeOf(int cluster) {
-    return new ClusterShapes(encoding, mixture.family(), List.of(pooled(cluster)));
+    return new ClusterShapes(
+        described().encoding(), described().mixture().family(), List.of(pooled(cluster)));
   }
 
   private Statistics pooled(int cluster) {
     return IntStream.range(0, components())
         .filter(component -> clusterOf[component] == cluster)
-        .mapToObj(mixture.statistics()::get)
+        .mapToObj(described().mixture().statistics()::get)
         .reduce(Statistics::plus)
         .orElseThrow();
   }
@@ -239,6 +311,21 @@ public final class Model implements Serializable {
 
   public long[] sizes() {
     return sizes;
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  /** The known labels of the cluster's components; null if it has none. */
+  public @Nullable String clusterName(int place) {
+    String name =
+        IntStream.range(0, names.size())
+            .filter(k -> clusterOf[k] == place && !names.get(k).isEmpty())
+            .mapToObj(names::get)
+            .distinct()
+            .collect(Collectors.joining(" + "));
+    return name.isEmpty() ? null : name;
   }
 
   public Tree tree() {

@@ -59,7 +59,8 @@ record ModelFormat1(
             .toList(),
         tree,
         ClusterIds.inOrder(clusters).ids(),
-        clusters);
+        clusters,
+        ModelFormat3.Additions.NONE);
   }
 
   private static StoredSums sums(double[] statistics) {

@@ -70,6 +70,13 @@ record ModelFormat2(
       priors.add(StoredPrior.of("multinomial", words.shares, words.strength));
     }
     return new ModelFormat3(
-        encoding.upgrade(), priors, components, draws, tree, clusterIds, nextId);
+        encoding.upgrade(),
+        priors,
+        components,
+        draws,
+        tree,
+        clusterIds,
+        nextId,
+        ModelFormat3.Additions.NONE);
   }
 }

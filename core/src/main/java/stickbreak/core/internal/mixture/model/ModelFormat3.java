@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.StoredPrior;
@@ -24,12 +25,24 @@ record ModelFormat3(
     List<Draw> draws,
     int[][] tree,
     int[] clusterIds,
-    int nextId) {
+    int nextId,
+    Additions additions) {
   static final Envelope ENVELOPE = new Envelope("stickbreak-model", 3);
 
   record Component(long rows, StoredSums statistics) {}
 
   record Draw(int[] components, List<StoredSums> statistics) {}
+
+  /**
+   * What earlier versions lack.
+   *
+   * @param cuts numbers of clusters, the best first
+   * @param names by component
+   * @param columns the same components in the input's columns, for a model in an embedding
+   */
+  record Additions(List<Integer> cuts, List<String> names, @Nullable ModelFormat3 columns) {
+    static final Additions NONE = new Additions(List.of(), List.of(), null);
+  }
 
   static ModelFormat3 of(Model model) {
     Components mixture = model.mixture();
@@ -48,7 +61,9 @@ record ModelFormat3(
             .map(join -> new int[] {join.first(), join.second()})
             .toArray(int[][]::new),
         model.clusterIds(),
-        model.nextId());
+        model.nextId(),
+        new Additions(
+            model.tree().cuts(), model.names(), model.isEmbedded() ? of(model.inColumns()) : null));
   }
 
   /** Throws some runtime exception if the parts do not fit together. */
@@ -61,7 +76,13 @@ record ModelFormat3(
         encoding.words().length == 0
             || encoding.words().length == priors.get(priors.size() - 1).values().length);
     Tree joins =
-        new Tree(Arrays.stream(tree).map(join -> new Tree.Join(join[0], join[1])).toList());
+        new Tree(
+            Arrays.stream(tree).map(join -> new Tree.Join(join[0], join[1])).toList(),
+            additions.cuts);
+    require(additions.cuts.stream().allMatch(cut -> cut >= 1 && cut <= components.size()));
+    require(additions.names.isEmpty() || additions.names.size() == components.size());
+    Model columns = additions.columns == null ? null : additions.columns.toModel();
+    require(columns == null || columns.components() == components.size());
     require(joins.leaves() == components.size() && !draws.isEmpty());
     joins.cut(1);
     int length = family.empty().sums().length;
@@ -82,6 +103,8 @@ record ModelFormat3(
             family,
             components.stream().map(each -> checked(each.statistics, length)).toList(),
             restored),
+        columns == null ? null : new ColumnMixture(columns.encoding(), columns.mixture()),
+        additions.names,
         components.stream().mapToLong(Component::rows).toArray(),
         joins,
         new ClusterIds(clusterIds, nextId));

@@ -1,16 +1,38 @@
 package stickbreak.core.internal.mixture.model;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stickbreak.core.internal.runtime.math.DisjointSets;
 
 /**
  * The order in which components join into ever fewer clusters.
  *
- * @param joins one fewer than the components; each names any one component from either side
+ * @param joins one fewer than the components; each names any one component from either side. They
+ *     are the edges of a spanning tree, so any order of them is a tree too
+ * @param cuts numbers of clusters, the best first; empty if they were never ranked
  */
-public record Tree(List<Join> joins) implements Serializable {
+public record Tree(List<Join> joins, List<Integer> cuts) implements Serializable {
+  public Tree(List<Join> joins) {
+    this(joins, List.of());
+  }
+
+  /** Components that are one cluster, in no particular order. */
+  public static Tree chain(int leaves) {
+    return new Tree(
+        IntStream.range(1, leaves).mapToObj(leaf -> new Join(0, leaf)).toList(), List.of(1));
+  }
+
+  public int best() {
+    return cuts.get(0);
+  }
+
+  /** With this cut ranked first. */
+  public Tree preferring(int clusters) {
+    return new Tree(joins, Stream.concat(Stream.of(clusters), cuts.stream()).distinct().toList());
+  }
+
   /** Two groups becoming one. */
   public record Join(int first, int second) implements Serializable {}
 
@@ -22,19 +44,12 @@ public record Tree(List<Join> joins) implements Serializable {
    * Each component's group, from 0 below {@code groups}, in the order of their first components.
    */
   public int[] cut(int groups) {
-    int[] roots = IntStream.range(0, leaves()).toArray();
+    DisjointSets sets = new DisjointSets(leaves());
     for (Join join : joins.subList(0, leaves() - groups)) {
-      int kept = Math.min(roots[join.first()], roots[join.second()]);
-      int gone = Math.max(roots[join.first()], roots[join.second()]);
-      if (kept == gone) {
+      if (!sets.join(join.first(), join.second())) {
         throw new IllegalArgumentException("The tree joins a group to itself.");
       }
-      Arrays.setAll(roots, leaf -> roots[leaf] == gone ? kept : roots[leaf]);
     }
-    int[] labels = new int[roots.length];
-    for (int leaf = 0, next = 0; leaf < labels.length; leaf++) {
-      labels[leaf] = roots[leaf] == leaf ? next++ : labels[roots[leaf]];
-    }
-    return labels;
+    return sets.labels();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -111,7 +112,10 @@ public record ChainInitialisation(
     Background background = prepared.background();
     Sketch sketch = prepared.sketch();
     long key = Keys.of(seed, Keys.Purpose.SEARCH);
-    FirstSearch first = FirstSearch.run(prepared, prepared.sample(), rows, seed, hints, progress);
+    FirstSearch first =
+        Objects.requireNonNullElseGet(
+            prepared.searched(),
+            () -> FirstSearch.run(prepared, prepared.sample(), rows, seed, hints, progress));
     Rows sample = first.sample();
     Mode found = first.mode();
     long fillKey = Keys.of(seed, Keys.Purpose.IMPUTATION);

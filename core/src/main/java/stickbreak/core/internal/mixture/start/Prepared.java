@@ -1,6 +1,7 @@
 package stickbreak.core.internal.mixture.start;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.ColumnLayout;
@@ -23,9 +24,17 @@ import stickbreak.core.internal.runtime.settings.Settings;
  *
  * @param family of the columns that have no role
  * @param sketch places the rows for k-means
+ * @param columns the same table in its own columns, if this is its embedding
+ * @param searched the first search, if it has run already
  */
 public record Prepared(
-    FamilyKind family, Preparation table, Background background, Priors priors, Sketch sketch) {
+    FamilyKind family,
+    Preparation table,
+    Background background,
+    Priors priors,
+    Sketch sketch,
+    @Nullable Prepared columns,
+    @Nullable FirstSearch searched) {
   private static final int PROBE_ROWS = 2_000;
 
   public static Prepared of(Table table, Settings settings) {
@@ -48,6 +57,11 @@ public record Prepared(
           "{family} %s takes no unequal weights: drop {weight}, or choose another family.",
           family.label());
     }
+    return of(family, preparation, settings, null);
+  }
+
+  private static Prepared of(
+      FamilyKind family, Preparation preparation, Settings settings, @Nullable Prepared columns) {
     double[] spreads = preparation.spreads();
     Priors priors = family.priors(preparation, spreads, settings);
     if (priors.kind() instanceof ProductFamily && settings.get(Grouping.TREE).equals("fold")) {
@@ -63,7 +77,17 @@ public record Prepared(
         Sketch.of(
             priors.kind(),
             preparation.sample(),
-            Keys.of(settings.get(Settings.SEED), Keys.Purpose.PROJECTION)));
+            Keys.of(settings.get(Settings.SEED), Keys.Purpose.PROJECTION)),
+        columns,
+        null);
+  }
+
+  Prepared embedded(Table input, Settings settings) {
+    return of(family, table.embedded(input, settings.get(Settings.SEED)), settings, this);
+  }
+
+  Prepared after(FirstSearch search) {
+    return new Prepared(family, table, background, priors, sketch, columns, search);
   }
 
   /** Encoded, in random order. */

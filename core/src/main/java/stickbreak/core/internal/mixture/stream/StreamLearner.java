@@ -76,7 +76,8 @@ public final class StreamLearner {
   }
 
   /** Goes on from a batch model, with its scales and its clusters' ids. */
-  public static StreamLearner from(Model start, Settings settings) {
+  public static StreamLearner from(Model model, Settings settings) {
+    Model start = model.inColumns();
     StreamLearner learner = new StreamLearner(settings);
     double fitted = start.mixture().statistics().stream().mapToDouble(Statistics::count).sum();
     // It weighs no more than a long stream's past would.
@@ -112,7 +113,10 @@ public final class StreamLearner {
                 throw new SettingException(
                     "'%s' was saved with %s %s, not %s: give the same, or start with a new"
                         + " checkpoint.",
-                    file.name(), Message.of("{" + name + "}"), saved.get(name), value);
+                    file.name(),
+                    Message.of("{" + name + "}"),
+                    String.valueOf(saved.get(name)),
+                    value);
               }
             });
     return learner;

@@ -2,14 +2,16 @@ package stickbreak.core.internal.mixture.summary;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.ClusterShapes;
 
 /**
  * One cluster in the user's units. Arrays follow the model's columns.
  *
+ * @param name from known labels, if it has any
  * @param size the rows assigned to it
- * @param stability the expected overlap (Jaccard) of those rows with the cluster in a posterior
- *     draw
+ * @param stability the lesser of two Jaccard overlaps of those rows: with the cluster in a
+ *     posterior draw, and with their best match in other searches on resamples
  * @param spread standard deviations
  * @param distinctive the columns that most set it apart from the other rows, the strongest first
  * @param categories the commonest values of each categorical column
@@ -17,6 +19,7 @@ import stickbreak.core.internal.mixture.model.ClusterShapes;
  */
 public record ClusterProfile(
     int cluster,
+    @Nullable String name,
     long size,
     double stability,
     int[] components,

@@ -30,28 +30,23 @@ public record PointEstimate(Family family, List<Statistics> components, List<Sto
   /** A draw that lacks components with this share of the rows is of another mode. */
   private static final double MOST_LACKING = 0.25;
 
-  /** The components come from a range of the draws; all draws are matched to them. */
-  public static PointEstimate of(
-      Family family, List<List<Posterior>> chainDraws, int from, int to, Rows sample) {
+  public static PointEstimate of(Family family, List<List<Posterior>> chainDraws, Rows sample) {
     List<List<Posterior>> draws =
         Parallel.map(
             chainDraws.size(), draw -> TransientComponents.dropFrom(chainDraws.get(draw), family));
     List<int[]> labels =
         Parallel.map(
-            to - from,
-            draw -> WeightedDensities.expected(draws.get(from + draw)).likeliest(sample));
-    List<Posterior> medoid = draws.get(from + Partitions.medoid(labels));
+            draws.size(), draw -> WeightedDensities.expected(draws.get(draw)).likeliest(sample));
+    List<Posterior> medoid = draws.get(Partitions.medoid(labels));
     List<StoredDraw> matched = match(draws, medoid);
     List<Posterior> lasting =
         IntStream.range(0, medoid.size())
-            .filter(k -> k == 0 || lasts(k, matched.subList(from, to)))
+            .filter(k -> k == 0 || lasts(k, matched))
             .mapToObj(medoid::get)
             .toList();
     List<StoredDraw> stored = lasting.size() == medoid.size() ? matched : match(draws, lasting);
     List<StoredDraw> alike =
-        stored.subList(from, to).stream()
-            .filter(draw -> shareLacking(draw, lasting) < MOST_LACKING)
-            .toList();
+        stored.stream().filter(draw -> shareLacking(draw, lasting) < MOST_LACKING).toList();
     List<StoredDraw> averaged = alike.isEmpty() ? stored : alike;
     Statistics[] means = new Statistics[lasting.size()];
     Arrays.fill(means, family.empty());

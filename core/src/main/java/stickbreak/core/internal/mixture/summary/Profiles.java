@@ -34,9 +34,10 @@ public final class Profiles {
 
   /**
    * {@code counted} took the census; {@code model} is the same with its clusters in their final
-   * order.
+   * order, by which {@code resampled} gives their overlaps with those of other searches.
    */
-  public static List<ClusterProfile> of(Model model, Model counted, ScoredTotals census) {
+  public static List<ClusterProfile> of(
+      Model model, Model counted, ScoredTotals census, double[] resampled) {
     Profiles profiles = new Profiles(model);
     List<ClusterProfile> all = new ArrayList<>();
     for (int cluster = 0; cluster < model.clusters(); cluster++) {
@@ -48,8 +49,9 @@ public final class Profiles {
       all.add(
           new ClusterProfile(
               model.clusterId(cluster),
+              model.clusterName(place),
               size,
-              census.stability(countedPlace, size),
+              Math.min(resampled[place], census.stability(countedPlace, size)),
               components,
               profiles.centres[place],
               profiles.spreads[place],

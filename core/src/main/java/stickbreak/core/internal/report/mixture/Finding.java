@@ -3,7 +3,7 @@ package stickbreak.core.internal.report.mixture;
 import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
-import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.HtmlTables;
 import stickbreak.core.internal.report.html.Tag;
@@ -26,7 +26,7 @@ final class Finding {
   }
 
   static boolean isCutByUser(FitSummary summary) {
-    return summary.settings().containsKey(Grouping.CLUSTERS.name());
+    return summary.settings().containsKey(Detail.CLUSTERS.name());
   }
 
   static Headline headline(FitResult result) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.encoding.graph.NeighbourEmbedding;
 import stickbreak.core.internal.runtime.math.PrincipalAxes;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -48,7 +49,7 @@ record Plane(double[] across, double[] up, boolean linear) {
     if (clarity >= CLEAR_ENOUGH || points.size() < LEAST_POINTS_FOR_NEIGHBOURS) {
       return projected;
     }
-    Plane unfolded = NeighbourLayout.of(points, projected);
+    Plane unfolded = of(NeighbourEmbedding.of(points, 2, 1), false);
     return unfolded.clarity(clusters) >= clarity + LEAST_GAIN ? unfolded : projected;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * One shard's encoded rows, never changed once built.
@@ -241,5 +242,21 @@ public final class Rows implements Serializable {
         .mapToDouble(row -> value(row, column))
         .filter(value -> !Double.isNaN(value))
         .toArray();
+  }
+
+  /** Those of these rows whose ids the others have too, by rising id. */
+  public Rows among(Rows others) {
+    long[] theirs = Arrays.stream(others.ids).sorted().toArray();
+    return select(
+        Arrays.stream(Vectors.order(size(), row -> (double) ids[row]))
+            .filter(row -> Arrays.binarySearch(theirs, ids[row]) >= 0)
+            .toArray());
+  }
+
+  /** With their places as their ids. */
+  public Rows numbered() {
+    Rows rows = new Rows(shard, columns, LongStream.range(0, size()).toArray(), extras);
+    System.arraycopy(values, 0, rows.values, 0, values.length);
+    return rows;
   }
 }

@@ -6,55 +6,74 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 
-/** Nearest neighbours by brute force, for a few thousand points. */
+/** The nearest rows to one point, by brute force on the kernel. An instance serves one thread. */
 public final class Neighbours {
   private static final int POINTS_IN_TASK = 256;
 
-  private Neighbours() {}
+  /** Rows by their places, the nearest first, with their squared distances. */
+  public record Nearest(int[] places, float[] squares) {}
 
-  /**
-   * For each point, the {@code count} nearest others, the nearest first. There must be that many.
-   */
-  public static List<int[]> of(double[][] points, int count) {
-    int columns = points[0].length;
-    Rows rows = Rows.of(Arrays.asList(points));
-    return IntStream.range(0, (points.length + POINTS_IN_TASK - 1) / POINTS_IN_TASK)
+  private final Rows rows;
+  private final Kernel kernel;
+  private final float[] squares = new float[TILE];
+  private final float[] bars = new float[TILE];
+
+  public Neighbours(Rows rows) {
+    this.rows = rows;
+    kernel = Kernels.create(rows.columns());
+  }
+
+  /** For each of the first rows, the {@code count} nearest others. There must be that many. */
+  public static List<Nearest> of(Rows rows, int first, int count) {
+    int[] tiles = Indices.all(rows.tiles());
+    return IntStream.range(0, (first + POINTS_IN_TASK - 1) / POINTS_IN_TASK)
         .parallel()
         .boxed()
         .flatMap(
             task -> {
-              Kernel kernel = Kernels.create(columns);
+              Neighbours search = new Neighbours(rows);
               return IntStream.range(
-                      task * POINTS_IN_TASK, Math.min(points.length, (task + 1) * POINTS_IN_TASK))
-                  .mapToObj(self -> nearest(kernel, rows, self, count));
+                      task * POINTS_IN_TASK, Math.min(first, (task + 1) * POINTS_IN_TASK))
+                  .mapToObj(
+                      self ->
+                          search.near(
+                              Vectors.floats(rows.columns(), at -> rows.value(self, at)),
+                              tiles,
+                              self,
+                              count));
             })
         .toList();
   }
 
-  private static int[] nearest(Kernel kernel, Rows rows, int self, int count) {
-    float[] point = Vectors.floats(rows.columns(), column -> rows.value(self, column));
+  /** Among the rows of these tiles, but for the row {@code self}, which may be −1. */
+  public Nearest near(float[] point, int[] tiles, int self, int count) {
     int[] nearest = new int[count];
     float[] least = new float[count];
-    float[] distances = new float[TILE];
     Arrays.fill(least, Float.POSITIVE_INFINITY);
-    for (int tile = 0; count > 0 && tile < rows.tiles(); tile++) {
-      kernel.squaredDistances(point, rows, tile, distances);
-      float limit = least[count - 1];
-      for (int lane = 0, size = rows.sizeOf(tile); lane < size; lane++) {
-        if (distances[lane] < limit && tile * TILE + lane != self) {
+    Arrays.fill(bars, Float.POSITIVE_INFINITY);
+    for (int tile : tiles) {
+      kernel.squaredDistances(point, rows, tile, squares);
+      long lanes = kernel.reaching(bars, 0, squares) & -1L >>> (TILE - rows.sizeOf(tile));
+      if (lanes == 0) {
+        continue;
+      }
+      for (; lanes != 0; lanes &= lanes - 1) {
+        int lane = Long.numberOfTrailingZeros(lanes);
+        if (squares[lane] < least[count - 1] && tile * TILE + lane != self) {
           int at = count - 1;
-          for (; at > 0 && least[at - 1] > distances[lane]; at--) {
+          for (; at > 0 && least[at - 1] > squares[lane]; at--) {
             least[at] = least[at - 1];
             nearest[at] = nearest[at - 1];
           }
-          least[at] = distances[lane];
+          least[at] = squares[lane];
           nearest[at] = tile * TILE + lane;
-          limit = least[count - 1];
         }
       }
+      Arrays.fill(bars, least[count - 1]);
     }
-    return nearest;
+    return new Nearest(nearest, least);
   }
 }

@@ -3,6 +3,7 @@ package stickbreak.core.internal.runtime.math;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** How two labellings of the same rows overlap, and the usual measures of their agreement. */
 public final class Contingency {
@@ -15,8 +16,16 @@ public final class Contingency {
 
   public static Contingency of(int[] first, int[] second) {
     Contingency table = new Contingency();
-    for (int row = 0; row < first.length; row++) {
-      table.add(first[row], second[row], 1);
+    long[] pairs =
+        IntStream.range(0, first.length)
+            .mapToLong(row -> (long) first[row] << 32 | Integer.toUnsignedLong(second[row]))
+            .sorted()
+            .toArray();
+    for (int from = 0, to = 1; to <= pairs.length; to++) {
+      if (to == pairs.length || pairs[to] != pairs[from]) {
+        table.add((int) (pairs[from] >> 32), (int) pairs[from], to - from);
+        from = to;
+      }
     }
     return table;
   }
@@ -47,6 +56,21 @@ public final class Contingency {
   public double variationOfInformation() {
     double entropies = entropy(firstSizes.values()) + entropy(secondSizes.values());
     return Math.max(0, 2 * entropy(cells.values()) - entropies);
+  }
+
+  /** For each of the first labels, its highest Jaccard overlap with one of the second. */
+  public Map<Integer, Double> bestOverlaps() {
+    Map<Integer, Double> overlaps = new HashMap<>();
+    cells.forEach(
+        (cell, rows) ->
+            overlaps.merge(
+                cell.first,
+                rows
+                    / (firstSizes.getOrDefault(cell.first, 0.0)
+                        + secondSizes.getOrDefault(cell.second, 0.0)
+                        - rows),
+                Math::max));
+    return overlaps;
   }
 
   private static double pairs(Collection<Double> sizes) {

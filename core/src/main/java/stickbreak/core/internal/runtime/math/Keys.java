@@ -20,7 +20,8 @@ public final class Keys {
     ALIGNMENT,
     TOPICS,
     FEATURES,
-    SPLIT_MERGE
+    SPLIT_MERGE,
+    RESAMPLE
   }
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

@@ -1,6 +1,8 @@
 package stickbreak.core.internal.runtime.math;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -95,5 +97,24 @@ public final class Vectors {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factor * values[i];
     }
+  }
+
+  public static double[] mean(List<double[]> points) {
+    double[] mean = new double[points.get(0).length];
+    points.forEach(point -> add(mean, 1.0 / points.size(), point));
+    return mean;
+  }
+
+  /** Scaled to length 1, unless it is 0. */
+  public static double[] unit(double[] vector) {
+    double squares = dot(vector, vector);
+    return squares > 0 ? times(vector, 1 / Math.sqrt(squares)) : vector;
+  }
+
+  /** Element by element. */
+  public static double[] times(double[] values, double[] factors) {
+    double[] product = new double[values.length];
+    Arrays.setAll(product, i -> values[i] * factors[i]);
+    return product;
   }
 }

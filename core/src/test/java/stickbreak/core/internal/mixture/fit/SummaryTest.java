@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.family.LocationKind;
+import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
@@ -65,7 +66,7 @@ class SummaryTest {
   @Test
   void profilesAreInTheUnitsOfTheInput() {
     Labelled table = PAIRS.changed(2, value -> 500 + 10 * value);
-    FitSummary summary = table.fit(Settings.defaults().with(Grouping.CLUSTERS, 2)).summary();
+    FitSummary summary = table.fit(Settings.defaults().with(Detail.CLUSTERS, 2)).summary();
     ClusterProfile high =
         Collections.max(
             summary.profiles(), Comparator.comparingDouble(profile -> profile.centre()[2]));

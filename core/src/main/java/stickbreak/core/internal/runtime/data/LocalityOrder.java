@@ -1,10 +1,9 @@
-package stickbreak.core.internal.inference.mcmc.splitmerge;
+package stickbreak.core.internal.runtime.data;
 
 import static stickbreak.core.internal.runtime.data.Rows.TILE;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
@@ -13,10 +12,10 @@ import stickbreak.core.internal.runtime.math.Weights;
 public final class LocalityOrder {
   private LocalityOrder() {}
 
-  public static Rows order(Rows rows) {
+  public static int[] of(Rows rows) {
     int[] order = Indices.all(rows.size());
     halve(rows, order, 0, order.length);
-    return rows.select(order);
+    return order;
   }
 
   /** As a k-d tree: cuts between tiles, across the widest column. */

@@ -1,0 +1,187 @@
+package stickbreak.core.internal.mixture.fit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.Posterior;
+import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.encoding.NeighbourMap;
+import stickbreak.core.internal.encoding.Transform;
+import stickbreak.core.internal.inference.variational.Search;
+import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.model.Tree;
+import stickbreak.core.internal.mixture.start.Prepared;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Contingency;
+import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Keys;
+import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Vectors;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/**
+ * The clusters that other searches find on other samples, and in other embeddings. They cover the
+ * doubt that a chain's draws do not: about the mode, the sample and the cut.
+ */
+record Resamples(List<Resample> all) {
+  private static final int COUNT = 4;
+  private static final double SHARE = 0.9;
+  private static final int USUAL_ROWS = 5_000;
+  private static final int MOST_ROWS = 10_000;
+
+  /** A search needs about this many rows for each component. */
+  private static final int ROWS_FOR_A_COMPONENT = 50;
+
+  /** Beyond this many components a search costs too much, and they keep the fit's. */
+  private static final int MOST_COMPONENTS = 250;
+
+  /** Clusters of one component each that score this high are in no doubt worth a search. */
+  private static final double PLAIN_SCORE = 2;
+
+  /** What another cut must gain in mean agreement, to overrule the one of least loss. */
+  private static final double LEAST_GAIN = 0.02;
+
+  /** For each of some rows: its component in the fit, and its cluster in the resample. */
+  record Resample(int[] components, int[] clusters) {}
+
+  static Resamples of(
+      Prepared prepared, List<Posterior> components, Grouping grouping, Settings settings) {
+    boolean searches =
+        components.size() <= MOST_COMPONENTS
+            && (grouping.clusters() < components.size()
+                || (components.size() > 1 && grouping.score() < PLAIN_SCORE));
+    long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.RESAMPLE);
+    return new Resamples(
+        Parallel.map(
+                components.size() == 1 ? 0 : searches ? COUNT : 1,
+                index -> resample(prepared, components, searches, settings, Keys.child(key, index)))
+            .stream()
+            .map(each -> without(each, grouping.islanders()))
+            .toList());
+  }
+
+  private static Resample resample(
+      Prepared prepared,
+      List<Posterior> components,
+      boolean searches,
+      Settings settings,
+      long key) {
+    Rows fitted;
+    Rows rows;
+    List<Transform> transforms = prepared.table().encoding().transforms();
+    if (transforms.get(transforms.size() - 1) instanceof NeighbourMap map) {
+      List<double[]> landmarks = map.landmarks();
+      int[] picked = picked(landmarks.size(), key);
+      Rng rng = new Rng(key);
+      fitted = Rows.of(map.places()).select(picked);
+      rows =
+          Rows.of(
+                  NeighbourMap.embed(Arrays.stream(picked).mapToObj(landmarks::get).toList(), key)
+                      .stream()
+                      .map(
+                          place ->
+                              Arrays.stream(place)
+                                  .map(value -> value + NeighbourMap.JITTER * rng.normal())
+                                  .toArray())
+                      .toList())
+              .numbered();
+    } else {
+      int wanted =
+          Math.min(MOST_ROWS, Math.max(USUAL_ROWS, ROWS_FOR_A_COMPONENT * components.size()));
+      int[] picked = picked(prepared.sample().size(), key);
+      fitted = prepared.sample().select(Arrays.copyOf(picked, Math.min(wanted, picked.length)));
+      rows = fitted;
+    }
+    int centres = Math.max(1, Math.min(rows.size() / 3, (int) (1.5 * components.size()) + 1));
+    List<Posterior> found =
+        searches
+            ? new Search(rows, prepared.sketch(), prepared.background(), prepared.priors(), key)
+                .once(centres)
+                .posteriors()
+            : components;
+    return new Resample(
+        WeightedDensities.expected(components).likeliest(fitted),
+        Grouping.of(found, rows, prepared.sketch(), settings).labels(found, rows));
+  }
+
+  /** In random order. */
+  private static int[] picked(int rows, long key) {
+    return Arrays.copyOf(
+        Vectors.order(rows, row -> Keys.uniform(key, row)), (int) Math.ceil(SHARE * rows));
+  }
+
+  /** A sample may miss an island, which says nothing against it. */
+  private static Resample without(Resample resample, BitSet islanders) {
+    int[] kept =
+        Indices.where(resample.components.length, row -> !islanders.get(resample.components[row]));
+    return new Resample(
+        Arrays.stream(kept).map(row -> resample.components[row]).toArray(),
+        Arrays.stream(kept).map(row -> resample.clusters[row]).toArray());
+  }
+
+  /**
+   * The tree with the cut first that has the highest mean adjusted Rand index with the resamples'
+   * clusters and its own: the least expected loss, as in a Bayesian point estimate.
+   */
+  Tree overrule(Grouping grouping) {
+    Tree tree = grouping.tree();
+    if (all.size() < COUNT) {
+      return tree;
+    }
+    int[] own = tree.cut(tree.best());
+    int[] rows = all.get(0).components;
+    Resample itself = new Resample(rows, Arrays.stream(rows).map(k -> own[k]).toArray());
+    int fewest = 1 + (int) grouping.islanders().stream().map(k -> own[k]).distinct().count();
+    List<Double> scores =
+        Parallel.map(
+            tree.leaves() + 1,
+            clusters -> {
+              if (clusters < Math.min(fewest, tree.best())) {
+                return -1.0;
+              }
+              int[] cut = tree.cut(clusters);
+              double w = 1;
+              return (all.size() * agreement(cut) + w * agreement(itself, cut)) / (all.size() + w);
+            });
+    double top = Collections.max(scores);
+    int best =
+        tree.cuts().stream()
+            .filter(cut -> scores.get(cut) >= top - LEAST_GAIN)
+            .findFirst()
+            .orElseThrow();
+    return tree.preferring(best);
+  }
+
+  /** The mean adjusted Rand index with the clusters of the fit's components; 1 with no resample. */
+  double agreement(int[] clusterOf) {
+    return all.stream().mapToDouble(each -> agreement(each, clusterOf)).average().orElse(1);
+  }
+
+  private static double agreement(Resample resample, int[] clusterOf) {
+    return table(resample, clusterOf).adjustedRandIndex();
+  }
+
+  private static Contingency table(Resample resample, int[] clusterOf) {
+    return Contingency.of(
+        Arrays.stream(resample.components).map(k -> clusterOf[k]).toArray(), resample.clusters);
+  }
+
+  /** By cluster, its mean Jaccard overlap with its best match, after Hennig (2007); else 1. */
+  double[] overlaps(int[] clusterOf) {
+    List<Map<Integer, Double>> overlaps =
+        all.stream().map(each -> table(each, clusterOf).bestOverlaps()).toList();
+    return IntStream.range(0, Indices.bound(clusterOf))
+        .mapToDouble(
+            cluster ->
+                overlaps.stream()
+                    .filter(each -> each.containsKey(cluster))
+                    .mapToDouble(each -> each.get(cluster))
+                    .average()
+                    .orElse(1))
+        .toArray();
+  }
+}

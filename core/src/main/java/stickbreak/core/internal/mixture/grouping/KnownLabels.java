@@ -1,0 +1,99 @@
+package stickbreak.core.internal.mixture.grouping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.Score;
+import stickbreak.core.internal.mixture.model.Tree;
+import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.DisjointSets;
+import stickbreak.core.internal.runtime.settings.Message;
+
+/**
+ * Labels that the user knows for some rows. A component takes the commonest label among its rows.
+ * Components with one label are one cluster, and those with different labels are never joined below
+ * the cut. All others stay where the tree puts them.
+ */
+public record KnownLabels(List<InputRow> rows, List<String> labels) {
+  public static final KnownLabels NONE = new KnownLabels(List.of(), List.of());
+
+  private static final int MOST_NAMED = 5;
+
+  /** The model with its tree constrained and its components named. */
+  public Model constrain(Model model) {
+    if (rows.isEmpty()) {
+      return model;
+    }
+    List<String> names = names(model);
+    DisjointSets sets = new DisjointSets(names.size());
+    List<String> ofSets = new ArrayList<>(names);
+    List<Tree.Join> joins = new ArrayList<>();
+    Stream<Tree.Join> alike =
+        IntStream.range(0, names.size())
+            .filter(k -> !names.get(k).isEmpty())
+            .mapToObj(k -> new Tree.Join(names.indexOf(names.get(k)), k));
+    for (Tree.Join join :
+        Stream.concat(
+                alike, model.tree().joins().stream().limit(model.components() - model.clusters()))
+            .toList()) {
+      String first = ofSets.get(sets.find(join.first()));
+      String second = ofSets.get(sets.find(join.second()));
+      if ((first.isEmpty() || second.isEmpty() || first.equals(second))
+          && sets.join(join.first(), join.second())) {
+        ofSets.set(sets.find(join.first()), first.isEmpty() ? second : first);
+        joins.add(join);
+      }
+    }
+    int clusters = names.size() - joins.size();
+    for (Tree.Join join : model.tree().joins()) {
+      if (sets.join(join.first(), join.second())) {
+        joins.add(join);
+      }
+    }
+    return model.withTree(new Tree(joins, List.of(clusters))).withNames(names);
+  }
+
+  /** By component; empty for one with no labelled row. */
+  private List<String> names(Model model) {
+    List<Map<String, Integer>> votes =
+        Stream.<Map<String, Integer>>generate(TreeMap::new).limit(model.components()).toList();
+    List<Optional<Score>> scores = Parallel.map(rows.size(), row -> model.tryScore(rows.get(row)));
+    for (int row = 0; row < rows.size(); row++) {
+      String label = labels.get(row);
+      scores
+          .get(row)
+          .ifPresent(score -> votes.get(score.component()).merge(label, 1, Integer::sum));
+    }
+    return votes.stream()
+        .map(
+            counts ->
+                counts.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
+                    .orElse(""))
+        .toList();
+  }
+
+  /** Says which labels name no cluster, if any. */
+  public Optional<Message> lost(Model constrained) {
+    List<String> lost =
+        labels.stream()
+            .distinct()
+            .sorted()
+            .filter(label -> !constrained.names().contains(label))
+            .toList();
+    return lost.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Message.of(
+                "%d of the {known} labels name no cluster, because their rows lie among those of another label: %s.",
+                lost.size(),
+                String.join(", ", lost.subList(0, Math.min(MOST_NAMED, lost.size())))));
+  }
+}

@@ -1,0 +1,210 @@
+package stickbreak.core.internal.mixture.grouping;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import stickbreak.core.internal.runtime.math.Logs;
+
+/**
+ * The loss: minus the sum, over the clusters, of share × (1 − share) × score. A cluster scores by
+ * its lifetime, which is how far the join that ends it lies above the last one within it, as in the
+ * excess of mass of Campello, Moulavi and Sander (2013). Dynamic programming finds the cut of least
+ * loss, at any depth in each branch.
+ */
+final class Persistence {
+  /** The lifetime of a mere piece of an unbroken shape, which scores 0. */
+  static final double SEAM = 1.6;
+
+  /** No lifetime scores more, so that one wide gap does not hide all narrower ones. */
+  private static final double SATURATION = 4;
+
+  /** A join whose smaller half has less than this share is partly mere growth of the larger. */
+  private static final double BALANCE = 0.2;
+
+  /** Two components alone are believed to be two clusters from this share of the seam up. */
+  private static final double PAIR_SEAM = 0.7;
+
+  /** The range of lifetimes over which belief in a valley grows from 0.27 to 0.73. */
+  private static final double DOUBT = 0.5;
+
+  private final List<Hierarchy.Node> nodes;
+  private final int leaves;
+
+  /** By node: whether its smaller half is a tiny group that nothing links to the larger. */
+  private final BitSet islands = new BitSet();
+
+  /** By node, without its islands. */
+  private final double[] sizes;
+
+  /** By node: the heights at which it is whole, and at which it ends. */
+  private final double[] births;
+
+  private final double[] deaths;
+  private final double[] gains;
+
+  /** {@code trust} says from 0 to 1 how far the components look like what their family says. */
+  Persistence(List<Hierarchy.Node> nodes, double trust) {
+    this.nodes = nodes;
+    leaves = (nodes.size() + 1) / 2;
+    sizes = new double[nodes.size()];
+    births = new double[nodes.size()];
+    deaths = new double[nodes.size()];
+    gains = new double[nodes.size()];
+    findBirths();
+    findDeaths();
+    double[] mixed = chancesOfValleyWithin(trust);
+    for (int place = 0; place < nodes.size(); place++) {
+      double share = Math.min(1, sizes[place] / sizes[root()]);
+      double life = deaths[place] - births[place] - SEAM;
+      gains[place] =
+          share
+              * (1 - share)
+              * (life > 0
+                  ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - mixed[place])
+                  : life);
+      gains[place] -= 0 * share * (1 - share) * mixed[place];
+    }
+  }
+
+  private int root() {
+    return nodes.size() - 1;
+  }
+
+  private void findBirths() {
+    double total = nodes.get(root()).size();
+    for (int place = 0; place < nodes.size(); place++) {
+      Hierarchy.Node node = nodes.get(place);
+      if (node.isLeaf()) {
+        sizes[place] = node.size();
+        births[place] = node.height();
+        continue;
+      }
+      double small = nodes.get(node.small()).size();
+      islands.set(
+          place,
+          small < BALANCE * BALANCE * node.size()
+              && small < 0.02 * total
+              && node.height() - births[node.small()] > 2 * SEAM);
+      sizes[place] = sizes[node.large()] + (islands.get(place) ? 0 : sizes[node.small()]);
+      births[place] = blend(place, node.height(), births[node.large()]);
+    }
+  }
+
+  private void findDeaths() {
+    deaths[root()] = births[root()];
+    for (int place = root(); place >= leaves; place--) {
+      Hierarchy.Node node = nodes.get(place);
+      deaths[node.small()] = node.height();
+      deaths[node.large()] = blend(place, node.height(), deaths[place]);
+    }
+  }
+
+  /** The first value for a balanced join, and the second for mere growth. */
+  private double blend(int join, double balanced, double growth) {
+    double weight =
+        islands.get(join) ? 0 : Math.min(1, sizes[nodes.get(join).small()] / sizes[join] / BALANCE);
+    return weight * balanced + (1 - weight) * growth;
+  }
+
+  /**
+   * The mixture's evidence that a node is several clusters, however well it is set apart. It counts
+   * where the node has few components, or where the components can be trusted.
+   */
+  private double[] chancesOfValleyWithin(double trust) {
+    double[] squares = new double[nodes.size()];
+    double[] lifetimes = new double[nodes.size()];
+    double[] ofFew = new double[nodes.size()];
+    double[] chances = new double[nodes.size()];
+    for (int place = 0; place < nodes.size(); place++) {
+      Hierarchy.Node node = nodes.get(place);
+      if (node.isLeaf()) {
+        squares[place] = sizes[place] * sizes[place];
+        lifetimes[place] = Math.min(2 * SEAM, deaths[place] - births[place]);
+        continue;
+      }
+      double small = 1 - sizes[node.large()] / sizes[place];
+      squares[place] = squares[node.large()] + (islands.get(place) ? 0 : squares[node.small()]);
+      lifetimes[place] = small * lifetimes[node.small()] + (1 - small) * lifetimes[node.large()];
+      double effective = sizes[place] * sizes[place] / squares[place];
+      double rise =
+          node.height() - small * births[node.small()] - (1 - small) * births[node.large()];
+      ofFew[place] =
+          blend(
+              place,
+              belief(rise - PAIR_SEAM * SEAM) * Math.min(1, 4 / (effective * effective)),
+              ofFew[node.large()]);
+      chances[place] =
+          Math.max(
+              ofFew[place],
+              trust * belief(lifetimes[place] - 0.9 * SEAM) * Math.min(1, 2 * (effective - 1)));
+    }
+    return chances;
+  }
+
+  private static double belief(double excess) {
+    return 1 / (1 + Logs.exp(-2 * excess / DOUBT));
+  }
+
+  /** The joins below the cut of least loss, among those that divide more than islands. */
+  BitSet bestCut() {
+    double[] best = gains.clone();
+    BitSet whole = new BitSet();
+    for (int place = leaves; place < nodes.size(); place++) {
+      Hierarchy.Node node = nodes.get(place);
+      double apart = best[node.large()] + (islands.get(place) ? 0 : best[node.small()]);
+      whole.set(
+          place, !islands.get(place) && sizes[place] != sizes[root()] && gains[place] >= apart);
+      best[place] = whole.get(place) ? gains[place] : apart;
+    }
+    for (int place = root(); place >= leaves; place--) {
+      Hierarchy.Node node = nodes.get(place);
+      if (whole.get(place)) {
+        whole.set(node.large());
+        whole.set(node.small(), whole.get(node.small()) || !islands.get(place));
+      }
+    }
+    whole.andNot(islands);
+    whole.clear(0, leaves);
+    return whole;
+  }
+
+  boolean isIsland(int join) {
+    return islands.get(join);
+  }
+
+  /** The components of all islands. */
+  BitSet islanders() {
+    BitSet within = new BitSet();
+    for (int place = root(); place >= leaves; place--) {
+      within.set(nodes.get(place).small(), within.get(place) || islands.get(place));
+      within.set(nodes.get(place).large(), within.get(place));
+    }
+    return within.get(0, leaves);
+  }
+
+  /** What the loss falls by when the node's halves, which are clusters, become one. */
+  double gainOfJoin(int join) {
+    return gains[join] - gains[nodes.get(join).small()] - gains[nodes.get(join).large()];
+  }
+
+  /** The clusters' mean score under a cut, with islands left out. */
+  double meanScore(BitSet below) {
+    double gain = 0;
+    double weight = 0;
+    Deque<Integer> open = new ArrayDeque<>(List.of(root()));
+    while (!open.isEmpty()) {
+      int place = open.pop();
+      if (place < leaves || below.get(place)) {
+        gain += gains[place];
+        weight += sizes[place] / sizes[root()] * (1 - sizes[place] / sizes[root()]);
+      } else {
+        open.push(nodes.get(place).large());
+        if (!islands.get(place)) {
+          open.push(nodes.get(place).small());
+        }
+      }
+    }
+    return weight > 0 ? gain / weight : 0;
+  }
+}

@@ -1,0 +1,73 @@
+package stickbreak.core.internal.mixture.summary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.WeightedDensities;
+import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.model.StoredDraw;
+import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.engine.Parallel;
+import stickbreak.core.internal.runtime.math.Contingency;
+import stickbreak.core.internal.runtime.settings.Message;
+
+/**
+ * Whether the chains' state puts the reported clusters in doubt. Components may come and go without
+ * moving a row to another cluster, so their diagnostics cannot say that.
+ */
+public final class Drift {
+  private static final int PAIRS = 4;
+
+  /** Draws that agree at this adjusted Rand index show the same clusters. */
+  private static final double SAME = 0.9;
+
+  /** Draws far apart agree about as well as those in a row, once a chain has settled. */
+  private static final double SETTLED = 0.05;
+
+  private Drift() {}
+
+  /** {@code rounds} is how many each chain ran in all. */
+  public static Optional<Message> warning(
+      PointEstimate estimate, Model model, Rows sample, int chains, int rounds) {
+    int count = estimate.draws().size();
+    if (count < 2 * PAIRS || model.clusters() == 1) {
+      return Optional.empty();
+    }
+    // The first few draws, and the last few.
+    List<int[]> labels =
+        Parallel.map(
+            2 * PAIRS,
+            at -> {
+              StoredDraw draw = estimate.draws().get(at < PAIRS ? at : count - 2 * PAIRS + at);
+              int[] parts =
+                  WeightedDensities.expected(
+                          draw.parts().stream().map(estimate.family()::posterior).toList())
+                      .likeliest(sample);
+              return Arrays.stream(parts)
+                  .map(part -> model.clusterOf(draw.owners()[part]))
+                  .toArray();
+            });
+    double far = agreement(labels, IntStream.range(0, PAIRS), PAIRS);
+    double near = agreement(labels, IntStream.range(0, PAIRS).map(pair -> 2 * pair), 1);
+    if (far >= SAME || far >= near - SETTLED) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        chains > 1
+            ? Message.of(
+                "The sampler has not converged: its chains found different clusters, which agree at an ARI of %.2f. Rely on the clusters with a high stability, or take a coarser cut.",
+                far)
+            : Message.of(
+                "The sampler has not converged: the clusters of its first and last draws agree at an ARI of only %.2f. Give {burn-in} %d to let them settle.",
+                far, 5L * rounds));
+  }
+
+  private static double agreement(List<int[]> labels, IntStream firsts, int apart) {
+    return firsts
+        .mapToDouble(
+            at -> Contingency.of(labels.get(at), labels.get(at + apart)).adjustedRandIndex())
+        .average()
+        .orElseThrow();
+  }
+}
