@@ -47,7 +47,20 @@ def test_the_summary_comes_as_data_frames(model):
     assert summary.trace.where("kept").count() == 20
     assert summary.diagnostics.count() > 0
     assert not summary.converged
-    assert any("Raise rounds" in warning for warning in summary.warnings)
+    assert not any("converged" in warning for warning in summary.warnings)
+
+
+def test_the_summary_gives_the_verdict(model):
+    summary = model.summary
+    assert (summary.clearGroups, summary.stable, summary.representation) == (True, True, "columns")
+    assert summary.agreement == pytest.approx(1)
+    assert (summary.coarser, summary.finer) == (2, None)
+
+
+def test_known_labels_name_the_clusters(points):
+    tagged = points.selectExpr("*", "if(blob = 1, 'middle', null) as tag")
+    model = DirichletProcessMixture(knownCol="tag", minClusters=2, **QUICK).fit(tagged)
+    assert [row.name for row in model.summary.profiles.collect()] == [None, "middle", None]
 
 
 def test_the_model_displays_its_report_and_names_stay_text(spark):

@@ -18,6 +18,7 @@ class DirichletProcessMixtureParams(Params):
     featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
     setFeaturesCol = setter(featuresCol)
     weightCol, getWeightCol = text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.")
+    knownCol, getKnownCol = text("knownCol", "The column of labels that are known for some rows, and null or empty for the others. They guide and name the clusters.")
     categoricalFeatures, getCategoricalFeatures = texts("categoricalFeatures", "The names of features that are categories.")
     countFeatures, getCountFeatures = texts("countFeatures", "The names of features that are counts.")
     previousModel, getPreviousModel = text("previousModel", "The folder of a saved model to start from, whose cluster ids are kept. Unset or empty, the fit starts afresh.")
@@ -30,9 +31,13 @@ class DirichletProcessMixtureParams(Params):
     logDensityCol, getLogDensityCol = text("logDensityCol", "The output column of each row's natural log density, in the input's units. Empty leaves it out.")
     setLogDensityCol = setter(logDensityCol)
     clusters, getClusters = whole("clusters", "Cuts the tree of components into this many clusters. Default: chosen from the data. Must be a whole number from 1 to 100000.")
+    minClusters, getMinClusters = whole("minClusters", "Takes the best cut with at least this many clusters. Must be a whole number from 1 to 100000.")
+    maxClusters, getMaxClusters = whole("maxClusters", "Takes the best cut with at most this many clusters. Must be a whole number from 1 to 100000.")
+    minClusterSize, getMinClusterSize = whole("minClusterSize", "Joins each cluster with fewer of the fit's rows to its neighbour in the tree. Must be a whole number from 1 to 2147483647.")
     seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
     partitions, getPartitions = whole("partitions", "Shards that the rows are dealt to. Default: by the table's size, never by the cores. Must be a whole number from 1 to 100000.")
-    tree, getTree = text("tree", "How components are grouped into clusters: by valleys and neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
+    representation, getRepresentation = text("representation", "The space to fit in: the table's columns, or an embedding of its rows' nearest neighbours. auto takes the embedding for a wide table whose groups are not Gaussian. Must be one of auto, columns, neighbours.")
+    tree, getTree = text("tree", "How components are grouped into clusters: by the links between neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
     engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
     sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. A wrong value is refused with a list of the right ones.")
     init, getInit = text("init", "Where chains start: at the search's mode, in one component, or in up to 50 at random. Must be one of search, one, random.")
@@ -54,7 +59,7 @@ class DirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, tree="neighbours", engine="auto", sampler="anchored", init="search", chains=1)
+        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, representation="auto", tree="neighbours", engine="auto", sampler="anchored", init="search", chains=1)
 
 
 class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
@@ -64,6 +69,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         *,
         featuresCol: str = "features",
         weightCol: str | None = None,
+        knownCol: str | None = None,
         categoricalFeatures: Sequence[str] = (),
         countFeatures: Sequence[str] = (),
         previousModel: str | None = None,
@@ -72,8 +78,12 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         componentCol: str = "",
         logDensityCol: str = "",
         clusters: int | None = None,
+        minClusters: int | None = None,
+        maxClusters: int | None = None,
+        minClusterSize: int | None = None,
         seed: int = 1,
         partitions: int | None = None,
+        representation: Literal["auto", "columns", "neighbours"] = "auto",
         tree: Literal["neighbours", "fold"] = "neighbours",
         engine: Literal["auto", "driver", "spark"] = "auto",
         sampler: str = "anchored",
@@ -97,12 +107,17 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         super().__init__("stickbreak.spark.DirichletProcessMixture")
 
     setWeightCol = setter(DirichletProcessMixtureParams.weightCol)
+    setKnownCol = setter(DirichletProcessMixtureParams.knownCol)
     setCategoricalFeatures = setter(DirichletProcessMixtureParams.categoricalFeatures)
     setCountFeatures = setter(DirichletProcessMixtureParams.countFeatures)
     setPreviousModel = setter(DirichletProcessMixtureParams.previousModel)
     setClusters = setter(DirichletProcessMixtureParams.clusters)
+    setMinClusters = setter(DirichletProcessMixtureParams.minClusters)
+    setMaxClusters = setter(DirichletProcessMixtureParams.maxClusters)
+    setMinClusterSize = setter(DirichletProcessMixtureParams.minClusterSize)
     setSeed = setter(DirichletProcessMixtureParams.seed)
     setPartitions = setter(DirichletProcessMixtureParams.partitions)
+    setRepresentation = setter(DirichletProcessMixtureParams.representation)
     setTree = setter(DirichletProcessMixtureParams.tree)
     setEngine = setter(DirichletProcessMixtureParams.engine)
     setSampler = setter(DirichletProcessMixtureParams.sampler)

@@ -32,7 +32,7 @@ class DirichletProcessMixtureSummary(Summary):
 
     @property
     def profiles(self) -> DataFrame:
-        """A row for each cluster: its size, its stability, and what sets it apart."""
+        """A row for each cluster: its size, its stability, what sets it apart, and its name."""
         return self._frame("profiles")
 
     @property
@@ -61,6 +61,36 @@ class DirichletProcessMixtureSummary(Summary):
     def k(self) -> int:
         """The number of clusters."""
         return int(self._call_java("k"))
+
+    @property
+    def clearGroups(self) -> bool:
+        """Whether the rows show groups, beyond what one uneven group would."""
+        return bool(self._call_java("clearGroups"))
+
+    @property
+    def stable(self) -> bool:
+        """Whether the `agreement` is high enough to rely on the clusters."""
+        return bool(self._call_java("stable"))
+
+    @property
+    def agreement(self) -> float:
+        """The mean adjusted Rand index between the clusters and those of resampled rows."""
+        return float(self._call_java("agreement"))
+
+    @property
+    def coarser(self) -> int | None:
+        """The number of clusters in the best coarser answer, if there is one."""
+        return cast(int | None, self._call_java("coarser"))
+
+    @property
+    def finer(self) -> int | None:
+        """The number of clusters in the best finer answer, if there is one."""
+        return cast(int | None, self._call_java("finer"))
+
+    @property
+    def representation(self) -> str:
+        """The space that the fit was in: "columns" or "neighbours"."""
+        return str(self._call_java("representation"))
 
     @property
     def clusterSizes(self) -> list[int]:

@@ -51,8 +51,9 @@ public final class DirichletProcessMixture
   }
 
   /**
-   * Reads the data once, so it need not be cached. Checkpoints go to the session's checkpoint
-   * folder, if it has one. Progress is logged at the level INFO.
+   * Reads the data once, so it need not be cached, but twice more for {@link #knownCol()}.
+   * Checkpoints go to the session's checkpoint folder, if it has one. Progress is logged at the
+   * level INFO.
    *
    * @throws BadInputException if the params do not go together, or a value, a weight or a row's
    *     length is bad
@@ -101,6 +102,10 @@ public final class DirichletProcessMixture
     return with(weightCol(), value);
   }
 
+  public DirichletProcessMixture setKnownCol(String value) {
+    return with(knownCol(), value);
+  }
+
   public DirichletProcessMixture setCategoricalFeatures(String[] value) {
     return with(categoricalFeatures(), value);
   }
@@ -131,6 +136,22 @@ public final class DirichletProcessMixture
 
   public DirichletProcessMixture setClusters(int value) {
     return with(clusters(), value);
+  }
+
+  public DirichletProcessMixture setMinClusters(int value) {
+    return with(minClusters(), value);
+  }
+
+  public DirichletProcessMixture setMaxClusters(int value) {
+    return with(maxClusters(), value);
+  }
+
+  public DirichletProcessMixture setMinClusterSize(int value) {
+    return with(minClusterSize(), value);
+  }
+
+  public DirichletProcessMixture setRepresentation(String value) {
+    return with(representation(), value);
   }
 
   public DirichletProcessMixture setSeed(long value) {

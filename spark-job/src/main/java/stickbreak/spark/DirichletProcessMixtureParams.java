@@ -24,6 +24,15 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return getOrDefault(weightCol());
   }
 
+  /** The column of labels known for some rows, which only the fit reads; none by default. */
+  default Param<String> knownCol() {
+    return StageParams.find(this, "knownCol");
+  }
+
+  default String getKnownCol() {
+    return getOrDefault(knownCol());
+  }
+
   /** The names of the features whose values stand for categories. */
   default StringArrayParam categoricalFeatures() {
     return StageParams.find(this, "categoricalFeatures");
@@ -85,6 +94,42 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
 
   default int getClusters() {
     return (int) getOrDefault(clusters());
+  }
+
+  /** The fewest clusters that the cut may have. */
+  default IntParam minClusters() {
+    return StageParams.find(this, "minClusters");
+  }
+
+  default int getMinClusters() {
+    return (int) getOrDefault(minClusters());
+  }
+
+  /** The most clusters that the cut may have. */
+  default IntParam maxClusters() {
+    return StageParams.find(this, "maxClusters");
+  }
+
+  default int getMaxClusters() {
+    return (int) getOrDefault(maxClusters());
+  }
+
+  /** The fewest rows that a cluster may have. */
+  default IntParam minClusterSize() {
+    return StageParams.find(this, "minClusterSize");
+  }
+
+  default int getMinClusterSize() {
+    return (int) getOrDefault(minClusterSize());
+  }
+
+  /** The space to fit in: the columns, or an embedding of the rows' nearest neighbours. */
+  default Param<String> representation() {
+    return StageParams.find(this, "representation");
+  }
+
+  default String getRepresentation() {
+    return getOrDefault(representation());
   }
 
   /** The kind of component. */

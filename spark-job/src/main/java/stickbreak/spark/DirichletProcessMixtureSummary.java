@@ -70,6 +70,36 @@ public final class DirichletProcessMixtureSummary {
     return fit.summary().clusters();
   }
 
+  /** Whether the rows show groups, beyond what one uneven group would. */
+  public boolean clearGroups() {
+    return fit.summary().verdict().clearGroups();
+  }
+
+  /** Whether the {@link #agreement()} is high enough to rely on the clusters. */
+  public boolean stable() {
+    return fit.summary().verdict().stable();
+  }
+
+  /** The mean adjusted Rand index between the clusters and those of resampled rows. */
+  public double agreement() {
+    return fit.summary().verdict().agreement();
+  }
+
+  /** The number of clusters in the best coarser answer; null if there is none. */
+  public @Nullable Integer coarser() {
+    return fit.summary().verdict().coarser();
+  }
+
+  /** The number of clusters in the best finer answer; null if there is none. */
+  public @Nullable Integer finer() {
+    return fit.summary().verdict().finer();
+  }
+
+  /** The space that the fit was in: {@code columns} or {@code neighbours}. */
+  public String representation() {
+    return fit.summary().representation();
+  }
+
   /** The number of rounds kept. */
   public int numIter() {
     return fit.summary().rounds();
@@ -90,7 +120,8 @@ public final class DirichletProcessMixtureSummary {
 
   /**
    * A row for each cluster: {@code cluster}, {@code size}, {@code share}, {@code stability}, {@code
-   * components}, {@code distinctive} and {@code categories}.
+   * components}, {@code distinctive}, {@code categories} and {@code name}, which is null unless
+   * known labels give one.
    */
   public Dataset<Row> profiles() {
     return frames.profiles();
@@ -131,7 +162,8 @@ public final class DirichletProcessMixtureSummary {
 
   /**
    * Whether the {@link #diagnostics()} show the kept rounds to be draws from the posterior. For the
-   * variational sampler, whether its bound settled; after a single pass, always true.
+   * variational sampler, whether its bound settled; after a single pass, always true. It judges the
+   * components: if their state puts the clusters in doubt, there is a warning.
    */
   public boolean converged() {
     return fit.summary().diagnostics().converged();

@@ -81,7 +81,7 @@ class JobTest {
     assertThat(printed.out())
         .startsWith("Found 5 clusters")
         .containsPattern("cluster +rows +share +visits")
-        .contains("ARI");
+        .contains("The answer is stable", "coarser answer, give --clusters ", "ARI");
     assertThat(printed.err())
         .contains("Read 1,000 rows", "customer (text)", "sample")
         .doesNotContain("share");

@@ -54,8 +54,8 @@ class KryoTest {
     for (String command :
         List.of(
             "fit --input @csv --categorical segment --engine driver" + CHAIN,
-            "fit --input @json --truth segment --engine spark" + CHAIN,
-            "predict --input @csv --model @java0/model",
+            "fit --input @json --known segment --representation neighbours --engine spark" + CHAIN,
+            "predict --input @csv --model @java0/model --truth customer",
             "topics --input @csv --text segment --engine spark" + CHAIN,
             "features --input @csv --engine spark" + CHAIN,
             "stream --input @csv --files-per-batch 2")) {

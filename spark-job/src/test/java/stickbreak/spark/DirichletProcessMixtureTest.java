@@ -61,6 +61,22 @@ class DirichletProcessMixtureTest {
   }
 
   @Test
+  void theSummaryGivesTheVerdictAndTheNamesOfKnownLabels() {
+    Dataset<Row> tagged =
+        arrays.selectExpr("features", "if(features[0] > 145, 7, double('NaN')) tag");
+    DirichletProcessMixtureSummary summary = estimator.setKnownCol("tag").fit(tagged).summary();
+    assertThat(summary.profiles().collectAsList())
+        .map(row -> row.<String>getAs("name"))
+        .containsExactly(null, null, "7.0");
+    assertThat(summary.clearGroups() && summary.stable()).isTrue();
+    assertThat(summary.agreement()).isCloseTo(1, within(1e-9));
+    assertThat(summary.representation()).isEqualTo("columns");
+    assertThat(summary.report()).doesNotContain("--clusters");
+    assertThatThrownBy(() -> estimator.setKnownCol("features").fit(tagged))
+        .hasMessageContaining("set knownCol to a column of text or numbers");
+  }
+
+  @Test
   void transformPredictAndTheSummaryAgree() {
     DirichletProcessMixtureModel model =
         estimator.setComponentCol("piece").setLogDensityCol("density").fit(arrays);

@@ -103,7 +103,13 @@ public record Flag(String name, String label, Group group, String help) {
           "truth",
           "COL",
           Group.COLUMNS,
-          "Known labels, to score the result against. Never a feature. Reports ARI and NMI.");
+          "True labels, to score the result against. Never a feature. Reports ARI and NMI.");
+  public static final Flag KNOWN =
+      new Flag(
+          "known",
+          "COL",
+          Group.COLUMNS,
+          "Labels for some rows, empty for the others, which guide and name the clusters. Never a feature.");
   public static final Flag OVERWRITE =
       new Flag(
           "overwrite", "", Group.OUTPUT, "Replaces an earlier result, once the new one is whole.");

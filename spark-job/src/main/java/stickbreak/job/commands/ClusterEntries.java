@@ -25,6 +25,7 @@ final class ClusterEntries {
       entries.add(
           new ClusterTable.Entry(
               model.clusterId(cluster),
+              model.clusterName(cluster),
               sizes.applyAsLong(cluster),
               shapes.mean(cluster),
               shapes.spread(cluster),

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.encoding.ColumnPolicy;
 import stickbreak.core.internal.mixture.family.Families;
@@ -17,11 +20,13 @@ import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.report.mixture.MixtureReport;
+import stickbreak.core.internal.report.mixture.VerdictText;
 import stickbreak.core.internal.runtime.engine.FileStore;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
+import stickbreak.job.input.Source;
 import stickbreak.job.input.columns.ColumnChoice;
 import stickbreak.job.input.columns.ColumnRequest;
 import stickbreak.job.output.console.ClusterTable;
@@ -47,6 +52,7 @@ public final class FitJob {
                   Flag.CATEGORICAL,
                   Flag.COUNTS,
                   Flag.WEIGHT,
+                  Flag.KNOWN,
                   Flag.PREVIOUS,
                   Flag.RESUME,
                   Flag.SAVE_DRAWS,
@@ -98,7 +104,9 @@ public final class FitJob {
     return describe(fit, model, run.options.settings())
         + run.publish(
             assigned,
-            fit.toJson().put("previous", run.options.find(Flag.PREVIOUS)),
+            fit.toJson()
+                .put("previous", run.options.find(Flag.PREVIOUS))
+                .put("known", run.options.find(Flag.KNOWN)),
             new Run.Fitted(
                 ModelKind.MIXTURE,
                 out -> ModelFile.write(model, out),
@@ -109,14 +117,26 @@ public final class FitJob {
 
   private static ColumnRequest request(Options options) {
     return new ColumnRequest(
-        options.list(Flag.COLUMNS),
-        options.list(Flag.EXCLUDE),
-        options.list(Flag.CATEGORICAL),
-        options.list(Flag.COUNTS),
-        options.find(Flag.WEIGHT),
-        Families.given(options.settings())
-            .filter(family -> family.role() == ColumnPolicy.Role.CATEGORY)
-            .isPresent());
+            options.list(Flag.COLUMNS),
+            options.list(Flag.EXCLUDE),
+            options.list(Flag.CATEGORICAL),
+            options.list(Flag.COUNTS),
+            options.find(Flag.WEIGHT),
+            Families.given(options.settings())
+                .filter(family -> family.role() == ColumnPolicy.Role.CATEGORY)
+                .isPresent())
+        .withKnown(options.find(Flag.KNOWN));
+  }
+
+  private static @Nullable Column known(Options options, Source source) {
+    String name = options.find(Flag.KNOWN);
+    if (name == null) {
+      return null;
+    }
+    int position = source.header().require(name, Flag.KNOWN.flag());
+    Column text = source.text(position);
+    // A column of numbers may mark a missing one so.
+    return functions.when(text.notEqual("NaN"), text);
   }
 
   private static FitResult fit(Run run, Run.Input input, Continuity continuity) throws IOException {
@@ -128,7 +148,7 @@ public final class FitJob {
       FitResult result =
           Training.fit(
               input.source().rows(),
-              input.used().forTraining(),
+              input.used().forTraining().withKnown(known(run.options, input.source())),
               settings,
               new JobListener(run.progress, "component", draws),
               run.folder.path("checkpoint"),
@@ -141,16 +161,19 @@ public final class FitJob {
   private static String describe(FitSummary fit, Model model, Settings settings) {
     List<ClusterTable.Entry> entries =
         ClusterEntries.of(model, cluster -> fit.profiles().get(cluster).size());
-    return "Found %s (%s) in %s.\n\n%s\n%sSampler: %s (%s), %s. Engine: %s. Kernel: %s.\n"
+    VerdictText verdict = new VerdictText(fit, Flag.of(Detail.CLUSTERS).flag() + " ");
+    return "%sFound %s (%s) in %s.\n\n%s\n%sSampler: %s (%s), %s. Engine: %s. Kernel: %s.\n"
         .formatted(
+            verdict.isUnclear() ? VerdictText.NO_GROUPS + ". " + verdict.division() + "\n" : "",
             MessageText.count(fit.clusters(), "cluster"),
             MessageText.count(fit.components(), "component"),
             MessageText.count(fit.rows(), "row"),
             ClusterTable.render(model.columns(), entries),
-            Stream.concat(
-                    Stream.ofNullable(fit.changes())
-                        .flatMap(changes -> changes.sentences().stream()),
-                    fit.describeFeatures().stream())
+            Stream.of(
+                    verdict.sentences(),
+                    fit.changes() == null ? List.<String>of() : fit.changes().sentences(),
+                    fit.describeFeatures())
+                .flatMap(List::stream)
                 .map(line -> MessageText.oneLine(line) + "\n")
                 .collect(Collectors.joining()),
             fit.sampler(),

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.LatentKind;
@@ -128,8 +129,11 @@ final class MembershipJob {
   static String predict(Run run, NamedModel model) throws IOException {
     Options options = run.options;
     LatentKind kind = model.kind();
-    Flag clusters = Flag.of(Detail.CLUSTERS);
-    for (Flag flag : takesTruth(kind) ? List.of(clusters) : List.of(clusters, Flag.TRUTH)) {
+    Stream<Flag> unfit =
+        Stream.concat(
+            Detail.SETTINGS.stream().map(Flag::of),
+            takesTruth(kind) ? Stream.of() : Stream.of(Flag.TRUTH));
+    for (Flag flag : unfit.toList()) {
       if (options.find(flag) != null) {
         throw new BadInputException(
             "%s does not go with a model of %s. Leave it out.".formatted(flag.flag(), kind.name()));

@@ -7,11 +7,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import stickbreak.core.internal.latent.catalog.NamedModel;
-import stickbreak.core.internal.mixture.fit.FitSettings;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.json.StoredJson;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.input.columns.ModelColumns;
@@ -31,13 +32,13 @@ final class PredictJob {
           List.of(Flag.MODEL, Flag.INPUT, Flag.OUTPUT),
           Run.flags(List.of(Flag.TRUTH)),
           List.of(Flag.COLUMNS, Flag.TRUTH, Flag.OVERWRITE),
-          List.of(Detail.CLUSTERS),
+          Detail.SETTINGS,
           Map.of(
               Flag.COLUMNS,
               "The columns that stand for the model's. Default: those of the same names.",
               Flag.of(Detail.CLUSTERS),
               "Regroups a model of clusters into this many. Default: as it was fitted."),
-          FitSettings::validate,
+          Detail::check,
           Run.of(PredictJob::run));
 
   private PredictJob() {}
@@ -50,8 +51,11 @@ final class PredictJob {
   }
 
   private static String clusters(Run run, Model saved) throws IOException {
+    Settings settings = run.options.settings();
+    // Unlike a bound, an exact number that the model cannot give is refused.
     Model model =
-        run.options.settings().find(Detail.CLUSTERS).map(saved::withClusters).orElse(saved);
+        Detail.apply(
+            settings.find(Detail.CLUSTERS).map(saved::withClusters).orElse(saved), settings);
     List<String> columns = run.options.list(Flag.COLUMNS);
     Run.Input input =
         run.read(
@@ -72,12 +76,17 @@ final class PredictJob {
     for (int cluster = 0; cluster < model.idBound(); cluster++) {
       sizes.add(counts.size(cluster));
     }
+    if (!model.names().isEmpty()) {
+      ObjectNode names = summary.putObject("names");
+      entries.forEach(entry -> names.put(Integer.toString(entry.cluster()), entry.name()));
+    }
+    run.warn(Detail.shortfall(model, settings).stream().map(Message::toString).toList());
     run.warnOfUnassigned(counts.unassigned(), "The cluster is null", "usable value");
     String clusters = MessageText.count(model.clusters(), "cluster");
     return "Assigned %s to %s.\n\n%s\n"
             .formatted(
                 MessageText.count(input.rows() - counts.unassigned(), "row"),
-                model.clusters() == saved.clusters()
+                model == saved
                     ? "the model's " + clusters
                     : clusters
                         + ", cut from the model's "

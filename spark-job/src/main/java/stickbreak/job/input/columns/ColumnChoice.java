@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -58,6 +59,9 @@ public final class ColumnChoice {
     header.requireAll(request.exclude(), "--exclude").forEach(at -> reasons.put(at, "excluded"));
     setAside(weight, "weight");
     setAside(truth, "truth");
+    if (request.known() != null) {
+      setAsideKnown(header.require(request.known(), "--known"), truth);
+    }
     for (int position : counts) {
       if (categorical.contains(position)) {
         throw new BadInputException(
@@ -104,6 +108,23 @@ public final class ColumnChoice {
               .formatted(MessageText.quote(header.name(position)), use));
     }
     reasons.put(position, use);
+  }
+
+  private void setAsideKnown(int position, @Nullable Integer truth) {
+    String name = MessageText.quote(header.name(position));
+    if (Objects.equals(truth, position)) {
+      throw new BadInputException(
+          "%s is given to --known and to --truth, so the fit would be scored on labels that it was told. Give --known a copy with only some of them."
+              .formatted(name));
+    }
+    if (Objects.equals(weight, position)) {
+      throw new BadInputException(
+          "%s is given to --known and to --weight. Take it out of one.".formatted(name));
+    }
+    if (source.kind(position) == Source.Kind.VECTOR) {
+      throw new BadInputException("--known names a column of vectors. Give one label a row.");
+    }
+    setAside(position, "known");
   }
 
   private UsedColumns make() {

@@ -9,6 +9,7 @@ import stickbreak.core.internal.mixture.model.Model;
  *
  * @param allCategorical whether the family takes every column, text too, as categories
  * @param stored the features of a model that the run starts from
+ * @param known the column of labels that some rows have
  */
 public record ColumnRequest(
     List<String> columns,
@@ -17,7 +18,8 @@ public record ColumnRequest(
     List<String> counts,
     @Nullable String weight,
     boolean allCategorical,
-    List<String> stored) {
+    List<String> stored,
+    @Nullable String known) {
   public ColumnRequest(
       List<String> columns,
       List<String> exclude,
@@ -25,7 +27,7 @@ public record ColumnRequest(
       List<String> counts,
       @Nullable String weight,
       boolean allCategorical) {
-    this(columns, exclude, categorical, counts, weight, allCategorical, List.of());
+    this(columns, exclude, categorical, counts, weight, allCategorical, List.of(), null);
   }
 
   /** A partition, an index or a date that the model has as a feature stays one. */
@@ -33,6 +35,11 @@ public record ColumnRequest(
     return model == null
         ? this
         : new ColumnRequest(
-            columns, exclude, categorical, counts, weight, allCategorical, model.columns());
+            columns, exclude, categorical, counts, weight, allCategorical, model.columns(), known);
+  }
+
+  public ColumnRequest withKnown(@Nullable String column) {
+    return new ColumnRequest(
+        columns, exclude, categorical, counts, weight, allCategorical, stored, column);
   }
 }

@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.job.text.MessageText;
 
@@ -24,12 +26,14 @@ public final class ClusterTable {
   /**
    * One cluster.
    *
+   * @param name from known labels, if it has any
    * @param centre by column, as is {@code spread}; both are empty for word counts
    * @param commonest the commonest value of each categorical column
    * @param words for word counts, the columns that tell it from the others, the strongest first
    */
   public record Entry(
       int cluster,
+      @Nullable String name,
       long size,
       double[] centre,
       double[] spread,
@@ -48,6 +52,15 @@ public final class ClusterTable {
             .toList();
     List<List<String>> table = new ArrayList<>();
     table.add(cells("cluster", shown, entry -> String.valueOf(entry.cluster())));
+    if (shown.stream().anyMatch(entry -> entry.name() != null)) {
+      table.add(
+          cells(
+              "name",
+              shown,
+              entry ->
+                  MessageText.shorten(
+                      Objects.requireNonNullElse(entry.name(), "-"), LONGEST_NAME)));
+    }
     table.add(cells("rows", shown, entry -> String.format(Locale.ROOT, "%,d", entry.size())));
     table.add(cells("share", shown, entry -> percent(entry.size(), rows)));
 

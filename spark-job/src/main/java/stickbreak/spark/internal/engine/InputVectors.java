@@ -29,19 +29,21 @@ import stickbreak.core.internal.runtime.data.Roles;
  * @param names the name of each, given how many the first row has
  * @param roles given those names
  * @param weight of each row, as a double
+ * @param known each row's label as text; null or blank where it has none
  */
 public record InputVectors(
     Column values,
     String name,
     IntFunction<List<String>> names,
     Function<List<String>, Roles> roles,
-    @Nullable Column weight) {
+    @Nullable Column weight,
+    @Nullable Column known) {
   /** The param that names their column. */
   public static final String PARAM = "featuresCol";
 
   /** Inputs whose names are known beforehand. */
   public static InputVectors named(Column values, List<String> names) {
-    return new InputVectors(values, "features", count -> names, all -> Roles.NONE, null);
+    return new InputVectors(values, "features", count -> names, all -> Roles.NONE, null, null);
   }
 
   /** The inputs in a top-level column of vectors or of arrays of numbers. */
@@ -50,18 +52,22 @@ public record InputVectors(
     if (field.dataType() instanceof ArrayType) {
       Column doubles = column(name).cast(DataTypes.createArrayType(DataTypes.DoubleType));
       return new InputVectors(
-          doubles, name, count -> numbered(name, count), all -> Roles.NONE, null);
+          doubles, name, count -> numbered(name, count), all -> Roles.NONE, null, null);
     }
     return new InputVectors(
-        column(name), name, count -> attributeNames(field, count), all -> Roles.NONE, null);
+        column(name), name, count -> attributeNames(field, count), all -> Roles.NONE, null, null);
   }
 
   public InputVectors withRoles(Function<List<String>, Roles> given) {
-    return new InputVectors(values, name, names, given, weight);
+    return new InputVectors(values, name, names, given, weight, known);
   }
 
   public InputVectors withWeight(@Nullable Column given) {
-    return new InputVectors(values, name, names, roles, given);
+    return new InputVectors(values, name, names, roles, given, known);
+  }
+
+  public InputVectors withKnown(@Nullable Column given) {
+    return new InputVectors(values, name, names, roles, weight, given);
   }
 
   /** The field of that name, if it can hold inputs. */

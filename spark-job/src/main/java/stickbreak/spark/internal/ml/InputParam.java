@@ -16,6 +16,10 @@ public record InputParam(String name, boolean list, String doc) {
       text(InputVectors.PARAM, "The input column of text, or of vectors or arrays of word counts.");
   static final InputParam WEIGHT =
       text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.");
+  static final InputParam KNOWN =
+      text(
+          "knownCol",
+          "The column of labels that are known for some rows, and null or empty for the others. They guide and name the clusters.");
   static final InputParam CATEGORICAL =
       texts("categoricalFeatures", "The names of features that are categories.");
   static final InputParam COUNTS = texts("countFeatures", "The names of features that are counts.");

@@ -29,6 +29,7 @@ public record ModelKind(
           List.of(
               InputParam.VECTORS,
               InputParam.WEIGHT,
+              InputParam.KNOWN,
               InputParam.CATEGORICAL,
               InputParam.COUNTS,
               InputParam.PREVIOUS),

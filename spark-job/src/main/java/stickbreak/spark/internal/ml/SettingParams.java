@@ -27,6 +27,8 @@ public final class SettingParams {
       Map.of(
           "weight",
           InputParam.WEIGHT,
+          "known",
+          InputParam.KNOWN,
           "categorical",
           InputParam.CATEGORICAL,
           "counts",

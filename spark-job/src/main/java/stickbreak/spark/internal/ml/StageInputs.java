@@ -7,9 +7,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
@@ -17,7 +20,7 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.spark.internal.engine.InputVectors;
 
-/** The inputs, roles and weights that the estimator's params name. */
+/** The inputs, roles, weights and known labels that the estimator's params name. */
 public final class StageInputs {
   private static final int NAMES_IN_MESSAGE = 12;
 
@@ -27,12 +30,37 @@ public final class StageInputs {
   public static InputVectors of(Params stage, StructType schema) {
     return InputVectors.in(schema, StageParams.text(stage, InputVectors.PARAM))
         .withRoles(names -> roles(stage, names))
-        .withWeight(weight(stage, schema));
+        .withWeight(weight(stage, schema))
+        .withKnown(known(stage, schema));
+  }
+
+  /** Empty if the param is not set. */
+  private static String columnName(Params stage, InputParam param) {
+    Option<Object> given = stage.get(stage.getParam(param.name()));
+    return given.isDefined() ? (String) given.get() : "";
+  }
+
+  private static @Nullable Column known(Params stage, StructType schema) {
+    String name = columnName(stage, InputParam.KNOWN);
+    if (name.isEmpty()) {
+      return null;
+    }
+    DataType type = InputVectors.find(schema, name, InputParam.KNOWN.name()).dataType();
+    Column labels = InputVectors.column(name);
+    if (type instanceof NumericType) {
+      return functions.when(
+          functions.not(functions.isnan(labels)), labels.cast(DataTypes.StringType));
+    }
+    if (!(type instanceof StringType || type instanceof BooleanType)) {
+      throw new BadInputException(
+          "Column '%s' holds %s: set knownCol to a column of text or numbers."
+              .formatted(name, type.simpleString()));
+    }
+    return labels.cast(DataTypes.StringType);
   }
 
   private static @Nullable Column weight(Params stage, StructType schema) {
-    Option<Object> given = stage.get(stage.getParam(InputParam.WEIGHT.name()));
-    String name = given.isDefined() ? (String) given.get() : "";
+    String name = columnName(stage, InputParam.WEIGHT);
     if (name.isEmpty()) {
       return null;
     }
@@ -46,6 +74,12 @@ public final class StageInputs {
   }
 
   private static Roles roles(Params stage, List<String> names) {
+    String known = columnName(stage, InputParam.KNOWN);
+    if (!known.isEmpty() && names.contains(known)) {
+      throw new BadInputException(
+          "'%s' is knownCol, so it cannot be a feature: take it out of the vector."
+              .formatted(known));
+    }
     Set<Integer> categorical = places(stage, InputParam.CATEGORICAL, names);
     Set<Integer> counts = places(stage, InputParam.COUNTS, names);
     for (int place : counts) {

@@ -35,7 +35,8 @@ public final class SummaryFrames {
         spark,
         "cluster int, size long, share double, stability double, components array<int>,"
             + " distinctive array<struct<feature: string, effect: double>>,"
-            + " categories array<struct<feature: string, value: string, share: double>>",
+            + " categories array<struct<feature: string, value: string, share: double>>,"
+            + " name string",
         profiles.stream().map(profile -> profile(profile, rows)));
   }
 
@@ -51,7 +52,8 @@ public final class SummaryFrames {
             .toArray(),
         profile.categories().stream()
             .map(each -> RowFactory.create(each.column(), each.value(), each.share()))
-            .toArray());
+            .toArray(),
+        profile.name());
   }
 
   public Dataset<Row> centres() {

@@ -13,6 +13,7 @@ import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.run.Sizing;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.engine.LabelledRows;
 import stickbreak.spark.internal.engine.SparkTable;
 
 /** One fit of a DataFrame, on the engine that the settings or its size call for. */
@@ -20,7 +21,8 @@ public final class Training {
   private Training() {}
 
   /**
-   * Reads the data once, and leaves nothing cached or stored. A row's id is its place in the data.
+   * Reads the data once, and twice more for known labels. It leaves nothing cached or stored. A
+   * row's id is its place in the data.
    *
    * @param checkpointDir a folder that all executors share; without one, lost labels are replayed
    *     from the first round
@@ -38,7 +40,15 @@ public final class Training {
         vectors,
         settings,
         checkpointDir,
-        table -> Fit.run(table, settings, listener, continuity));
+        table ->
+            Fit.run(
+                table,
+                settings,
+                listener,
+                new Continuity(
+                    continuity.previous(),
+                    continuity.checkpoints(),
+                    LabelledRows.collect(data, vectors))));
   }
 
   /** The session's, if it has one. */

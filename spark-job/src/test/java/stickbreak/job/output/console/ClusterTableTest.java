@@ -20,7 +20,8 @@ class ClusterTableTest {
       Arrays.fill(spread, 1);
       centre[49] = 1e9 + cluster;
       clusters.add(
-          new ClusterTable.Entry(cluster, 200 - cluster, centre, spread, Map.of(), List.of()));
+          new ClusterTable.Entry(
+              cluster, null, 200 - cluster, centre, spread, Map.of(), List.of()));
     }
     String table = ClusterTable.render(columns, clusters);
     assertThat(table.lines()).hasSize(33).allMatch(line -> line.length() <= 100);

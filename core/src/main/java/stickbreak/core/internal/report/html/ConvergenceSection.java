@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
 import stickbreak.core.internal.runtime.diagnostics.Mixing;
 import stickbreak.core.internal.runtime.run.TracePoint;
@@ -27,6 +28,12 @@ public final class ConvergenceSection {
 
   /** {@code parts} names what the chains count, as in "Components". */
   public static Section of(List<TracePoint> trace, Diagnostics diagnostics, String parts) {
+    return of(trace, diagnostics, parts, null);
+  }
+
+  /** A {@code callout} stands in place of the diagnostics' verdict. */
+  public static Section of(
+      List<TracePoint> trace, Diagnostics diagnostics, String parts, @Nullable Tag callout) {
     List<List<TracePoint>> chains =
         List.copyOf(
             trace.stream()
@@ -36,7 +43,9 @@ public final class ConvergenceSection {
     List<List<TracePoint>> drawn = chains.subList(0, Math.min(MOST_CHAINS, chains.size()));
     int rounds = (int) chains.get(0).stream().filter(TracePoint::kept).count();
     int burnIn = chains.get(0).size() - rounds;
-    List<Tag> body = new ArrayList<>(List.of(verdict(diagnostics, rounds, chains.size())));
+    List<Tag> body =
+        new ArrayList<>(
+            List.of(callout == null ? verdict(diagnostics, rounds, chains.size()) : callout));
     for (Quantity quantity :
         List.of(
             new Quantity("log_posterior", "Log posterior", TracePoint::logPosterior, 0),
@@ -77,7 +86,7 @@ public final class ConvergenceSection {
     body.add(
         Tag.of(
             "p",
-            "The %s method is approximate. It gives one answer and no draws, so it cannot say how sure the number of clusters is, and stability shows only how far the clusters overlap. The default sampler says more."
+            "The %s method is approximate. It gives one answer and no draws, so it cannot say how sure the number of components is, and stability rests on resamples and on how far the clusters overlap. The default sampler says more."
                 .formatted(sampler)));
     if (sampler.equals("variational")) {
       String rounds = Wording.count(trace.size(), "round");

@@ -1,6 +1,7 @@
 package stickbreak.core.internal.report.mixture;
 
 import java.util.List;
+import java.util.Objects;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.report.html.Palette;
@@ -29,10 +30,20 @@ record ClusterShares(List<ClusterProfile> profiles, long rows) {
     return profiles.get(place).size() / (double) Math.max(1, rows);
   }
 
+  boolean areNamed() {
+    return profiles.stream().anyMatch(profile -> profile.name() != null);
+  }
+
+  /** Empty if known labels give it none. */
+  String name(int place) {
+    return Wording.name(Objects.requireNonNullElse(profiles.get(place).name(), ""));
+  }
+
   String describe(int place) {
-    return "Cluster %s: %s (%s)"
+    return "Cluster %s%s: %s (%s)"
         .formatted(
             id(place),
+            name(place).isEmpty() ? "" : ", " + name(place),
             Wording.count(profiles.get(place).size(), "row"),
             Wording.percent(share(place)));
   }

@@ -1,5 +1,6 @@
 package stickbreak.core.internal.report.mixture;
 
+import java.util.ArrayList;
 import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
@@ -29,30 +30,44 @@ final class Finding {
     return summary.settings().containsKey(Detail.CLUSTERS.name());
   }
 
-  static Headline headline(FitResult result) {
+  static Headline headline(FitResult result, VerdictText verdict) {
     FitSummary summary = result.summary();
     ClusterShares shares = ClusterShares.of(summary);
+    List<Tag> below = new ArrayList<>();
+    if (shares.clusters() > 1) {
+      below.add(stick(shares));
+    }
+    if (!verdict.sentences().isEmpty()) {
+      below.add(
+          Tag.of("ul.verdict")
+              .add(verdict.sentences().stream().map(each -> Tag.of("li", each)).toList()));
+    }
     return new Headline(
-        sentence(summary),
-        lead(summary, shares),
-        shares.clusters() > 1 ? List.of(stick(shares)) : List.of(),
+        verdict.isUnclear() ? VerdictText.NO_GROUPS : sentence(summary),
+        verdict.isUnclear() ? verdict.division() : lead(summary, shares),
+        below,
         List.of(
+            Wording.count(summary.rows(), "row"),
             Wording.count(result.model().columns().size(), "column"),
             Wording.count(summary.components(), "component")),
         summary.exact(),
-        summary.uncertainty() == null && summary.diagnostics().converged()
-            ? Tag.of("li", "One answer, no draws")
-            : Headline.convergence(summary.diagnostics().converged()));
+        state(summary));
+  }
+
+  private static Tag state(FitSummary summary) {
+    if (summary.uncertainty() != null) {
+      return Settling.of(summary.warnings(), summary.diagnostics()).state();
+    }
+    return summary.diagnostics().converged()
+        ? Tag.of("li", "One answer, no draws")
+        : Headline.convergence(false);
   }
 
   private static String lead(FitSummary summary, ClusterShares shares) {
     if (shares.clusters() == 1) {
-      if (isCutByUser(summary) && summary.components() > 1) {
-        return "That is the number that was asked for.";
-      }
       return summary.rows() == 1
           ? "It takes more rows to find groups."
-          : "The fit found no gap that sets one group of rows apart from another.";
+          : "The rows show groups, but one cluster was asked for.";
     }
     String largest = Wording.percent(shares.share(0));
     String smallest = Wording.percent(shares.share(shares.clusters() - 1));
@@ -64,10 +79,9 @@ final class Finding {
     return sizes
         + (blurred == 0
             ? " Few rows are in doubt between them."
-            : " "
+            : " Between draws or resamples, "
                 + Wording.count(blurred, "cluster")
-                + (blurred == 1 ? " blurs" : " blur")
-                + " into others at the edges.");
+                + (blurred == 1 ? " changes." : " change."));
   }
 
   /** The stick, broken into the clusters' shares. */

@@ -48,7 +48,9 @@ final class MapSection {
       Plane plane =
           Plane.of(
               IntStream.range(0, rows.size()).mapToObj(result.sketched()::row).toList(), places);
-      return onPlane(chart, plane, columns, encoding.measurements() == 0, shown);
+      return model.isEmbedded()
+          ? embedded(chart, plane, shown)
+          : onPlane(chart, plane, columns, encoding.measurements() == 0, shown);
     }
     SampleColumn first = columns.get(0);
     if (columns.size() == 1) {
@@ -67,6 +69,17 @@ final class MapSection {
             + " show.");
   }
 
+  private static Tag embedded(ClusterChart chart, Plane plane, String shown) {
+    return chart.scatter(
+        chart.axis("", plane.across(), NO_TICKS),
+        plane.across(),
+        chart.axis("", plane.up(), NO_TICKS),
+        plane.up(),
+        shown
+            + ", in a flat view of the embedding that the fit was in. It draws similar rows together, so"
+            + " groups look tighter than they are in the columns, and distances between them mean little.");
+  }
+
   private static Tag onPlane(
       ClusterChart chart, Plane plane, List<SampleColumn> columns, boolean discrete, String shown) {
     double[] xs = plane.across();
@@ -74,9 +87,9 @@ final class MapSection {
     String how =
         plane.linear()
             ? ", projected on a plane that was chosen to show the clusters. Clusters that overlap"
-                  + " here may be apart in other directions."
+                + " here may be apart in other directions."
             : ", laid out so that similar rows lie together, since a flat projection would pile the"
-                  + " clusters up. Distances between groups mean little.";
+                + " clusters up. Distances between groups mean little.";
     if (discrete && plane.linear()) {
       xs = shaken(xs, 0.03 * span(xs), 1);
       ys = shaken(ys, 0.06 * span(ys), 2);

@@ -24,8 +24,8 @@ public final class MixtureReport {
   private MixtureReport() {}
 
   /**
-   * {@code command} repeats the fit; without one the page lists only the settings. {@code warnings}
-   * stand in place of the fit's own.
+   * {@code command} repeats the fit; without one the page lists only the settings, and names params
+   * for flags. {@code warnings} stand in place of the fit's own.
    */
   public static String html(FitResult result, @Nullable String command, List<String> warnings) {
     FitSummary summary = result.summary();
@@ -56,10 +56,19 @@ public final class MixtureReport {
               "component",
               summary.components(),
               List.of(clusters(uncertainty.credibleBall()))));
-      sections.add(ConvergenceSection.of(result.trace(), summary.diagnostics(), "Components"));
+      sections.add(
+          ConvergenceSection.of(
+              result.trace(),
+              summary.diagnostics(),
+              "Components",
+              Settling.of(summary.warnings(), summary.diagnostics()).callout()));
     }
     sections.add(RunSection.of(command, facts(result)));
-    return Page.render(Finding.headline(result), warnings, sections);
+    return Page.render(
+        Finding.headline(
+            result, new VerdictText(summary, command == null ? "clusters=" : "--clusters ")),
+        warnings,
+        sections);
   }
 
   private static Tag clusters(CredibleBall ball) {

@@ -60,7 +60,7 @@ final class ProfileSection {
         "The clusters",
         List.of(
             HtmlTables.bySize(
-                "table.profiles",
+                shares.areNamed() ? "table.profiles.named" : "table.profiles",
                 head,
                 "cluster",
                 shares.clusters(),
@@ -68,8 +68,8 @@ final class ProfileSection {
             Tag.of(
                 "p.note",
                 traits
-                    + "Stability is how well a cluster keeps its rows from one posterior draw to"
-                    + " the next: 1 is perfectly.")));
+                    + "Stability is how well a cluster keeps its rows, across posterior draws or across"
+                    + " resamples of the rows, whichever is worse: 1 is perfectly.")));
   }
 
   private Tag row(int place) {
@@ -77,7 +77,9 @@ final class ProfileSection {
     List<Tag> traits = traits(place);
     return Tag.of("tr")
         .add(
-            Tag.of("td").add(Palette.badge(profile.cluster())),
+            Tag.of("td")
+                .add(Palette.badge(profile.cluster()))
+                .text(shares.name(place).isEmpty() ? "" : " " + shares.name(place)),
             Tag.of("td.number", Wording.whole(profile.size())),
             HtmlTables.share(profile.cluster(), shares.share(place), shares.share(0)),
             Tag.of(

@@ -54,11 +54,35 @@ class ReportTest {
             Stream.of("map", "profiles", "tree", "count", "convergence", "run")
                 .map(id -> "<section id=\"" + id + "\">")
                 .toList());
-    assertThat(find(page, "//h1")).startsWith(Wording.count(result.summary().rows(), "row"));
+    assertThat(find(page, "//h1"))
+        .startsWith(
+            result.summary().verdict().clearGroups() || kind == ReportedFits.ONE_ROW
+                ? Wording.count(result.summary().rows(), "row")
+                : "The rows show no clear groups");
     assertThat(find(page, "count(//*[@id='profiles']//tbody/tr)"))
         .isEqualTo(Integer.toString(result.summary().clusters()));
-    assertThat(find(page, "//*[@id='convergence']/p/b"))
-        .startsWith(result.summary().diagnostics().converged() ? "Yes" : "Not yet");
+    assertThat(find(page, "//*[@id='convergence']/p/b").startsWith("Yes"))
+        .isEqualTo(result.summary().diagnostics().converged());
+    assertThat(find(page, "//header").contains("The fit was in an embedding"))
+        .isEqualTo(result.model().isEmbedded());
+    assertThat(find(page, "//figcaption").contains("view of the embedding"))
+        .isEqualTo(result.model().isEmbedded());
+  }
+
+  @Test
+  void theHeadlineGivesTheVerdictAndDoesNotAlarmAboutComponents() throws Exception {
+    FitResult result = ReportedFits.ONE_COLUMN.run();
+    Document page = parse(MixtureReport.html(result, "stickbreak fit", List.of()));
+
+    assertThat(result.summary().diagnostics().converged()).isFalse();
+    assertThat(find(page, "//header"))
+        .contains("The answer is stable", "coarser answer, give --clusters 2.", "Sampler settled");
+    assertThat(find(page, "//*[@id='convergence']")).contains("For the clusters, yes.", "R-hat");
+    assertThat(
+            Settling.of(
+                List.of(Message.of("The sampler has not converged: its chains differ.")),
+                result.summary().diagnostics()))
+        .isEqualTo(Settling.CLUSTERS_DRIFT);
   }
 
   @Test

@@ -13,6 +13,7 @@ import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.Labelled;
 import stickbreak.core.internal.mixture.fit.Planted;
 import stickbreak.core.internal.mixture.sampler.Samplers;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -63,6 +64,9 @@ enum ReportedFits {
               Planted.sparseTable(Planted.documents(300, 500, 4, 60)),
               brief(),
               FitListener.SILENT)),
+  EMBEDDED(
+      () ->
+          Planted.gaussians(300, 30, 4, 6).fit(brief().with(Representation.SETTING, "neighbours"))),
   REFIT(ReportedFits::refit);
 
   @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
