@@ -50,7 +50,7 @@ public final class NeighbourMap implements Transform {
   private static final double UNIT = 5;
 
   /** Noise of this standard deviation keeps the embedding's small clumps from being components. */
-  public static final double JITTER = 0.1 / UNIT;
+  public static final double JITTER = 0.12 / UNIT;
 
   @JsonProperty private final float[] centre;
 

@@ -31,7 +31,7 @@ public final class NeighbourEmbedding {
   private static final int PUSHES = 8;
 
   /** The strength of a point's pushes, over that of its pulls. */
-  private static final float REPULSION = (float) 2;
+  private static final float REPULSION = 4;
 
   /** The first axis's standard deviation at the start, where the kernel's width is 1. */
   private static final double START_SPREAD = 3;

@@ -52,8 +52,8 @@ public record NeighbourGraph(List<Neighbours.Nearest> links) {
   public double dimension() {
     double sum = 0;
     int count = 0;
-    for (Neighbours.Nearest nearest : links.subList(0, Math.min(size(), 1_000))) {
-      float[] squares = nearest.squares();
+    for (int point = 0; point < size(); point += 1 + size() / 1_000) {
+      float[] squares = links.get(point).squares();
       for (int rank = 0; rank < degree() - 1; rank++) {
         if (squares[rank] > 0) {
           sum += Logs.log(squares[degree() - 1] / (double) squares[rank]) / 2;

@@ -94,9 +94,7 @@ public final class Search {
     KMeansCells cells =
         KMeansCells.of(WeightedRows.whole(sample, sketch.of(sample), background), centres, rng);
     CoordinateAscent.Optimum found = ascend(cells.subset(), cells.labels(), centres, rng);
-    return 1 == 0
-        ? Mode.of(found.prior(), found.mixture(), 1)
-        : TiedRefit.apply(found, sample, background, 1, rng);
+    return TiedRefit.apply(found, sample, background, 1, rng);
   }
 
   private CoordinateAscent.Optimum stage(int rows, CoordinateAscent.@Nullable Optimum earlier) {

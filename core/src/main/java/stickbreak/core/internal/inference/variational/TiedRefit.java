@@ -7,6 +7,7 @@ import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.PriorFit;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Rng;
 
 /**
@@ -56,7 +57,7 @@ final class TiedRefit {
                     cells.subset(), tied.get(), cells.statistics(tied.get().family()), rng)
                 .mixture();
         if (refitted.size() <= MOST_GROWTH * found.size()
-            && refitted.elbo() - refitted.entropy() > best.elbo() - best.entropy()) {
+            && score(refitted, rows) > score(best, rows)) {
           best = refitted;
           mode =
               Mode.of(free.prior().tied(found, width, tie * scale).orElseThrow(), refitted, scale);
@@ -64,5 +65,14 @@ final class TiedRefit {
       }
     }
     return mode;
+  }
+
+  /**
+   * The ICL. A row in a spanning component could be in either cluster, which costs one more bit.
+   */
+  private static double score(VariationalState state, Rows rows) {
+    double spanning =
+        EllipticalPosterior.all(state.components()).map(SpanningComponents::share).orElse(0.0);
+    return state.elbo() - state.entropy() - Logs.log(2) * spanning * rows.size();
   }
 }

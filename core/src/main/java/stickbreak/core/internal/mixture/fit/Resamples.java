@@ -9,11 +9,13 @@ import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.encoding.NeighbourMap;
-import stickbreak.core.internal.encoding.Transform;
+import stickbreak.core.internal.inference.variational.Mode;
 import stickbreak.core.internal.inference.variational.Search;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.LinkedRows;
 import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.mixture.start.Prepared;
+import stickbreak.core.internal.mixture.summary.TransientComponents;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Contingency;
@@ -36,11 +38,15 @@ record Resamples(List<Resample> all) {
   /** A search needs about this many rows for each component. */
   private static final int ROWS_FOR_A_COMPONENT = 50;
 
+  private static final double CENTRES_FOR_A_COMPONENT = 1.5;
+
   /** Beyond this many components a search costs too much, and they keep the fit's. */
   private static final int MOST_COMPONENTS = 250;
 
-  /** Clusters of one component each that score this high are in no doubt worth a search. */
+  // Clusters that are single components, with this score or so many rows each, need no search.
+  private static final double PLAIN_SHARE = 0.95;
   private static final double PLAIN_SCORE = 2;
+  private static final double AMPLE_ROWS = 5_000;
 
   /** What another cut must gain in mean agreement, to overrule the one of least loss. */
   private static final double LEAST_GAIN = 0.02;
@@ -50,62 +56,76 @@ record Resamples(List<Resample> all) {
 
   static Resamples of(
       Prepared prepared, List<Posterior> components, Grouping grouping, Settings settings) {
-    boolean searches =
-        components.size() <= MOST_COMPONENTS
-            && (grouping.clusters() < components.size()
-                || (components.size() > 1 && grouping.score() < PLAIN_SCORE));
+    boolean searches = components.size() <= MOST_COMPONENTS && !isPlain(components, grouping);
+    LinkedRows linked = prepared.linkedRows();
     long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.RESAMPLE);
     return new Resamples(
         Parallel.map(
                 components.size() == 1 ? 0 : searches ? COUNT : 1,
-                index -> resample(prepared, components, searches, settings, Keys.child(key, index)))
+                index ->
+                    resample(
+                        prepared, linked, components, searches, settings, Keys.child(key, index)))
             .stream()
             .map(each -> without(each, grouping.islanders()))
             .toList());
   }
 
+  /** Whether each cluster is much the same as one component, and has a wide gap or ample rows. */
+  private static boolean isPlain(List<Posterior> components, Grouping grouping) {
+    int[] clusterOf = grouping.tree().cut(grouping.clusters());
+    double[] largest = new double[grouping.clusters()];
+    IntStream.range(0, clusterOf.length)
+        .forEach(
+            k ->
+                largest[clusterOf[k]] = Math.max(largest[clusterOf[k]], components.get(k).count()));
+    double rows = components.stream().mapToDouble(Posterior::count).sum();
+    return Vectors.sum(largest) >= PLAIN_SHARE * rows
+        && (grouping.score() >= PLAIN_SCORE || rows >= AMPLE_ROWS * components.size());
+  }
+
   private static Resample resample(
       Prepared prepared,
+      LinkedRows linked,
       List<Posterior> components,
       boolean searches,
       Settings settings,
       long key) {
-    Rows fitted;
-    Rows rows;
-    List<Transform> transforms = prepared.table().encoding().transforms();
-    if (transforms.get(transforms.size() - 1) instanceof NeighbourMap map) {
-      List<double[]> landmarks = map.landmarks();
-      int[] picked = picked(landmarks.size(), key);
-      Rng rng = new Rng(key);
-      fitted = Rows.of(map.places()).select(picked);
-      rows =
-          Rows.of(
-                  NeighbourMap.embed(Arrays.stream(picked).mapToObj(landmarks::get).toList(), key)
-                      .stream()
-                      .map(
-                          place ->
-                              Arrays.stream(place)
-                                  .map(value -> value + NeighbourMap.JITTER * rng.normal())
-                                  .toArray())
-                      .toList())
-              .numbered();
-    } else {
-      int wanted =
-          Math.min(MOST_ROWS, Math.max(USUAL_ROWS, ROWS_FOR_A_COMPONENT * components.size()));
-      int[] picked = picked(prepared.sample().size(), key);
-      fitted = prepared.sample().select(Arrays.copyOf(picked, Math.min(wanted, picked.length)));
-      rows = fitted;
+    List<double[]> landmarks = linked.originals();
+    int[] all = picked(linked.rows().size(), key);
+    int wanted =
+        Math.min(MOST_ROWS, Math.max(USUAL_ROWS, ROWS_FOR_A_COMPONENT * components.size()));
+    int[] picked = landmarks == null ? Arrays.copyOf(all, Math.min(wanted, all.length)) : all;
+    Rows fitted = linked.rows().select(picked);
+    List<double[]> originals =
+        landmarks == null ? null : Arrays.stream(picked).mapToObj(landmarks::get).toList();
+    Rows rows = originals == null || !searches ? fitted : embedded(originals, key);
+    int centres =
+        Math.max(
+            1, Math.min(rows.size() / 3, (int) (CENTRES_FOR_A_COMPONENT * components.size()) + 1));
+    List<Posterior> found = components;
+    if (searches) {
+      Mode mode =
+          new Search(rows, prepared.sketch(), prepared.background(), prepared.priors(), key)
+              .once(centres);
+      found = TransientComponents.dropFrom(mode.posteriors(), mode.prior().family());
     }
-    int centres = Math.max(1, Math.min(rows.size() / 3, (int) (1.5 * components.size()) + 1));
-    List<Posterior> found =
-        searches
-            ? new Search(rows, prepared.sketch(), prepared.background(), prepared.priors(), key)
-                .once(centres)
-                .posteriors()
-            : components;
     return new Resample(
         WeightedDensities.expected(components).likeliest(fitted),
-        Grouping.of(found, rows, prepared.sketch(), settings).labels(found, rows));
+        Grouping.of(found, new LinkedRows(rows, prepared.sketch(), originals), settings)
+            .labels(found, rows));
+  }
+
+  private static Rows embedded(List<double[]> points, long key) {
+    Rng rng = new Rng(key);
+    return Rows.of(
+            NeighbourMap.embed(points, key).stream()
+                .map(
+                    place ->
+                        Arrays.stream(place)
+                            .map(value -> value + NeighbourMap.JITTER * rng.normal())
+                            .toArray())
+                .toList())
+        .numbered();
   }
 
   /** In random order. */
@@ -129,7 +149,7 @@ record Resamples(List<Resample> all) {
    */
   Tree overrule(Grouping grouping) {
     Tree tree = grouping.tree();
-    if (all.size() < COUNT) {
+    if (all.size() < 2) {
       return tree;
     }
     int[] own = tree.cut(tree.best());
@@ -144,8 +164,7 @@ record Resamples(List<Resample> all) {
                 return -1.0;
               }
               int[] cut = tree.cut(clusters);
-              double w = 1;
-              return (all.size() * agreement(cut) + w * agreement(itself, cut)) / (all.size() + w);
+              return (all.size() * agreement(cut) + agreement(itself, cut)) / (all.size() + 1);
             });
     double top = Collections.max(scores);
     int best =

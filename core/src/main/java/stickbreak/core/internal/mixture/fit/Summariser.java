@@ -63,7 +63,7 @@ final class Summariser {
     Rows probe = prepared.probe();
     PointEstimate estimate = PointEstimate.of(outcome.family(), outcome.draws(), probe);
     List<Posterior> components = estimate.posteriors();
-    Grouping grouping = Grouping.of(components, prepared.sample(), prepared.sketch(), settings);
+    Grouping grouping = Grouping.of(components, prepared.linkedRows(), settings);
     Resamples resamples = Resamples.of(prepared, components, grouping, settings);
     warnOfStrays(estimate, outcome.draws().get(0));
     Tree tree =

@@ -22,10 +22,13 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * nothing, and more if it is mutual.
  */
 final class ComponentGraph {
-  static final int NEIGHBOURS = 20;
+  static final int NEIGHBOURS = 15;
 
   /** The weight of a link that only one of its ends makes. */
-  private static final double ONE_WAY = 0.2;
+  private static final double ONE_WAY = 0.05;
+
+  /** Keeps a thin place with no link from counting as a gap. */
+  private static final double UNSEEN_LINKS = 5;
 
   /** A component is halved at these quantiles of its longest axis, and the results averaged. */
   private static final double[] HALVES = {0.35, 0.5, 0.65};
@@ -48,12 +51,7 @@ final class ComponentGraph {
     severed = new double[count];
     IntStream.range(0, count).forEach(k -> between.add(new TreeMap<>()));
     int rows = sample.points().size();
-    // On a line only the same few links cross any place, however many rows there are.
-    int wanted =
-        sample.points().get(0).length == 1
-            ? Math.max(NEIGHBOURS, (int) Math.cbrt((double) rows * rows))
-            : NEIGHBOURS;
-    degree = Math.min(wanted, Math.max(3, rows / 8));
+    degree = degree(rows, sample.points().get(0).length);
     int[] unseen =
         sample.gaussian() ? Indices.where(count, k -> members.of(k).length == 0) : new int[0];
     link(
@@ -64,6 +62,13 @@ final class ComponentGraph {
             degree),
         Indices.concat(sample.labels(), unseen));
     discountForcedLinks();
+  }
+
+  /** On a line only the same few links cross any place, so there each row needs more. */
+  private static int degree(int rows, int columns) {
+    double wanted =
+        columns == 1 ? Math.cbrt((double) rows * rows) : Math.min(NEIGHBOURS, Math.sqrt(rows));
+    return (int) Math.max(3, Math.min(wanted, rows / 8.0));
   }
 
   private void link(NeighbourGraph graph, int[] labels) {
@@ -87,11 +92,14 @@ final class ComponentGraph {
     }
   }
 
-  /** radius^(−√dimension): the full power of the dimension would be mostly noise in many. */
-  private static double[] densities(NeighbourGraph graph) {
+  /**
+   * radius^(−√dimension), since the full power would be mostly noise in many dimensions. Distances
+   * between sketches or directions say little of density, so there all are alike.
+   */
+  private double[] densities(NeighbourGraph graph) {
     double[] radii = IntStream.range(0, graph.size()).mapToDouble(graph::radius).toArray();
     double usual = Arrays.stream(radii).sorted().toArray()[radii.length / 2] + 1e-9;
-    double power = Math.sqrt(graph.dimension());
+    double power = sample.gaussian() ? Math.sqrt(graph.dimension()) : 0;
     return Arrays.stream(radii)
         .map(radius -> Logs.exp(-power * Logs.log(radius / usual + 1e-3)))
         .toArray();
@@ -135,7 +143,7 @@ final class ComponentGraph {
   }
 
   private boolean isSolid(int component) {
-    return rows(component) > 0.25 * degree;
+    return 4 * rows(component) > degree;
   }
 
   int size() {
@@ -164,8 +172,12 @@ final class ComponentGraph {
     return between.get(component);
   }
 
-  /** The share of a volume that crosses, as if one more link of so many rows did. */
-  double conductance(double crossing, double volume, double rows) {
-    return (volume > 0 ? crossing / volume : 0) + 1 / (2 * degree * Math.max(rows, degree) + 1);
+  /**
+   * The share of a volume that crosses, with a few links that chance may have left out. {@code
+   * reach} is 1 for groups that touch, and less across a gap.
+   */
+  double conductance(double crossing, double volume, double rows, double reach) {
+    return (volume > 0 ? crossing / volume : 0)
+        + UNSEEN_LINKS * reach / (2 * degree * Math.max(rows, degree) + 1);
   }
 }

@@ -12,7 +12,6 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.encoding.graph.NeighbourGraph;
-import stickbreak.core.internal.inference.variational.Sketch;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Buckets;
@@ -22,7 +21,8 @@ import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * Sample rows as points with their components, and each component as a Gaussian among them.
- * Measurements are scaled by their spread within components; other rows are their sketches.
+ * Measurements are scaled by their spread within components; embedded rows are what was embedded,
+ * and all others their sketches.
  *
  * @param gaussian whether the components are Gaussians, and not just described as such
  */
@@ -35,17 +35,24 @@ record ComponentPoints(
    */
   private static final double JITTER_IN_STEPS = 0.4;
 
-  static ComponentPoints of(List<Posterior> components, Rows sample, Sketch sketch, long key) {
+  static ComponentPoints of(List<Posterior> components, LinkedRows sample, long key) {
     WeightedDensities densities = WeightedDensities.expected(components);
-    Rows rows = Imputation.fill(sample.first(MOST_ROWS), densities, key);
+    Rows rows = Imputation.fill(sample.rows().first(MOST_ROWS), densities, key);
     int[] labels = densities.likeliest(rows);
     List<MeanCovariance> shapes =
         components.stream().flatMap(each -> each.asGaussian().stream()).toList();
-    if (shapes.isEmpty()
+    List<double[]> originals = sample.originals();
+    if (originals != null
+        || shapes.isEmpty()
         || IntStream.range(0, rows.values().length)
             .anyMatch(at -> Float.isNaN(rows.values()[at]))) {
       List<double[]> points =
-          untied(Parallel.map(rows.size(), row -> sketch.of(rows.row(row))), new Rng(key));
+          untied(
+              Parallel.map(
+                  rows.size(),
+                  row ->
+                      originals == null ? sample.sketch().of(rows.row(row)) : originals.get(row)),
+              new Rng(key));
       return new ComponentPoints(points, labels, described(components, points, labels), false);
     }
     int columns = rows.columns();

@@ -7,7 +7,6 @@ import stickbreak.core.internal.bayes.family.Imputation;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
-import stickbreak.core.internal.inference.variational.Sketch;
 import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -30,20 +29,20 @@ public record Grouping(Tree tree, double score, boolean clear, BitSet islanders)
                   + " FOLD.")
           .byDefault("neighbours");
 
-  public static Grouping of(
-      List<Posterior> components, Rows sample, Sketch sketch, Settings settings) {
-    if (components.size() == 1 || sample.size() < 2) {
+  public static Grouping of(List<Posterior> components, LinkedRows sample, Settings settings) {
+    if (components.size() == 1 || sample.rows().size() < 2) {
       return new Grouping(Tree.chain(components.size()), 0, false, new BitSet());
     }
     long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.TREE);
     if (settings.get(TREE).equals("neighbours")) {
-      return new NeighbourTree(components, sample, sketch, key).build();
+      return new NeighbourTree(components, sample, key).build();
     }
     WeightedDensities densities = WeightedDensities.expected(components);
     List<MeanCovariance> shapes =
         components.stream().flatMap(each -> each.asGaussian().stream()).toList();
     Tree tree =
-        new FoldTree(shapes, densities, Imputation.fill(sample, densities, key), key).build();
+        new FoldTree(shapes, densities, Imputation.fill(sample.rows(), densities, key), key)
+            .build();
     return new Grouping(tree, 0, tree.best() > 1, new BitSet());
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import stickbreak.core.internal.bayes.family.MeanCovariance;
+import stickbreak.core.internal.bayes.family.Valley;
 import stickbreak.core.internal.mixture.model.Tree;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -75,10 +76,18 @@ final class Hierarchy {
     return new Hierarchy(graph).build();
   }
 
+  /** How far the halves of a join lie apart as Gaussians, in their summed standard deviations. */
+  static double separation(List<Node> nodes, Node join) {
+    Node small = nodes.get(join.small());
+    double gap = 1 / new Valley(small.shape(), nodes.get(join.large()).shape()).closeness();
+    // The mean of a few rows in many columns lies this far out by chance.
+    return Math.sqrt(Math.max(0, gap * gap - small.shape().columns() / small.size()));
+  }
+
   private List<Node> build() {
     for (int k = 0; k < graph.size(); k++) {
       double conductance =
-          graph.conductance(graph.severed(k), graph.volume(k) / 2, graph.rows(k) / 2.0);
+          graph.conductance(graph.severed(k), graph.volume(k) / 2, graph.rows(k) / 2.0, 1);
       nodes.add(
           new Node(
               -1,
@@ -168,8 +177,17 @@ final class Hierarchy {
     Node small = nodes.get(smallPlace);
     Node large = nodes.get(largePlace);
     int place = nodes.size();
+    // Two standard deviations take in most of a component, so components nearer than that touch.
+    double touch =
+        Math.min(
+            1,
+            2
+                * new Valley(graph.shape(contact.edge.first()), graph.shape(contact.edge.second()))
+                    .closeness());
     double height =
-        Logs.log(small.size() / graph.conductance(contact.weight, small.volume(), small.rows()));
+        Logs.log(
+            small.size()
+                / graph.conductance(contact.weight, small.volume(), small.rows(), touch * touch));
     nodes.add(
         new Node(
             smallPlace,

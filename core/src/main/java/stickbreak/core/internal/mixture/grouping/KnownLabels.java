@@ -56,7 +56,9 @@ public record KnownLabels(List<InputRow> rows, List<String> labels) {
         joins.add(join);
       }
     }
-    return model.withTree(new Tree(joins, List.of(clusters))).withNames(names);
+    return model
+        .withTree(new Tree(joins, model.tree().cuts()).preferring(clusters))
+        .withNames(names);
   }
 
   /** By component; empty for one with no labelled row. */

@@ -12,6 +12,7 @@ import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Cholesky;
 import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
@@ -19,7 +20,8 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * Gaussians that tile a flat shape have rows with short tails.
  */
 final class Kurtosis {
-  private static final int MOST_ROWS = 4_000;
+  private static final int MOST_ROWS = 3_000;
+  private static final int DRAWS = 4;
 
   /** The standard error allows for this much real kurtosis, in units of one row's deviation. */
   private static final double TOLERANCE = 0.03;
@@ -33,25 +35,23 @@ final class Kurtosis {
     }
     // The likeliest labels would cut the tails off.
     WeightedDensities densities = WeightedDensities.expected(components);
-    Buckets members =
-        Buckets.of(
-            densities.draw(Imputation.fill(rows.first(MOST_ROWS), densities, key), key),
-            components.size());
+    Rows filled = Imputation.fill(rows.first(MOST_ROWS), densities, key);
     double sum = 0;
     double count = 0;
-    for (int k = 0; k < components.size(); k++) {
-      int[] own = members.of(k);
-      if (own.length > sample.shapes().get(k).columns() + 3) {
-        sum +=
-            own.length
-                * Math.max(
-                    -0.5,
-                    Math.min(
-                        0.5, excess(Arrays.stream(own).mapToObj(sample.points()::get).toList())));
-        count += own.length;
+    for (int draw = 0; draw < DRAWS; draw++) {
+      for (int[] own : Buckets.of(densities.draw(filled, Keys.child(key, draw))).groups()) {
+        if (own.length > filled.columns() + 3) {
+          sum +=
+              own.length
+                  * Math.max(
+                      -0.5,
+                      Math.min(
+                          0.5, excess(Arrays.stream(own).mapToObj(sample.points()::get).toList())));
+          count += own.length;
+        }
       }
     }
-    return count == 0 ? 0 : sum / count / Math.sqrt(TOLERANCE * TOLERANCE + 1 / count);
+    return count == 0 ? 0 : sum / count / Math.sqrt(TOLERANCE * TOLERANCE + DRAWS / count);
   }
 
   /** (mean of distance⁴ − its expectation)/√(8d(d + 2)), for Mahalanobis distances. */

@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.Posterior;
-import stickbreak.core.internal.bayes.family.Valley;
-import stickbreak.core.internal.inference.variational.Sketch;
 import stickbreak.core.internal.mixture.model.Tree;
-import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -33,13 +30,17 @@ final class NeighbourTree {
   private final List<Hierarchy.Node> nodes;
   private final int leaves;
   private final double kurtosis;
+  private final boolean uniform;
+  private final boolean embedded;
   private final Persistence persistence;
 
-  NeighbourTree(List<Posterior> components, Rows sample, Sketch sketch, long key) {
-    ComponentPoints points = ComponentPoints.of(components, sample, sketch, key);
+  NeighbourTree(List<Posterior> components, LinkedRows sample, long key) {
+    ComponentPoints points = ComponentPoints.of(components, sample, key);
     leaves = components.size();
     nodes = Hierarchy.of(new ComponentGraph(points));
-    kurtosis = Kurtosis.score(components, points, sample, key);
+    kurtosis = Kurtosis.score(components, points, sample.rows(), key);
+    uniform = points.gaussian() && UniformNoise.fits(components, sample.rows());
+    embedded = sample.originals() != null;
     persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2));
   }
 
@@ -56,17 +57,25 @@ final class NeighbourTree {
     int[] order = Indices.concat(Indices.concat(joins(below::get), dividing), islands);
     int divided = leaves - below.cardinality();
     double score = persistence.meanScore(below);
-    boolean grouped = score >= CLEAR_SCORE || standApart(dividing);
+    boolean grouped = showsGroups(score, dividing);
     int chosen = grouped ? divided : 1 + islands.length;
     return new Grouping(
         new Tree(
             Arrays.stream(order).mapToObj(place -> nodes.get(place).edge()).toList(),
             ranked(order, chosen, divided)),
         score,
-        score >= CLEAR_SCORE
-            || (grouped ? Math.abs(kurtosis) < REJECTION : false)
-            || (dividing.length == 0 && islands.length > 0),
+        grouped
+            ? score >= CLEAR_SCORE || (!embedded && Math.abs(kurtosis) < REJECTION)
+            : islands.length > 0,
         islanders);
+  }
+
+  /** Any embedding has clumps that stand apart, so there the graph alone must not deny them. */
+  private boolean showsGroups(double score, int[] dividing) {
+    if (uniform) {
+      return score >= 2 * CLEAR_SCORE;
+    }
+    return score >= CLEAR_SCORE || (embedded ? score > -CLEAR_SCORE : standApart(dividing));
   }
 
   private int[] joins(IntPredicate test) {
@@ -83,12 +92,10 @@ final class NeighbourTree {
     for (int place : dividing) {
       Hierarchy.Node small = nodes.get(nodes.get(place).small());
       rows += small.size();
-      separation +=
-          small.size()
-              / new Valley(small.shape(), nodes.get(nodes.get(place).large()).shape()).closeness();
+      separation += small.size() * Hierarchy.separation(nodes, nodes.get(place));
     }
     return kurtosis > -REJECTION
-        && nodes.get(nodes.size() - 1).rows() >= 2.0 * ComponentGraph.NEIGHBOURS * leaves
+        && nodes.get(nodes.size() - 1).rows() >= 3.0 * ComponentGraph.NEIGHBOURS * leaves
         && separation > LEAST_SEPARATION * rows;
   }
 

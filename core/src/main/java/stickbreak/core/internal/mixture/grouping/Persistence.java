@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import stickbreak.core.internal.runtime.math.Logs;
 
 /**
  * The loss: minus the sum, over the clusters, of share × (1 − share) × score. A cluster scores by
@@ -14,19 +13,16 @@ import stickbreak.core.internal.runtime.math.Logs;
  */
 final class Persistence {
   /** The lifetime of a mere piece of an unbroken shape, which scores 0. */
-  static final double SEAM = 1.6;
+  static final double SEAM = 1.5;
 
   /** No lifetime scores more, so that one wide gap does not hide all narrower ones. */
   private static final double SATURATION = 4;
 
   /** A join whose smaller half has less than this share is partly mere growth of the larger. */
-  private static final double BALANCE = 0.2;
+  static final double BALANCE = 0.2;
 
-  /** Two components alone are believed to be two clusters from this share of the seam up. */
-  private static final double PAIR_SEAM = 0.7;
-
-  /** The range of lifetimes over which belief in a valley grows from 0.27 to 0.73. */
-  private static final double DOUBT = 0.5;
+  /** What a group scores below 0 if it surely hides a valley. */
+  private static final double VALLEY_COST = 0.3;
 
   private final List<Hierarchy.Node> nodes;
   private final int leaves;
@@ -53,17 +49,13 @@ final class Persistence {
     gains = new double[nodes.size()];
     findBirths();
     findDeaths();
-    double[] mixed = chancesOfValleyWithin(trust);
+    double[] valleys = InnerValleys.chances(nodes, sizes, births, deaths, trust);
     for (int place = 0; place < nodes.size(); place++) {
       double share = Math.min(1, sizes[place] / sizes[root()]);
       double life = deaths[place] - births[place] - SEAM;
-      gains[place] =
-          share
-              * (1 - share)
-              * (life > 0
-                  ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - mixed[place])
-                  : life);
-      gains[place] -= 0 * share * (1 - share) * mixed[place];
+      double score =
+          life > 0 ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - valleys[place]) : life;
+      gains[place] = share * (1 - share) * (score - VALLEY_COST * valleys[place]);
     }
   }
 
@@ -84,7 +76,7 @@ final class Persistence {
       islands.set(
           place,
           small < BALANCE * BALANCE * node.size()
-              && small < 0.02 * total
+              && small < BALANCE * BALANCE * total / 2
               && node.height() - births[node.small()] > 2 * SEAM);
       sizes[place] = sizes[node.large()] + (islands.get(place) ? 0 : sizes[node.small()]);
       births[place] = blend(place, node.height(), births[node.large()]);
@@ -107,47 +99,9 @@ final class Persistence {
     return weight * balanced + (1 - weight) * growth;
   }
 
-  /**
-   * The mixture's evidence that a node is several clusters, however well it is set apart. It counts
-   * where the node has few components, or where the components can be trusted.
-   */
-  private double[] chancesOfValleyWithin(double trust) {
-    double[] squares = new double[nodes.size()];
-    double[] lifetimes = new double[nodes.size()];
-    double[] ofFew = new double[nodes.size()];
-    double[] chances = new double[nodes.size()];
-    for (int place = 0; place < nodes.size(); place++) {
-      Hierarchy.Node node = nodes.get(place);
-      if (node.isLeaf()) {
-        squares[place] = sizes[place] * sizes[place];
-        lifetimes[place] = Math.min(2 * SEAM, deaths[place] - births[place]);
-        continue;
-      }
-      double small = 1 - sizes[node.large()] / sizes[place];
-      squares[place] = squares[node.large()] + (islands.get(place) ? 0 : squares[node.small()]);
-      lifetimes[place] = small * lifetimes[node.small()] + (1 - small) * lifetimes[node.large()];
-      double effective = sizes[place] * sizes[place] / squares[place];
-      double rise =
-          node.height() - small * births[node.small()] - (1 - small) * births[node.large()];
-      ofFew[place] =
-          blend(
-              place,
-              belief(rise - PAIR_SEAM * SEAM) * Math.min(1, 4 / (effective * effective)),
-              ofFew[node.large()]);
-      chances[place] =
-          Math.max(
-              ofFew[place],
-              trust * belief(lifetimes[place] - 0.9 * SEAM) * Math.min(1, 2 * (effective - 1)));
-    }
-    return chances;
-  }
-
-  private static double belief(double excess) {
-    return 1 / (1 + Logs.exp(-2 * excess / DOUBT));
-  }
-
   /** The joins below the cut of least loss, among those that divide more than islands. */
   BitSet bestCut() {
+
     double[] best = gains.clone();
     BitSet whole = new BitSet();
     for (int place = leaves; place < nodes.size(); place++) {

@@ -1,17 +1,21 @@
 package stickbreak.core.internal.mixture.start;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.ColumnLayout;
 import stickbreak.core.internal.encoding.ColumnScan;
+import stickbreak.core.internal.encoding.NeighbourMap;
 import stickbreak.core.internal.encoding.Preparation;
+import stickbreak.core.internal.encoding.Transform;
 import stickbreak.core.internal.inference.variational.Background;
 import stickbreak.core.internal.inference.variational.Sketch;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.family.FamilyKind;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.grouping.LinkedRows;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -93,6 +97,14 @@ public record Prepared(
   /** Encoded, in random order. */
   public Rows sample() {
     return table.sample();
+  }
+
+  /** Those of the sample, or an embedding's landmarks. */
+  public LinkedRows linkedRows() {
+    List<Transform> transforms = table.encoding().transforms();
+    return transforms.get(transforms.size() - 1) instanceof NeighbourMap map
+        ? new LinkedRows(Rows.of(map.places()).numbered(), sketch, map.landmarks())
+        : new LinkedRows(sample(), sketch, null);
   }
 
   /** The rows on which partitions are compared. */

@@ -9,6 +9,7 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.summary.TransientComponents;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Contingency;
@@ -40,7 +41,7 @@ public enum Representation {
   private static final double AGREEMENT = 0.95;
 
   /** The embedding of one blob has clumps too. Its clusters must score above theirs. */
-  private static final double LEAST_SCORE = 0.3;
+  private static final double LEAST_SCORE = 0.6;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -103,7 +104,10 @@ public enum Representation {
       return plain.prepared;
     }
     Trial embedded = Trial.of(table, columns.embedded(table, settings), settings, listener);
-    return embedded.grouping.score() > LEAST_SCORE && embedded.agreement(plain) < AGREEMENT
+    return (plain.grouping.clusters() > 1
+                ? embedded.grouping.clusters() > 1
+                : embedded.grouping.score() > LEAST_SCORE)
+            && embedded.agreement(plain) < AGREEMENT
         ? embedded.prepared
         : plain.prepared;
   }
@@ -118,11 +122,12 @@ public enum Representation {
               settings.get(Settings.SEED),
               rows -> Map.of(),
               found -> listener.progress("search", 0, 0, found));
-      List<Posterior> components = search.mode().posteriors();
+      List<Posterior> components =
+          TransientComponents.dropFrom(search.mode().posteriors(), search.mode().prior().family());
       return new Trial(
           prepared.after(search),
           components,
-          Grouping.of(components, search.sample(), prepared.sketch(), settings));
+          Grouping.of(components, prepared.linkedRows(), settings));
     }
 
     double agreement(Trial other) {

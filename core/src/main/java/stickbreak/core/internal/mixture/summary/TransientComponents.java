@@ -14,7 +14,7 @@ import stickbreak.core.internal.runtime.math.Logs;
 /**
  * Tells the components worth reporting from those that hold a few passing rows, or scattered ones.
  */
-final class TransientComponents {
+public final class TransientComponents {
   /** Wide components are scatter only while they hold less than this share of the rows. */
   private static final double MOST_SCATTER = 0.2;
 
@@ -27,7 +27,7 @@ final class TransientComponents {
   private TransientComponents() {}
 
   /** The components that are left, by falling size; at least one. */
-  static List<Posterior> dropFrom(List<Posterior> components, Family family) {
+  public static List<Posterior> dropFrom(List<Posterior> components, Family family) {
     double rows = rows(components);
     double least = Math.min(rows / 10, Logs.log(rows));
     List<Posterior> bySize =

@@ -1,0 +1,68 @@
+package stickbreak.core.internal.mixture.grouping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import stickbreak.core.internal.bayes.family.MeanCovariance;
+import stickbreak.core.internal.mixture.model.Tree;
+
+/** The cut, on trees whose heights are given. */
+class PersistenceCutTest {
+  private final List<Hierarchy.Node> nodes = new ArrayList<>();
+
+  private void leaves(double... sizes) {
+    for (double size : sizes) {
+      nodes.add(node(-1, -1, size, Math.log(size)));
+    }
+  }
+
+  /** A join that lies this far above its smaller half. */
+  private int join(int small, int large, double rise) {
+    double size = nodes.get(small).size() + nodes.get(large).size();
+    nodes.add(node(small, large, size, nodes.get(small).height() + rise));
+    return nodes.size() - 1;
+  }
+
+  private static Hierarchy.Node node(int small, int large, double size, double height) {
+    return new Hierarchy.Node(
+        small,
+        large,
+        new MeanCovariance(size, new double[1], new double[] {1}),
+        size,
+        size,
+        height,
+        new Tree.Join(0, 0));
+  }
+
+  private int[] joinsBelowCut(double trust) {
+    return new Persistence(nodes, trust).bestCut().stream().toArray();
+  }
+
+  @Test
+  void eachBranchIsCutAtItsOwnDepth() {
+    leaves(100, 100, 100, 100, 100, 100);
+    int shape = join(join(0, 1, 1), join(2, 3, 1), 1);
+    join(join(4, 5, 3), shape, 3);
+    assertThat(joinsBelowCut(0)).containsExactly(6, 7, 8);
+  }
+
+  @Test
+  void trustedComponentsWithValleysStayApartWithinAFarGroup() {
+    leaves(100, 100, 100, 100, 100);
+    join(4, join(join(0, 1, 2.1), join(2, 3, 2.1), 1.2), 8);
+    assertThat(joinsBelowCut(0)).containsExactly(5, 6, 7);
+    assertThat(joinsBelowCut(1)).isEmpty();
+  }
+
+  @Test
+  void aTinyGroupIsAnIslandOnlyIfNothingLinksIt() {
+    leaves(5_000, 5_000, 10, 10);
+    int tail = join(2, 0, 0.5);
+    int island = join(3, 1, 7);
+    join(tail, island, 4);
+    assertThat(joinsBelowCut(0)).containsExactly(tail);
+    assertThat(new Persistence(nodes, 0).islanders().stream()).containsExactly(3);
+  }
+}
