@@ -51,7 +51,17 @@ final class RareAxes {
     if (free <= MOST_AXES) {
       return List.of();
     }
-    PrincipalAxes axes = PrincipalAxes.of(directions, scaling.width(), MOST_AXES, rng);
+    // The rarer a group, the fewer of the furthest rows it fills.
+    List<double[]> axes = List.of();
+    for (int rows = directions.size(); axes.isEmpty() && rows > 2 * MOST_AXES; rows /= 4) {
+      axes = shared(directions.subList(0, rows), scaling.width(), free, rng);
+    }
+    return axes;
+  }
+
+  private static List<double[]> shared(
+      List<PrincipalAxes.Point> directions, int columns, int free, Rng rng) {
+    PrincipalAxes axes = PrincipalAxes.of(directions, columns, MOST_AXES, rng);
     double chance = Math.pow(1 / Math.sqrt(free) + 1 / Math.sqrt(directions.size()), 2);
     return IntStream.range(0, axes.size())
         .filter(axis -> axes.variances()[axis] > MARGIN * chance)

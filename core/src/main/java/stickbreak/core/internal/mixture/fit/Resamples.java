@@ -51,8 +51,17 @@ record Resamples(List<Resample> all) {
   /** What another cut must gain in mean agreement, to overrule the one of least loss. */
   private static final double LEAST_GAIN = 0.02;
 
-  /** For each of some rows: its component in the fit, and its cluster in the resample. */
-  record Resample(int[] components, int[] clusters) {}
+  /** For each of some rows, its component in the fit and among the leaves of another tree. */
+  record Resample(int[] components, int[] leaves, Tree tree) {
+    int[] clusters() {
+      int[] cut = tree.cut(tree.best());
+      return Arrays.stream(leaves).map(leaf -> cut[leaf]).toArray();
+    }
+
+    Resample cutInto(int clusters) {
+      return new Resample(components, leaves, tree.preferring(Math.min(clusters, tree.leaves())));
+    }
+  }
 
   static Resamples of(
       Prepared prepared, List<Posterior> components, Grouping grouping, Settings settings) {
@@ -111,8 +120,8 @@ record Resamples(List<Resample> all) {
     }
     return new Resample(
         WeightedDensities.expected(components).likeliest(fitted),
-        Grouping.of(found, new LinkedRows(rows, prepared.sketch(), originals), settings)
-            .labels(found, rows));
+        WeightedDensities.expected(found).likeliest(rows),
+        Grouping.of(found, new LinkedRows(rows, prepared.sketch(), originals), settings).tree());
   }
 
   private static Rows embedded(List<double[]> points, long key) {
@@ -140,7 +149,8 @@ record Resamples(List<Resample> all) {
         Indices.where(resample.components.length, row -> !islanders.get(resample.components[row]));
     return new Resample(
         Arrays.stream(kept).map(row -> resample.components[row]).toArray(),
-        Arrays.stream(kept).map(row -> resample.clusters[row]).toArray());
+        Arrays.stream(kept).map(row -> resample.leaves[row]).toArray(),
+        resample.tree);
   }
 
   /**
@@ -154,7 +164,7 @@ record Resamples(List<Resample> all) {
     }
     int[] own = tree.cut(tree.best());
     int[] rows = all.get(0).components;
-    Resample itself = new Resample(rows, Arrays.stream(rows).map(k -> own[k]).toArray());
+    Resample itself = new Resample(rows, rows, tree);
     int fewest = 1 + (int) grouping.islanders().stream().map(k -> own[k]).distinct().count();
     List<Double> scores =
         Parallel.map(
@@ -175,6 +185,11 @@ record Resamples(List<Resample> all) {
     return tree.preferring(best);
   }
 
+  /** The resamples as they would be cut for a user who asks for this many clusters. */
+  Resamples cutInto(int clusters) {
+    return new Resamples(all.stream().map(each -> each.cutInto(clusters)).toList());
+  }
+
   /** The mean adjusted Rand index with the clusters of the fit's components; 1 with no resample. */
   double agreement(int[] clusterOf) {
     return all.stream().mapToDouble(each -> agreement(each, clusterOf)).average().orElse(1);
@@ -186,7 +201,7 @@ record Resamples(List<Resample> all) {
 
   private static Contingency table(Resample resample, int[] clusterOf) {
     return Contingency.of(
-        Arrays.stream(resample.components).map(k -> clusterOf[k]).toArray(), resample.clusters);
+        Arrays.stream(resample.components).map(k -> clusterOf[k]).toArray(), resample.clusters());
   }
 
   /** By cluster, its mean Jaccard overlap with its best match, after Hennig (2007); else 1. */

@@ -82,8 +82,10 @@ final class Summariser {
     Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
     Model model = lineage == null ? ordered : lineage.model();
     int[] clusterOf = IntStream.range(0, model.components()).map(model::clusterOf).toArray();
+    Resamples alike =
+        model.clusters() == tree.best() ? resamples : resamples.cutInto(model.clusters());
     Verdict verdict =
-        Verdict.of(model, grouping.clear() && tree.best() > 1, resamples.agreement(clusterOf));
+        Verdict.of(model, grouping.clear() && tree.best() > 1, alike.agreement(clusterOf));
     Detail.shortfall(model, settings).ifPresent(warnings::add);
     known.lost(model).ifPresent(warnings::add);
     Verdict.dominance(model, verdict.finer()).ifPresent(warnings::add);
@@ -128,7 +130,7 @@ final class Summariser {
             outcome.diagnostics(),
             outcome.findings(),
             uncertainty,
-            Profiles.of(model, counted, census, resamples.overlaps(clusterOf)),
+            Profiles.of(model, counted, census, alike.overlaps(clusterOf)),
             lineage == null ? null : lineage.changes());
     return new FitResult(model, summary, outcome.trace(), probe, prepared.sketch().of(probe));
   }

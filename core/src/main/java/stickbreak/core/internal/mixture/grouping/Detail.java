@@ -77,7 +77,7 @@ public final class Detail {
         IntStream.concat(
                 IntStream.concat(
                     IntStream.of(model.clusters()),
-                    model.tree().cuts().stream().mapToInt(cut -> cut)),
+                    model.tree().cuts().stream().mapToInt(cut -> cut).filter(cut -> cut > 1)),
                 byNearness)
             .distinct()
             .toArray();

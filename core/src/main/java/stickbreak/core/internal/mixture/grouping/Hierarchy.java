@@ -184,10 +184,11 @@ final class Hierarchy {
             2
                 * new Valley(graph.shape(contact.edge.first()), graph.shape(contact.edge.second()))
                     .closeness());
+    // A thin tail may have more rows than its core, but less volume.
+    double volume = Math.min(small.volume(), large.volume());
     double height =
         Logs.log(
-            small.size()
-                / graph.conductance(contact.weight, small.volume(), small.rows(), touch * touch));
+            small.size() / graph.conductance(contact.weight, volume, small.rows(), touch * touch));
     nodes.add(
         new Node(
             smallPlace,

@@ -48,8 +48,10 @@ final class InnerValleys {
       double lasts =
           node.height()
               - Math.max(births[small], births[large] + Logs.log(sizes[small] / sizes[large]));
-      double apart =
-          belief(lasts - LASTING * SEAM) * belief(Hierarchy.separation(nodes, node) - CONVEX);
+      double separation = Hierarchy.separation(nodes, node);
+      double apart = belief(lasts - LASTING * SEAM) * belief(separation - CONVEX);
+      // A core and its tail have no valley between them, however they differ in density.
+      double bimodal = belief(2 * (separation - NeighbourTree.LEAST_SEPARATION));
       // The halves are about one component each, and the graph does not contradict them.
       double few = Math.min(1, 4 / (components * components));
       double rise = node.height() - share * births[small] - (1 - share) * births[large];
@@ -59,9 +61,9 @@ final class InnerValleys {
 
       double balance = Math.min(1, share / BALANCE);
       atJoin[place] =
-          Math.max(Math.min(1, 2 * balance) * apart, balance * pair)
+          Math.max(Math.min(1, 2 * balance) * apart, balance * pair * bimodal)
               + (1 - balance) * atJoin[large];
-      chances[place] = Math.min(1, Math.max(atJoin[place], many));
+      chances[place] = Math.min(1, Math.max(atJoin[place], many * bimodal));
     }
     return chances;
   }

@@ -22,7 +22,7 @@ final class NeighbourTree {
   private static final double CLEAR_SCORE = 0.6;
 
   /** Pieces of one blob lie closer, in their summed deviations. Its halves lie 1.3 apart. */
-  private static final double LEAST_SEPARATION = 1.2;
+  static final double LEAST_SEPARATION = 1.2;
 
   /** The z-score that rejects Gaussian components. */
   private static final double REJECTION = 2;

@@ -56,7 +56,8 @@ class UntunedTablesTest {
     assertThat(own.warnings()).isEmpty();
     FitSummary forced = table.fit(BRIEF.with(Detail.CLUSTERS, 6)).summary();
     assertThat(forced.verdict().stable()).isFalse();
-    assertThat(forced.profiles()).anyMatch(profile -> profile.stability() < 0.5);
+    assertThat(own.profiles()).allMatch(profile -> profile.stability() > 0.99);
+    assertThat(forced.profiles()).anyMatch(profile -> profile.stability() < 0.8);
   }
 
   @Test

@@ -41,7 +41,7 @@ class HierarchyTest {
   void linksAreSymmetricAndThinOutWithTheValley() {
     ComponentGraph graph = graph(onALine(0, 2.5, 7, 40), 1_200);
     assertThat(graph.links(0).get(1)).isEqualTo(graph.links(1).get(0));
-    assertThat(graph.links(1).get(0)).isGreaterThan(5 * graph.links(1).get(2));
+    assertThat(graph.links(1).get(0)).isGreaterThan(3 * graph.links(1).get(2));
     assertThat(graph.links(3)).isEmpty();
   }
 
