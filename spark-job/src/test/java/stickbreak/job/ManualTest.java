@@ -50,7 +50,9 @@ class ManualTest {
     Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
     return Files.exists(target)
         && (parts.length == 1
-            || matches(HEADING, target).stream().map(ManualTest::anchor).anyMatch(parts[1]::equals));
+            || matches(HEADING, target).stream()
+                .map(ManualTest::anchor)
+                .anyMatch(parts[1]::equals));
   }
 
   /** As GitHub makes it from a heading. */
