@@ -20,7 +20,7 @@ SAMPLERS = ["anchored", "slice", "hybrid", "consensus", "collapsed", "ordered"]
 WITHOUT_DRAWS = ["variational", "sugs", "vsugs", "asugs"]
 FAMILIES = {
     "points": ["diagonal", "location --noise-variance 1", "student-t"],
-    "counts": ["multinomial", "poisson", "logistic-normal"],
+    "counts": ["multinomial", "poisson", "negative-binomial", "logistic-normal"],
     "bits": ["bernoulli", "categorical"],
     "wide": ["gaussian", "student-t"],
 }

@@ -94,7 +94,23 @@ class ModelFileTest {
   })
   void formatTwoStillOpens(String kind, int cluster, double probability, double logDensity)
       throws IOException {
-    Scorer scorer = Scorer.load(Path.of("src/test/resources/model-format-2", kind));
+    assertScores("model-format-2/" + kind, cluster, probability, logDensity);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gaussian, 1, 0.9851458, -6.7772937",
+    "neighbours, 2, 1.0000000, -82.5638197",
+    "negative-binomial, 1, 0.7940776, -13.3691172"
+  })
+  void formatThreeStillOpens(String kind, int cluster, double probability, double logDensity)
+      throws IOException {
+    assertScores("model-format-3/" + kind, cluster, probability, logDensity);
+  }
+
+  private static void assertScores(
+      String fixture, int cluster, double probability, double logDensity) throws IOException {
+    Scorer scorer = Scorer.load(Path.of("src/test/resources", fixture));
     Assignment answer =
         scorer.score(
             IntStream.range(0, scorer.columns().size())
