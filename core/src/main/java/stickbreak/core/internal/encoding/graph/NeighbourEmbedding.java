@@ -144,7 +144,7 @@ public final class NeighbourEmbedding {
       int other =
           slot < end
               ? targets[slot]
-              : (int) ((Keys.child(key, slot) >>> 32) * (starts.length - 1) >>> 32);
+              : (int) (((Keys.child(key, slot) >>> 32) * (starts.length - 1)) >>> 32);
       float dx = x - places[other * DIMENSIONS];
       float dy = y - places[other * DIMENSIONS + 1];
       float dz = z - places[other * DIMENSIONS + 2];

@@ -29,11 +29,11 @@ public record NeighbourGraph(List<Neighbours.Nearest> links) {
     return Math.sqrt(links.get(point).squares()[rank]);
   }
 
-  /** Where {@code other} stands among the point's nearest, or −1. */
-  public int rank(int point, int other) {
-    int[] nearest = nearest(point);
+  /** Where {@code sought} stands among the owner's nearest, or −1. */
+  public int rank(int owner, int sought) {
+    int[] nearest = nearest(owner);
     int rank = nearest.length - 1;
-    while (rank >= 0 && nearest[rank] != other) {
+    while (rank >= 0 && nearest[rank] != sought) {
       rank--;
     }
     return rank;
