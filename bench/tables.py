@@ -4,7 +4,8 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from generators import Labelled
+from generators import Labelled, Rows
+from numpy.typing import NDArray
 
 
 def locate(folder: Path, name: str) -> Path:
@@ -13,9 +14,14 @@ def locate(folder: Path, name: str) -> Path:
     return folder / name
 
 
-def read(folder: Path, name: str) -> Labelled:
+def read_with_names(folder: Path, name: str) -> tuple[Rows, NDArray[np.str_]]:
     cells = np.loadtxt(locate(folder, f"{name}.csv.gz"), dtype=str, delimiter=",", skiprows=1)
-    return cells[:, :-1].astype(float), np.unique(cells[:, -1], return_inverse=True)[1]
+    return cells[:, :-1].astype(float), cells[:, -1]
+
+
+def read(folder: Path, name: str) -> Labelled:
+    rows, names = read_with_names(folder, name)
+    return rows, np.unique(names, return_inverse=True)[1]
 
 
 def header(*names: str) -> None:
