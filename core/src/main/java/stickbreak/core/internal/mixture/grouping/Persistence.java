@@ -22,7 +22,7 @@ final class Persistence {
   static final double BALANCE = 0.2;
 
   /** What a group scores below 0 if it surely hides a valley. */
-  private static final double VALLEY_COST = 0.3;
+  private static final double VALLEY_COST = 0.6;
 
   private final List<Hierarchy.Node> nodes;
   private final int leaves;

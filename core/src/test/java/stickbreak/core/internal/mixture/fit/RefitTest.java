@@ -68,9 +68,10 @@ class RefitTest {
 
   @Test
   void aSplitAndAMergeAreListed() {
+    // Unit Gaussians with binomial weights add up to one wide Gaussian.
     double[][] spread =
-        IntStream.rangeClosed(-3, 3)
-            .mapToObj(step -> new double[] {1.5 * step, 0})
+        IntStream.range(0, 256)
+            .mapToObj(bits -> new double[] {2.0 * (Integer.bitCount(bits) - 4), 0})
             .toArray(double[][]::new);
     double[] left = {-4, 0};
     double[] right = {4, 0};

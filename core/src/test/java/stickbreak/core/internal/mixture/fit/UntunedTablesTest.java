@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,8 +88,18 @@ class UntunedTablesTest {
         .anyMatch(warning -> warning.toString().startsWith("Cluster 0 holds 99.9%"));
   }
 
+  /** Its 215 rows give two or three clusters, by the seed. */
+  @Test
+  void thyroidGetsItsGroupsOnAverage() {
+    Labelled table = Labelled.shared("thyroid");
+    DoubleStream aris =
+        LongStream.rangeClosed(1, 5)
+            .mapToDouble(seed -> table.ari(table.fit(BRIEF.with(Settings.SEED, seed)).model()));
+    assertThat(aris.average().orElseThrow()).isGreaterThanOrEqualTo(0.5);
+  }
+
   @ParameterizedTest
-  @CsvSource({"s4, 0.55", "stripes, 0.95", "flame, 0.9", "thyroid, 0.5", "h2mg_32_30, 0.7"})
+  @CsvSource({"s4, 0.55", "stripes, 0.95", "flame, 0.9", "h2mg_32_30, 0.7"})
   void publicTablesWithShallowOrCurvedValleysGetTheirGroups(String name, double leastAri) {
     Labelled table = Labelled.shared(name);
     assertThat(table.ari(table.fit(BRIEF).model())).isGreaterThanOrEqualTo(leastAri);

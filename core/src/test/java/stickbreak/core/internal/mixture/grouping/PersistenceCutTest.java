@@ -14,26 +14,21 @@ class PersistenceCutTest {
 
   private void leaves(double... sizes) {
     for (double size : sizes) {
-      nodes.add(node(-1, -1, size, Math.log(size)));
+      double[] mean = {4.0 * nodes.size()};
+      nodes.add(node(-1, -1, new MeanCovariance(size, mean, new double[] {1}), Math.log(size)));
     }
   }
 
   /** A join that lies this far above its smaller half. */
   private int join(int small, int large, double rise) {
-    double size = nodes.get(small).size() + nodes.get(large).size();
-    nodes.add(node(small, large, size, nodes.get(small).height() + rise));
+    MeanCovariance shape = nodes.get(small).shape().plus(nodes.get(large).shape());
+    nodes.add(node(small, large, shape, nodes.get(small).height() + rise));
     return nodes.size() - 1;
   }
 
-  private static Hierarchy.Node node(int small, int large, double size, double height) {
+  private static Hierarchy.Node node(int small, int large, MeanCovariance shape, double height) {
     return new Hierarchy.Node(
-        small,
-        large,
-        new MeanCovariance(size, new double[1], new double[] {1}),
-        size,
-        size,
-        height,
-        new Tree.Join(0, 0));
+        small, large, shape, shape.count(), shape.count(), height, new Tree.Join(0, 0));
   }
 
   private int[] joinsBelowCut(double trust) {
