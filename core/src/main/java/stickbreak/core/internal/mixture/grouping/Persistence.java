@@ -22,7 +22,7 @@ final class Persistence {
   static final double BALANCE = 0.2;
 
   /** What a group scores below 0 if it surely hides a valley. */
-  private static final double VALLEY_COST = 0.6;
+  private static final double VALLEY_COST = 0.3;
 
   private final List<Hierarchy.Node> nodes;
   private final int leaves;
@@ -50,11 +50,20 @@ final class Persistence {
     findBirths();
     findDeaths();
     double[] valleys = InnerValleys.chances(nodes, sizes, births, deaths, trust);
+    // A short life does not count against a group that a sure valley parts from the other half.
+    double[] parted = new double[nodes.size()];
+    for (int place = leaves; place < nodes.size(); place++) {
+      double sure = StrictMath.pow(valleys[place], 4);
+      parted[nodes.get(place).small()] = sure;
+      parted[nodes.get(place).large()] = sure;
+    }
     for (int place = 0; place < nodes.size(); place++) {
       double share = Math.min(1, sizes[place] / sizes[root()]);
       double life = deaths[place] - births[place] - SEAM;
       double score =
-          life > 0 ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - valleys[place]) : life;
+          life > 0
+              ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - valleys[place])
+              : life * (1 - parted[place]);
       gains[place] = share * (1 - share) * (score - VALLEY_COST * valleys[place]);
     }
   }
