@@ -5,6 +5,7 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -100,6 +101,12 @@ public final class DirichletProcessMixture
 
   public DirichletProcessMixture setWeightCol(String value) {
     return with(weightCol(), value);
+  }
+
+  // Declared here, since japicmp overlooks a default that comes through a new superclass.
+  @Override
+  public MLWriter write() {
+    return super.write();
   }
 
   public DirichletProcessMixture setKnownCol(String value) {
