@@ -22,7 +22,7 @@ final class Persistence {
   static final double BALANCE = 0.2;
 
   /** What a group scores below 0 if it surely hides a valley. */
-  private static final double VALLEY_COST = 0.3;
+  private static final double VALLEY_COST = 0.6;
 
   private final List<Hierarchy.Node> nodes;
   private final int leaves;
@@ -53,7 +53,7 @@ final class Persistence {
     // A short life does not count against a group that a sure valley parts from the other half.
     double[] parted = new double[nodes.size()];
     for (int place = leaves; place < nodes.size(); place++) {
-      double sure = StrictMath.pow(valleys[place], 4);
+      double sure = valleys[place] * valleys[place];
       parted[nodes.get(place).small()] = sure;
       parted[nodes.get(place).large()] = sure;
     }
