@@ -45,24 +45,12 @@ def choices(java_param):
     return tuple(listed[1].split(", ")) if listed else ()
 
 
-def is_open_ended(java_param):
-    """Families and samplers grow by registration alone, so Python does not list them."""
-    return len(choices(java_param)) >= 8
-
-
-def python_doc(java_param):
-    if not is_open_ended(java_param):
-        return java_param.doc()
-    start = java_param.doc().partition(" Must be one of ")[0]
-    return start + " A wrong value is refused with a list of the right ones."
-
-
 def accessor(verb, name):
     return verb + name[0].upper() + name[1:]
 
 
 def test_python_has_the_params_of_java_with_their_docs(kind, java):
-    expected = {param.name(): python_doc(param) for param in java.params()}
+    expected = {param.name(): param.doc() for param in java.params()}
     for stage in kind(), getattr(stickbreak, kind.__name__ + "Model", kind)():
         assert {param.name: param.doc for param in stage.params} == expected
     assert set(inspect.signature(kind).parameters) == set(expected)
@@ -75,7 +63,7 @@ def test_defaults_and_types_are_those_of_java(kind, java):
         name = param.name()
         converter, annotation, _ = KINDS[param.getClass().getSimpleName()]
         default = plain(java.getOrDefault(param)) if java.hasDefault(param) else None
-        if choices(param) and not is_open_ended(param):
+        if choices(param):
             annotation = typing.Literal[choices(param)]
 
         assert (estimator.getOrDefault(name) if estimator.hasDefault(name) else None) == default

@@ -39,7 +39,7 @@ class DirichletProcessMixtureParams(Params):
     representation, getRepresentation = text("representation", "The space to fit in: the table's columns, or an embedding of its rows' nearest neighbours. auto takes the embedding for a wide table whose groups are not Gaussian. Must be one of auto, columns, neighbours.")
     tree, getTree = text("tree", "How components are grouped into clusters: by the links between neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
     engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
-    sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. A wrong value is refused with a list of the right ones.")
+    sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. Must be one of anchored, slice, hybrid, consensus, accelerated, collapsed, ordered, variational, sugs, vsugs, asugs.")
     init, getInit = text("init", "Where chains start: at the search's mode, in one component, or in up to 50 at random. Must be one of search, one, random.")
     chains, getChains = whole("chains", "Independent chains, which share each pass over the rows. Must be a whole number from 1 to 64.")
     rounds, getRounds = whole("rounds", "Rounds to keep. Default: until the diagnostics are met or a budget by size ends. Must be a whole number from 1 to 100000000.")
@@ -52,7 +52,7 @@ class DirichletProcessMixtureParams(Params):
     prior, getPrior = text("prior", "The prior on partitions: Dirichlet process, Pitman-Yor, mixture of finite mixtures, or geometric or exchangeable stick-breaking, which take the ordered sampler. Default: dp, unless a discount is given. Must be one of dp, pitman-yor, mfm, geometric, exchangeable.")
     alpha, getAlpha = real("alpha", "Fixes the concentration, or for mfm the Poisson rate of the number of components. Default: learned. Must be a number above 0.")
     discount, getDiscount = real("discount", "The Pitman-Yor discount. Default for that prior: 0.25. Must be a number from 0 to below 1.")
-    family, getFamily = text("family", "The components, for columns not declared categorical or counts. Default: gaussian, or multinomial for wide sparse counts. A wrong value is refused with a list of the right ones.")
+    family, getFamily = text("family", "The components, for columns not declared categorical or counts. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, diagonal, location, multinomial, bernoulli, categorical, poisson, negative-binomial, student-t, logistic-normal.")
     noiseVariance, getNoiseVariance = real("noiseVariance", "For the location family: the variance of each column within a component. Must be a number above 0.")
     priorMean, getPriorMean = real("priorMean", "For the location family: the prior mean of a centre. Default: the data's centre. Must be a finite number.")
     priorVariance, getPriorVariance = real("priorVariance", "For the location family: the prior variance of a centre. Default: the data's. Must be a number above 0.")
@@ -86,7 +86,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         representation: Literal["auto", "columns", "neighbours"] = "auto",
         tree: Literal["neighbours", "fold"] = "neighbours",
         engine: Literal["auto", "driver", "spark"] = "auto",
-        sampler: str = "anchored",
+        sampler: Literal["anchored", "slice", "hybrid", "consensus", "accelerated", "collapsed", "ordered", "variational", "sugs", "vsugs", "asugs"] = "anchored",
         init: Literal["search", "one", "random"] = "search",
         chains: int = 1,
         rounds: int | None = None,
@@ -99,7 +99,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         prior: Literal["dp", "pitman-yor", "mfm", "geometric", "exchangeable"] | None = None,
         alpha: float | None = None,
         discount: float | None = None,
-        family: str | None = None,
+        family: Literal["gaussian", "diagonal", "location", "multinomial", "bernoulli", "categorical", "poisson", "negative-binomial", "student-t", "logistic-normal"] | None = None,
         noiseVariance: float | None = None,
         priorMean: float | None = None,
         priorVariance: float | None = None,
@@ -188,7 +188,7 @@ class HierarchicalDirichletProcessParams(Params):
     burnIn, getBurnIn = whole("burnIn", "Rounds to discard first. Default: by the table's size. Must be a whole number from 0 to 100000000.")
     alpha, getAlpha = real("alpha", "Fixes the concentration of topics within a document. Default: learned. Must be a number from 0.001 to 1000.")
     gamma, getGamma = real("gamma", "Fixes the concentration of topics in the corpus. Default: learned. Must be a number from 0.001 to 1000.")
-    stopWords, getStopWords = text("stopWords", "For text: the language whose commonest words are left out. A wrong value is refused with a list of the right ones.")
+    stopWords, getStopWords = text("stopWords", "For text: the language whose commonest words are left out. Must be one of danish, dutch, english, finnish, french, german, hungarian, italian, norwegian, portuguese, russian, spanish, swedish, turkish, none.")
 
     def __init__(self) -> None:
         super().__init__()
@@ -213,7 +213,7 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
         burnIn: int | None = None,
         alpha: float | None = None,
         gamma: float | None = None,
-        stopWords: str = "english",
+        stopWords: Literal["danish", "dutch", "english", "finnish", "french", "german", "hungarian", "italian", "norwegian", "portuguese", "russian", "spanish", "swedish", "turkish", "none"] = "english",
     ) -> None:
         super().__init__("stickbreak.spark.HierarchicalDirichletProcess")
 

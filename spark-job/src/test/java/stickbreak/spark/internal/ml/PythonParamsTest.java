@@ -27,9 +27,6 @@ class PythonParamsTest {
   private static final String COMMAND = "scripts/test -Dtest=PythonParamsTest -Dregenerate";
   private static final Pattern CHOICES = Pattern.compile("Must be one of (.*)\\.$");
 
-  /** Families and samplers grow by registration alone, so Java's refusal names them instead. */
-  private static final Pattern LONG_LIST = Pattern.compile(" Must be one of ([^,]+, ){7,}[^,]+$");
-
   private static final String HEAD =
       """
       \"""The params of every stage, generated from Java's definitions. Do not edit.
@@ -110,10 +107,7 @@ class PythonParamsTest {
       Param<Object> param = stage.getParam(declared.name());
       String name = param.name();
       String suffix = Character.toUpperCase(name.charAt(0)) + name.substring(1);
-      String doc =
-          LONG_LIST
-              .matcher(param.doc())
-              .replaceFirst(" A wrong value is refused with a list of the right ones.");
+      String doc = param.doc();
       PythonType type = Objects.requireNonNull(TYPES.get(param.getClass()));
       shared.append(
           "    %1$s, get%2$s = %3$s(\"%1$s\", %4$s)\n"
