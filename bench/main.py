@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+import constants
 import features
 import generated
 import kernel
@@ -19,6 +20,7 @@ from product import ROOT
 
 BENCHMARKS = {
     "quality": (quality.run, "the public tables with no settings, beside the peers' scores"),
+    "constants": (constants.run, "the public tables with each of the grouping's constants moved"),
     "generated": (generated.run, "generated tables, beside scikit-learn"),
     "speed": (speed.run, "beside MLlib and scikit-learn, on the same cores"),
     "kernel": (kernel.run, "the density kernel under JMH, beside the core's peak"),

@@ -75,9 +75,9 @@ class Fitter:
 
 
 @contextmanager
-def fitter() -> Iterator[Fitter]:
+def fitter(server_class: str = "FitServer") -> Iterator[Fitter]:
     pipe = subprocess.PIPE
     with subprocess.Popen(
-        java("stickbreak.bench.FitServer"), stdin=pipe, stdout=pipe, text=True
+        java(f"stickbreak.bench.{server_class}"), stdin=pipe, stdout=pipe, text=True
     ) as server:
         yield Fitter(server)

@@ -67,9 +67,13 @@ def summarise(peers: list[dict[str, str]], outcomes: list[Outcome]) -> None:
     )
 
 
-def run(data: Path) -> None:
+def read_peers(data: Path) -> list[dict[str, str]]:
     with tables.locate(data, "peers.tsv").open() as file:
-        peers = list(csv.DictReader(file, delimiter="\t"))
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def run(data: Path) -> None:
+    peers = read_peers(data)
     figures = ("K found", "ARI", "ARI, shuffled", "Fits agree", "Called stable")
     outcomes = []
     with fitter() as product:

@@ -28,7 +28,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
  *   <li>A row is divided by its columns' ranges, centred, projected on the principal axes and, if
  *       it is wide, scaled to length 1. Ranges keep a column that is seldom filled, such as a pixel
  *       at the edge, from counting as much as the others.
- *   <li>It goes where most of its nearest landmarks lie, so that it never falls between two groups.
+ *   <li>It goes where its nearest landmarks weigh most, so that it never falls between two groups.
  * </ol>
  */
 public final class NeighbourMap implements Transform {

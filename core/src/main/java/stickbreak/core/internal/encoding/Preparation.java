@@ -29,7 +29,7 @@ import stickbreak.core.internal.runtime.settings.Settings;
  * @param sample encoded, in random order
  */
 public record Preparation(
-    Encoding encoding, EncodingSharder sharder, Rows sample, long missingCells) {
+    Encoding encoding, EncodingSharder sharder, Rows sample, long usableRows, long missingCells) {
   /** Scales come from at most this many rows. */
   private static final int SCALE_ROWS = 20_000;
 
@@ -100,13 +100,14 @@ public record Preparation(
         projection == null
             ? encode(sample, sharder)
             : UniformSample.draw(table, scan.rows(), width, seed, sharder::read);
-    return of(encoding, sharder, dealt, scan.missingCells());
+    return of(encoding, sharder, dealt, scan.rows(), scan.missingCells());
   }
 
   private static Preparation of(
       Encoding encoding,
       EncodingSharder sharder,
       List<UniformSample.Picked<EncodingSharder.Dealt>> dealt,
+      long usableRows,
       long missingCells) {
     requireRows(!dealt.isEmpty());
     Rows sample =
@@ -116,7 +117,7 @@ public record Preparation(
                 picked -> InputRow.dense(picked.row().row()),
                 Indices.all(encoding.measurements())));
     return new Preparation(
-        encoding, sharder, HotDeck.fill(sample, encoding.measurements()), missingCells);
+        encoding, sharder, HotDeck.fill(sample, encoding.measurements()), usableRows, missingCells);
   }
 
   /** The same table in a {@link NeighbourMap}, on as many shards. It has only measurements. */
@@ -127,9 +128,13 @@ public record Preparation(
     List<InputRow> rows =
         UniformSample.share(
                 table,
-                landmarks / (double) table.rows(),
+                landmarks / (double) usableRows,
                 seed,
-                (row, id) -> row.weight() == 0 ? null : row)
+                (row, id) ->
+                    row.weight() == 0
+                            || Arrays.stream(scaling.standardised(row)).allMatch(Double::isNaN)
+                        ? null
+                        : row)
             .stream()
             .map(UniformSample.Picked::row)
             .toList();
@@ -144,7 +149,8 @@ public record Preparation(
     return of(
         embedded,
         dealing,
-        UniformSample.share(table, SCALE_ROWS / (double) table.rows(), seed, dealing::read),
+        UniformSample.share(table, SCALE_ROWS / (double) usableRows, seed, dealing::read),
+        usableRows,
         missingCells);
   }
 

@@ -50,7 +50,7 @@ public record ColumnUse(
             : new Projected(projection.loadings().length, projection.width(), projection.share()));
   }
 
-  List<String> sentences() {
+  List<String> sentences(boolean embedded) {
     List<String> said = new ArrayList<>();
     if (family.equals(Families.MULTINOMIAL.label())) {
       said.add(
@@ -70,6 +70,12 @@ public record ColumnUse(
       said.add(
           String.format(
               Locale.ROOT, "Missing cells, which are taken as counts of 0: %,d.", missingCells));
+    } else if (missingCells > 0 && embedded) {
+      said.add(
+          String.format(
+              Locale.ROOT,
+              "Missing cells, which count as their columns' means: %,d.",
+              missingCells));
     } else if (missingCells > 0) {
       said.add(
           String.format(

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.refit.Changes;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
 import stickbreak.core.internal.mixture.summary.Verdict;
@@ -54,7 +55,7 @@ public record FitSummary(
     implements Serializable {
   /** What the user should know of how the columns and rows were used. */
   public List<String> describeFeatures() {
-    return features.sentences();
+    return features.sentences(representation.equals(Representation.NEIGHBOURS.label()));
   }
 
   /** JSON has no NaN, so a missing cell is null. */

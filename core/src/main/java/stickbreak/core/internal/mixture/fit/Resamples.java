@@ -51,11 +51,13 @@ record Resamples(List<Resample> all) {
   /** What another cut must gain in mean agreement, to overrule the one of least loss. */
   private static final double LEAST_GAIN = 0.02;
 
-  /** For each of some rows, its component in the fit and among the leaves of another tree. */
-  record Resample(int[] components, int[] leaves, Tree tree) {
-    int[] clusters() {
-      int[] cut = tree.cut(tree.best());
-      return Arrays.stream(leaves).map(leaf -> cut[leaf]).toArray();
+  /** Groups that other searches find so seldom are not clear, whatever one tree says. */
+  private static final double CHANCE_AGREEMENT = 0.5;
+
+  /** For each of some rows, its component in the fit, and its leaf and cluster in another tree. */
+  record Resample(int[] components, int[] leaves, Tree tree, int[] clusters) {
+    Resample(int[] components, int[] leaves, Tree tree) {
+      this(components, leaves, tree, tree.clustersOf(leaves));
     }
 
     Resample cutInto(int clusters) {
@@ -183,6 +185,11 @@ record Resamples(List<Resample> all) {
             .findFirst()
             .orElseThrow();
     return tree.preferring(best);
+  }
+
+  /** Whether the resamples find the tree's own cut more often than chance. */
+  boolean confirm(Tree tree) {
+    return agreement(tree.cut(tree.best())) >= CHANCE_AGREEMENT;
   }
 
   /** The resamples as they would be cut for a user who asks for this many clusters. */

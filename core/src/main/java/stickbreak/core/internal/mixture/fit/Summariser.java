@@ -3,6 +3,7 @@ package stickbreak.core.internal.mixture.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Posterior;
@@ -19,8 +20,8 @@ import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.mixture.start.Representation;
+import stickbreak.core.internal.mixture.summary.ConvergenceWarning;
 import stickbreak.core.internal.mixture.summary.CredibleBall;
-import stickbreak.core.internal.mixture.summary.Drift;
 import stickbreak.core.internal.mixture.summary.PointEstimate;
 import stickbreak.core.internal.mixture.summary.Profiles;
 import stickbreak.core.internal.mixture.summary.ScoredTotals;
@@ -82,21 +83,24 @@ final class Summariser {
     Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
     Model model = lineage == null ? ordered : lineage.model();
     int[] clusterOf = IntStream.range(0, model.components()).map(model::clusterOf).toArray();
-    Resamples alike =
-        model.clusters() == tree.best() ? resamples : resamples.cutInto(model.clusters());
-    Verdict verdict =
-        Verdict.of(model, grouping.clear() && tree.best() > 1, alike.agreement(clusterOf));
+    boolean steered = model.clusters() != tree.best() || settings.departs(Detail.CLUSTERS);
+    Resamples alike = steered ? resamples.cutInto(model.clusters()) : resamples;
+    // Whether there are groups is a fact of the rows, whatever cut the user takes.
+    boolean clear = grouping.clear() && tree.best() > 1 && resamples.confirm(tree);
+    Verdict verdict = Verdict.of(model, clear, alike.agreement(clusterOf));
     Detail.shortfall(model, settings).ifPresent(warnings::add);
-    known.lost(model).ifPresent(warnings::add);
+    warnings.addAll(known.warnings(model));
     Verdict.dominance(model, verdict.finer()).ifPresent(warnings::add);
     MixtureChains sampling = outcome.sampling();
     if (sampling != null && !outcome.diagnostics().converged()) {
-      Drift.warning(
+      ConvergenceWarning.warning(
               estimate,
               model,
               probe,
               settings.get(Settings.CHAINS),
-              sampling.burnIn() + sampling.kept())
+              settings.departs(Settings.BURN_IN)
+                  ? OptionalInt.empty()
+                  : OptionalInt.of(sampling.burnIn() + sampling.kept()))
           .ifPresent(warnings::add);
     }
     Uncertainty uncertainty =

@@ -22,18 +22,12 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * nothing, and more if it is mutual.
  */
 final class ComponentGraph {
-  static final int NEIGHBOURS = 15;
-
-  /** The weight of a link that only one of its ends makes. */
-  private static final double ONE_WAY = 0.05;
-
-  /** Keeps a thin place with no link from counting as a gap. */
-  private static final double UNSEEN_LINKS = 5;
 
   /** A component is halved at these quantiles of its longest axis, and the results averaged. */
   private static final double[] HALVES = {0.35, 0.5, 0.65};
 
   private final ComponentPoints sample;
+  private final GroupingConstants constants;
   private final Buckets members;
   private final int degree;
 
@@ -43,8 +37,9 @@ final class ComponentGraph {
   private final double[] severed;
   private final List<Map<Integer, Double>> between = new ArrayList<>();
 
-  ComponentGraph(ComponentPoints sample) {
+  ComponentGraph(ComponentPoints sample, GroupingConstants constants) {
     this.sample = sample;
+    this.constants = constants;
     int count = sample.shapes().size();
     members = Buckets.of(sample.labels(), count);
     volumes = new double[count];
@@ -65,9 +60,11 @@ final class ComponentGraph {
   }
 
   /** On a line only the same few links cross any place, so there each row needs more. */
-  private static int degree(int rows, int columns) {
+  private int degree(int rows, int columns) {
     double wanted =
-        columns == 1 ? Math.cbrt((double) rows * rows) : Math.min(NEIGHBOURS, Math.sqrt(rows));
+        columns == 1
+            ? Math.cbrt((double) rows * rows)
+            : Math.min(constants.neighbours(), Math.sqrt(rows));
     return (int) Math.max(3, Math.min(wanted, rows / 8.0));
   }
 
@@ -79,7 +76,7 @@ final class ComponentGraph {
       for (int other : graph.nearest(point)) {
         double weight =
             Math.min(densities[point], densities[other])
-                * (graph.rank(other, point) < 0 ? ONE_WAY : 1);
+                * (graph.rank(other, point) < 0 ? constants.oneWay() : 1);
         volumes[own] += weight;
         volumes[labels[other]] += weight;
         if (own == labels[other]) {
@@ -178,6 +175,6 @@ final class ComponentGraph {
    */
   double conductance(double crossing, double volume, double rows, double reach) {
     return (volume > 0 ? crossing / volume : 0)
-        + UNSEEN_LINKS * reach / (2 * degree * Math.max(rows, degree) + 1);
+        + constants.unseenLinks() * reach / (2 * degree * Math.max(rows, degree) + 1);
   }
 }

@@ -124,10 +124,17 @@ public final class Detail {
     return absorbing;
   }
 
-  /** Why the model has fewer clusters than were asked for, if it has. */
+  /** Why the model misses the bounds, if it does. */
   public static Optional<Message> shortfall(Model model, Settings settings) {
     int least = least(settings);
     Setting<?> asker = settings.departs(CLUSTERS) ? CLUSTERS : MIN_CLUSTERS;
+    int size = settings.find(MIN_CLUSTER_SIZE).orElse(0);
+    if (model.clusterSize(0) < size) {
+      return Optional.of(
+          Message.of(
+              "{min-cluster-size} asks for %,d rows, but the fit has only %,d, so they are one cluster: lower it.",
+              size, model.clusterSize(0)));
+    }
     if (model.clusters() >= least) {
       return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package stickbreak.core.internal.mixture.grouping;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import stickbreak.core.internal.bayes.family.Imputation;
@@ -30,12 +29,20 @@ public record Grouping(Tree tree, double score, boolean clear, BitSet islanders)
           .byDefault("neighbours");
 
   public static Grouping of(List<Posterior> components, LinkedRows sample, Settings settings) {
+    return of(components, sample, settings, GroupingConstants.DEFAULT);
+  }
+
+  public static Grouping of(
+      List<Posterior> components,
+      LinkedRows sample,
+      Settings settings,
+      GroupingConstants constants) {
     if (components.size() == 1 || sample.rows().size() < 2) {
       return new Grouping(Tree.chain(components.size()), 0, false, new BitSet());
     }
     long key = Keys.of(settings.get(Settings.SEED), Keys.Purpose.TREE);
     if (settings.get(TREE).equals("neighbours")) {
-      return new NeighbourTree(components, sample, key).build();
+      return new NeighbourTree(components, sample, key, constants).build();
     }
     WeightedDensities densities = WeightedDensities.expected(components);
     List<MeanCovariance> shapes =
@@ -52,9 +59,6 @@ public record Grouping(Tree tree, double score, boolean clear, BitSet islanders)
 
   /** The cluster of each row's likeliest component. */
   public int[] labels(List<Posterior> components, Rows rows) {
-    int[] clusters = tree.cut(clusters());
-    return Arrays.stream(WeightedDensities.expected(components).likeliest(rows))
-        .map(k -> clusters[k])
-        .toArray();
+    return tree.clustersOf(WeightedDensities.expected(components).likeliest(rows));
   }
 }

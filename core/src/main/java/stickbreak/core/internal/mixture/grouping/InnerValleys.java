@@ -1,8 +1,5 @@
 package stickbreak.core.internal.mixture.grouping;
 
-import static stickbreak.core.internal.mixture.grouping.Persistence.BALANCE;
-import static stickbreak.core.internal.mixture.grouping.Persistence.SEAM;
-
 import java.util.List;
 import stickbreak.core.internal.runtime.math.Logs;
 
@@ -10,20 +7,13 @@ import stickbreak.core.internal.runtime.math.Logs;
  * The chance that a group is several clusters, however well it is set apart from the rest. It keeps
  * one wide gap from hiding the narrow ones. Each sign of a valley is graded by a logistic curve.
  */
-final class InnerValleys {
-  /** The range over which belief in a sign grows from 0.27 to 0.73. */
-  private static final double DOUBT = 0.5;
-
-  /** Halves that both last this many seams are clusters by themselves. */
-  private static final double LASTING = 1.4;
+record InnerValleys(GroupingConstants constants) {
 
   /** The separation of the halves of a uniform bar, the most that an unbroken convex shape has. */
   private static final double CONVEX = Math.sqrt(3);
 
-  private InnerValleys() {}
-
   /** By node, as are the arrays. {@code trust} is the belief that the components are Gaussian. */
-  static double[] chances(
+  double[] chances(
       List<Hierarchy.Node> nodes, double[] sizes, double[] births, double[] deaths, double trust) {
     double[] squares = new double[nodes.size()];
     double[] lifetimes = new double[nodes.size()];
@@ -33,7 +23,7 @@ final class InnerValleys {
       Hierarchy.Node node = nodes.get(place);
       if (node.isLeaf()) {
         squares[place] = sizes[place] * sizes[place];
-        lifetimes[place] = Math.min(2 * SEAM, deaths[place] - births[place]);
+        lifetimes[place] = Math.min(2 * constants.seam(), deaths[place] - births[place]);
         continue;
       }
       int small = node.small();
@@ -49,17 +39,19 @@ final class InnerValleys {
           node.height()
               - Math.max(births[small], births[large] + Logs.log(sizes[small] / sizes[large]));
       double separation = Hierarchy.separation(nodes, node);
-      double apart = belief(lasts - LASTING * SEAM) * belief(separation - CONVEX);
+      double apart =
+          belief(lasts - constants.lasting() * constants.seam()) * belief(separation - CONVEX);
       // A core and its tail have no valley between them, however they differ in density.
-      double bimodal = belief(2 * (separation - NeighbourTree.LEAST_SEPARATION));
+      double bimodal = belief(2 * (separation - constants.leastSeparation()));
       // The halves are about one component each, and the graph does not contradict them.
       double few = Math.min(1, 4 / (components * components));
       double rise = node.height() - share * births[small] - (1 - share) * births[large];
-      double pair = belief(rise - SEAM / 2) * few * Math.max(trust, few);
+      double pair = belief(rise - constants.seam() / 2) * few * Math.max(trust, few);
       // All its components are Gaussian, and last by themselves.
-      double many = trust * belief(lifetimes[place] - SEAM) * Math.min(1, 2 * (components - 1));
+      double many =
+          trust * belief(lifetimes[place] - constants.seam()) * Math.min(1, 2 * (components - 1));
 
-      double balance = Math.min(1, share / BALANCE);
+      double balance = Math.min(1, share / constants.balance());
       atJoin[place] =
           Math.max(Math.min(1, 2 * balance) * apart, balance * pair * bimodal)
               + (1 - balance) * atJoin[large];
@@ -68,7 +60,7 @@ final class InnerValleys {
     return chances;
   }
 
-  private static double belief(double excess) {
-    return 1 / (1 + Logs.exp(-2 * excess / DOUBT));
+  private double belief(double excess) {
+    return 1 / (1 + Logs.exp(-2 * excess / constants.doubt()));
   }
 }

@@ -25,6 +25,9 @@ public record KnownLabels(List<InputRow> rows, List<String> labels) {
 
   private static final int MOST_NAMED = 5;
 
+  /** Beyond this share of labels in a cluster of another name, the names mislead. */
+  private static final double MOST_CONTRADICTED = 0.2;
+
   /** The model with its tree constrained and its components named. */
   public Model constrain(Model model) {
     if (rows.isEmpty()) {
@@ -82,8 +85,32 @@ public record KnownLabels(List<InputRow> rows, List<String> labels) {
         .toList();
   }
 
+  public List<Message> warnings(Model constrained) {
+    return Stream.concat(lost(constrained).stream(), contradicted(constrained).stream()).toList();
+  }
+
+  private Optional<Message> contradicted(Model constrained) {
+    long count =
+        IntStream.range(0, rows.size())
+            .filter(
+                row ->
+                    constrained
+                        .tryScore(rows.get(row))
+                        .filter(
+                            score ->
+                                !constrained.names().get(score.component()).equals(labels.get(row)))
+                        .isPresent())
+            .count();
+    return count <= MOST_CONTRADICTED * rows.size()
+        ? Optional.empty()
+        : Optional.of(
+            Message.of(
+                "%.0f%% of the {known} labels lie among rows of another label, so the clusters' names mislead: the columns do not tell these labels apart. Drop {known}, or add columns that do.",
+                100.0 * (double) count / rows.size()));
+  }
+
   /** Says which labels name no cluster, if any. */
-  public Optional<Message> lost(Model constrained) {
+  private Optional<Message> lost(Model constrained) {
     List<String> lost =
         labels.stream()
             .distinct()

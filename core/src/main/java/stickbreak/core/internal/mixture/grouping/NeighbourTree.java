@@ -1,5 +1,6 @@
 package stickbreak.core.internal.mixture.grouping;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -18,41 +19,37 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * ({@link Persistence}), unless the rows are one blob or one flat shape.
  */
 final class NeighbourTree {
-  /** Clusters with this mean score need no other evidence. */
-  private static final double CLEAR_SCORE = 0.6;
-
-  /** Pieces of one blob lie closer, in their summed deviations. Its halves lie 1.3 apart. */
-  static final double LEAST_SEPARATION = 1.2;
 
   /** The z-score that rejects Gaussian components. */
   private static final double REJECTION = 2;
 
   private final List<Hierarchy.Node> nodes;
+  private final GroupingConstants constants;
   private final int leaves;
   private final double kurtosis;
   private final boolean uniform;
   private final boolean embedded;
   private final Persistence persistence;
 
-  NeighbourTree(List<Posterior> components, LinkedRows sample, long key) {
+  NeighbourTree(
+      List<Posterior> components, LinkedRows sample, long key, GroupingConstants constants) {
+    this.constants = constants;
     ComponentPoints points = ComponentPoints.of(components, sample, key);
     leaves = components.size();
-    nodes = Hierarchy.of(new ComponentGraph(points));
+    nodes = Hierarchy.of(new ComponentGraph(points, constants));
     kurtosis = Kurtosis.score(components, points, sample.rows(), key);
     uniform = points.gaussian() && UniformNoise.fits(components, sample.rows());
     embedded = sample.originals() != null;
-    persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2));
+    persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2), constants);
   }
 
   Grouping build() {
     BitSet below = persistence.bestCut();
-    BitSet islanders = persistence.islanders();
+    BitSet withinIslands = persistence.withinIslands();
     int[] dividing =
         joins(
             place ->
-                !below.get(place)
-                    && !persistence.isIsland(place)
-                    && !islanders.get(nodes.get(place).edge().first()));
+                !below.get(place) && !persistence.isIsland(place) && !withinIslands.get(place));
     int[] islands = joins(place -> !below.get(place) && Arrays.binarySearch(dividing, place) < 0);
     int[] order = Indices.concat(Indices.concat(joins(below::get), dividing), islands);
     int divided = leaves - below.cardinality();
@@ -61,21 +58,45 @@ final class NeighbourTree {
     int chosen = grouped ? divided : 1 + islands.length;
     return new Grouping(
         new Tree(
-            Arrays.stream(order).mapToObj(place -> nodes.get(place).edge()).toList(),
-            ranked(order, chosen, divided)),
+            Arrays.stream(order).mapToObj(edges()::get).toList(), ranked(order, chosen, divided)),
         score,
         grouped
-            ? score >= CLEAR_SCORE || (!embedded && Math.abs(kurtosis) < REJECTION)
+            ? score >= constants.clearScore() || (!embedded && Math.abs(kurtosis) < REJECTION)
             : islands.length > 0,
-        islanders);
+        persistence.islanders());
+  }
+
+  /** By node. Islands join last, so no other edge may end on one: it ends on that one's shore. */
+  private List<Tree.Join> edges() {
+    int[] shores = Indices.all(leaves);
+    List<Tree.Join> edges = new ArrayList<>();
+    for (int place = 0; place < nodes.size(); place++) {
+      Hierarchy.Node node = nodes.get(place);
+      Tree.Join edge = new Tree.Join(shores[node.edge().first()], shores[node.edge().second()]);
+      edges.add(edge);
+      if (persistence.isIsland(place)) {
+        List<Integer> island = leavesOf(node.small()).boxed().toList();
+        island.forEach(
+            k -> shores[k] = island.contains(edge.first()) ? edge.second() : edge.first());
+      }
+    }
+    return edges;
+  }
+
+  private IntStream leavesOf(int place) {
+    Hierarchy.Node node = nodes.get(place);
+    return node.isLeaf()
+        ? IntStream.of(place)
+        : IntStream.of(node.small(), node.large()).flatMap(this::leavesOf);
   }
 
   /** Any embedding has clumps that stand apart, so there the graph alone must not deny them. */
   private boolean showsGroups(double score, int[] dividing) {
     if (uniform) {
-      return score >= 2 * CLEAR_SCORE;
+      return score >= 2 * constants.clearScore();
     }
-    return score >= CLEAR_SCORE || (embedded ? score > -CLEAR_SCORE : standApart(dividing));
+    return score >= constants.clearScore()
+        || (embedded ? score > -constants.clearScore() : standApart(dividing));
   }
 
   private int[] joins(IntPredicate test) {
@@ -95,8 +116,8 @@ final class NeighbourTree {
       separation += small.size() * Hierarchy.separation(nodes, nodes.get(place));
     }
     return kurtosis > -REJECTION
-        && nodes.get(nodes.size() - 1).rows() >= 3.0 * ComponentGraph.NEIGHBOURS * leaves
-        && separation > LEAST_SEPARATION * rows;
+        && nodes.get(nodes.size() - 1).rows() >= 3.0 * constants.neighbours() * leaves
+        && separation > constants.leastSeparation() * rows;
   }
 
   /** The numbers of clusters: the chosen one, the best division, and the rest by rising loss. */

@@ -12,19 +12,9 @@ import java.util.List;
  * loss, at any depth in each branch.
  */
 final class Persistence {
-  /** The lifetime of a mere piece of an unbroken shape, which scores 0. */
-  static final double SEAM = 1.5;
-
-  /** No lifetime scores more, so that one wide gap does not hide all narrower ones. */
-  private static final double SATURATION = 4;
-
-  /** A join whose smaller half has less than this share is partly mere growth of the larger. */
-  static final double BALANCE = 0.2;
-
-  /** What a group scores below 0 if it surely hides a valley. */
-  private static final double VALLEY_COST = 0.6;
 
   private final List<Hierarchy.Node> nodes;
+  private final GroupingConstants constants;
   private final int leaves;
 
   /** By node: whether its smaller half is a tiny group that nothing links to the larger. */
@@ -40,8 +30,9 @@ final class Persistence {
   private final double[] gains;
 
   /** {@code trust} says from 0 to 1 how far the components look like what their family says. */
-  Persistence(List<Hierarchy.Node> nodes, double trust) {
+  Persistence(List<Hierarchy.Node> nodes, double trust, GroupingConstants constants) {
     this.nodes = nodes;
+    this.constants = constants;
     leaves = (nodes.size() + 1) / 2;
     sizes = new double[nodes.size()];
     births = new double[nodes.size()];
@@ -49,7 +40,7 @@ final class Persistence {
     gains = new double[nodes.size()];
     findBirths();
     findDeaths();
-    double[] valleys = InnerValleys.chances(nodes, sizes, births, deaths, trust);
+    double[] valleys = new InnerValleys(constants).chances(nodes, sizes, births, deaths, trust);
     // A short life does not count against a group that a sure valley parts from the other half.
     double[] parted = new double[nodes.size()];
     for (int place = leaves; place < nodes.size(); place++) {
@@ -59,12 +50,14 @@ final class Persistence {
     }
     for (int place = 0; place < nodes.size(); place++) {
       double share = Math.min(1, sizes[place] / sizes[root()]);
-      double life = deaths[place] - births[place] - SEAM;
+      double life = deaths[place] - births[place] - constants.seam();
       double score =
           life > 0
-              ? SATURATION * StrictMath.tanh(life / SATURATION) * (1 - valleys[place])
+              ? constants.saturation()
+                  * StrictMath.tanh(life / constants.saturation())
+                  * (1 - valleys[place])
               : life * (1 - parted[place]);
-      gains[place] = share * (1 - share) * (score - VALLEY_COST * valleys[place]);
+      gains[place] = share * (1 - share) * (score - constants.valleyCost() * valleys[place]);
     }
   }
 
@@ -84,9 +77,8 @@ final class Persistence {
       double small = nodes.get(node.small()).size();
       islands.set(
           place,
-          small < BALANCE * BALANCE * node.size()
-              && small < BALANCE * BALANCE * total / 2
-              && node.height() - births[node.small()] > 2 * SEAM);
+          small < constants.balance() * constants.balance() * Math.min(node.size(), total / 2)
+              && node.height() - births[node.small()] > 2 * constants.seam());
       sizes[place] = sizes[node.large()] + (islands.get(place) ? 0 : sizes[node.small()]);
       births[place] = blend(place, node.height(), births[node.large()]);
     }
@@ -104,7 +96,9 @@ final class Persistence {
   /** The first value for a balanced join, and the second for mere growth. */
   private double blend(int join, double balanced, double growth) {
     double weight =
-        islands.get(join) ? 0 : Math.min(1, sizes[nodes.get(join).small()] / sizes[join] / BALANCE);
+        islands.get(join)
+            ? 0
+            : Math.min(1, sizes[nodes.get(join).small()] / sizes[join] / constants.balance());
     return weight * balanced + (1 - weight) * growth;
   }
 
@@ -138,12 +132,17 @@ final class Persistence {
 
   /** The components of all islands. */
   BitSet islanders() {
+    return withinIslands().get(0, leaves);
+  }
+
+  /** The nodes that are an island or a part of one. */
+  BitSet withinIslands() {
     BitSet within = new BitSet();
     for (int place = root(); place >= leaves; place--) {
       within.set(nodes.get(place).small(), within.get(place) || islands.get(place));
       within.set(nodes.get(place).large(), within.get(place));
     }
-    return within.get(0, leaves);
+    return within;
   }
 
   /** What the loss falls by when the node's halves, which are clusters, become one. */

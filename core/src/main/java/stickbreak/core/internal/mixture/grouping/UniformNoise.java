@@ -20,6 +20,9 @@ final class UniformNoise {
     double box = 0;
     for (int column = 0; column < columns; column++) {
       DoubleSummaryStatistics range = Arrays.stream(rows.presentIn(column)).summaryStatistics();
+      if (range.getMax() <= range.getMin()) {
+        return false;
+      }
       box -= Logs.log(range.getMax() - range.getMin()) + 2.0 / rows.size();
     }
     double[] densities = new double[rows.size()];

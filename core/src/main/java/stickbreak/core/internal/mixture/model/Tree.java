@@ -1,6 +1,7 @@
 package stickbreak.core.internal.mixture.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,12 @@ public record Tree(List<Join> joins, List<Integer> cuts) implements Serializable
   /** With this cut ranked first. */
   public Tree preferring(int clusters) {
     return new Tree(joins, Stream.concat(Stream.of(clusters), cuts.stream()).distinct().toList());
+  }
+
+  /** The cluster of each of these components, at the best cut. */
+  public int[] clustersOf(int[] components) {
+    int[] clusters = cut(best());
+    return Arrays.stream(components).map(k -> clusters[k]).toArray();
   }
 
   /** Two groups becoming one. */

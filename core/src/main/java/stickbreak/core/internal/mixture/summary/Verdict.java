@@ -27,10 +27,7 @@ public record Verdict(
     @Nullable Integer coarser,
     @Nullable Integer finer)
     implements Serializable {
-  private static final double STABLE_AGREEMENT = 0.85;
-
-  /** Groups that other searches find so seldom are not clear, whatever one tree says. */
-  private static final double CHANCE_AGREEMENT = 0.5;
+  public static final double STABLE_AGREEMENT = 0.85;
 
   /** Another cut differs clearly if the share of pairs in one cluster changes by this factor. */
   private static final double LEAST_CHANGE = 1.15;
@@ -43,7 +40,7 @@ public record Verdict(
     double own = pairs[model.clusters()];
     List<Integer> cuts = model.tree().cuts();
     return new Verdict(
-        clearGroups && agreement >= CHANCE_AGREEMENT,
+        clearGroups,
         agreement >= STABLE_AGREEMENT,
         agreement,
         cuts.stream()

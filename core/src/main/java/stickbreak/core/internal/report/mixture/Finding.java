@@ -5,6 +5,7 @@ import java.util.List;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
 import stickbreak.core.internal.mixture.grouping.Detail;
+import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.HtmlTables;
 import stickbreak.core.internal.report.html.Tag;
@@ -17,9 +18,10 @@ final class Finding {
   private Finding() {}
 
   private static String sentence(FitSummary summary) {
-    String rows = Wording.count(summary.rows(), "row");
+    long placed = summary.profiles().stream().mapToLong(ClusterProfile::size).sum();
+    String rows = Wording.count(placed, "row");
     if (summary.clusters() == 1) {
-      return rows + (summary.rows() == 1 ? " forms" : " form") + " a single cluster";
+      return rows + (placed == 1 ? " forms" : " form") + " a single cluster";
     }
     return rows
         + (isCutByUser(summary) ? " are cut into " : " fall into ")
@@ -67,7 +69,7 @@ final class Finding {
     if (shares.clusters() == 1) {
       return summary.rows() == 1
           ? "It takes more rows to find groups."
-          : "The rows show groups, but one cluster was asked for.";
+          : "The rows show groups, but the settings leave room for only one cluster.";
     }
     String largest = Wording.percent(shares.share(0));
     String smallest = Wording.percent(shares.share(shares.clusters() - 1));

@@ -2,7 +2,7 @@ package stickbreak.core.internal.report.mixture;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import stickbreak.core.internal.mixture.summary.Drift;
+import stickbreak.core.internal.mixture.summary.ConvergenceWarning;
 import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
@@ -16,7 +16,7 @@ enum Settling {
   CLUSTERS_DRIFT,
   TOO_FEW_ROUNDS;
 
-  /** How the warnings of {@link Drift} begin. */
+  /** How the warnings of {@link ConvergenceWarning} begin. */
   private static final String DRIFT = "The sampler has not converged";
 
   static Settling of(List<Message> warnings, Diagnostics diagnostics) {

@@ -59,11 +59,15 @@ public record VerdictText(FitSummary summary, String asking) {
 
   private String stability() {
     Verdict verdict = summary.verdict();
-    return "The answer is %s: %sresamples of the rows agree with it at %s (1 is the same, 0 is chance)."
+    return "The answer is %s: resamples of the rows agree with it at %s (1 is the same, 0 is chance%s)."
         .formatted(
             verdict.stable() ? "stable" : "not stable",
-            isSteered() ? "left to choose their own cut, " : "",
-            Wording.fixed(verdict.agreement(), 2));
+            Wording.fixed(
+                verdict.stable()
+                    ? verdict.agreement()
+                    : Math.min(verdict.agreement(), Verdict.STABLE_AGREEMENT - 0.01),
+                2),
+            verdict.stable() ? "" : ", stable is from " + Verdict.STABLE_AGREEMENT);
   }
 
   /** Whether the user's bounds or labels had a say in the cut. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.mixture.grouping.Detail;
+import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -57,6 +58,7 @@ class UntunedTablesTest {
     assertThat(own.warnings()).isEmpty();
     FitSummary forced = table.fit(BRIEF.with(Detail.CLUSTERS, 6)).summary();
     assertThat(forced.verdict().stable()).isFalse();
+    assertThat(forced.verdict().clearGroups()).isTrue();
     assertThat(own.profiles()).allMatch(profile -> profile.stability() > 0.99);
     assertThat(forced.profiles()).anyMatch(profile -> profile.stability() < 0.8);
   }
@@ -86,6 +88,18 @@ class UntunedTablesTest {
     assertThat(summary.profiles()).extracting(ClusterProfile::size).containsExactly(39_980L, 20L);
     assertThat(summary.warnings())
         .anyMatch(warning -> warning.toString().startsWith("Cluster 0 holds 99.9%"));
+  }
+
+  @Test
+  void aTinyGroupBetweenTwoLargeOnesDoesNotPartThem() {
+    Labelled table =
+        Shapes.withIntruders(
+            Labelled.blobs(3_000, new double[] {0, 0}, new double[] {60, 0}),
+            25,
+            (columns, rng) -> new double[] {25 + rng.normal(), rng.normal()});
+    Model model = table.fit(BRIEF).model();
+    assertThat(model.clusters()).isEqualTo(3);
+    assertThat(model.withClusters(2).clusterSize(1)).isEqualTo(25);
   }
 
   /** Its 215 rows give two or three clusters, by the seed. */

@@ -62,4 +62,21 @@ class DetailTest {
                 .map(row -> model.clusterName(model.score(row).cluster())))
         .containsExactly("outer", "inner", "outer");
   }
+
+  @Test
+  void labelsThatTheColumnsDoNotTellApartAreWarnedOf() {
+    List<InputRow> rows =
+        Stream.of(0, 0, 0, 7, 7).map(x -> InputRow.dense(new double[] {x, 0})).toList();
+    KnownLabels mixed = new KnownLabels(rows, List.of("a", "a", "b", "b", "a"));
+    assertThat(mixed.warnings(mixed.constrain(MODEL)).toString()).contains("40% of the --known");
+    KnownLabels clean = new KnownLabels(rows, List.of("a", "a", "a", "b", "b"));
+    assertThat(clean.warnings(clean.constrain(MODEL))).isEmpty();
+  }
+
+  @Test
+  void aSizeBeyondAllTheRowsIsWarnedOf() {
+    Settings huge = Settings.defaults().with(Detail.MIN_CLUSTER_SIZE, 5_000);
+    assertThat(Detail.shortfall(Detail.apply(MODEL, huge), huge).orElseThrow().toString())
+        .contains("asks for 5,000 rows");
+  }
 }

@@ -28,7 +28,8 @@ class HierarchyTest {
             .toList();
     return new ComponentGraph(
         ComponentPoints.of(
-            components, new LinkedRows(rows.first(sampleRows), new Sketch.Itself(), null), 1));
+            components, new LinkedRows(rows.first(sampleRows), new Sketch.Itself(), null), 1),
+        GroupingConstants.DEFAULT);
   }
 
   private static Labelled onALine(double... places) {
@@ -51,7 +52,8 @@ class HierarchyTest {
     assertThat(nodes.subList(4, 7))
         .extracting(Hierarchy.Node::edge)
         .containsExactly(new Tree.Join(0, 1), new Tree.Join(1, 2), new Tree.Join(2, 3));
-    assertThat(nodes.get(5).height()).isGreaterThan(nodes.get(4).height() + Persistence.SEAM);
+    assertThat(nodes.get(5).height())
+        .isGreaterThan(nodes.get(4).height() + GroupingConstants.DEFAULT.seam());
   }
 
   @Test

@@ -3,6 +3,7 @@ package stickbreak.core.internal.mixture.summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.mixture.model.Model;
@@ -16,7 +17,7 @@ import stickbreak.core.internal.runtime.settings.Message;
  * Whether the chains' state puts the reported clusters in doubt. Components may come and go without
  * moving a row to another cluster, so their diagnostics cannot say that.
  */
-public final class Drift {
+public final class ConvergenceWarning {
   private static final int PAIRS = 4;
 
   /** Draws that agree at this adjusted Rand index show the same clusters. */
@@ -25,21 +26,25 @@ public final class Drift {
   /** Draws far apart agree about as well as those in a row, once a chain has settled. */
   private static final double SETTLED = 0.05;
 
-  private Drift() {}
+  private ConvergenceWarning() {}
 
-  /** {@code rounds} is how many each chain ran in all. */
+  /**
+   * @param rounds how many each chain ran in all; none if the user chose the burn-in, since a
+   *     longer one is then no news
+   */
   public static Optional<Message> warning(
-      PointEstimate estimate, Model model, Rows sample, int chains, int rounds) {
-    int count = estimate.draws().size();
-    if (count < 2 * PAIRS || model.clusters() == 1) {
+      PointEstimate estimate, Model model, Rows sample, int chains, OptionalInt rounds) {
+    int each = estimate.draws().size() / chains;
+    if (each < 2 * PAIRS || model.clusters() == 1) {
       return Optional.empty();
     }
-    // The first few draws, and the last few.
+    // Draws stand chain after chain. These are the first few of all, and each chain's last few.
     List<int[]> labels =
         Parallel.map(
-            2 * PAIRS,
+            (1 + chains) * PAIRS,
             at -> {
-              StoredDraw draw = estimate.draws().get(at < PAIRS ? at : count - 2 * PAIRS + at);
+              StoredDraw draw =
+                  estimate.draws().get(at < PAIRS ? at : at / PAIRS * each - PAIRS + at % PAIRS);
               int[] parts =
                   WeightedDensities.expected(
                           draw.parts().stream().map(estimate.family()::posterior).toList())
@@ -48,19 +53,23 @@ public final class Drift {
                   .map(part -> model.clusterOf(draw.owners()[part]))
                   .toArray();
             });
-    double far = agreement(labels, IntStream.range(0, PAIRS), PAIRS);
+    double far =
+        IntStream.rangeClosed(1, chains)
+            .mapToDouble(chain -> agreement(labels, IntStream.range(0, PAIRS), chain * PAIRS))
+            .min()
+            .orElseThrow();
     double near = agreement(labels, IntStream.range(0, PAIRS).map(pair -> 2 * pair), 1);
     if (far >= SAME || far >= near - SETTLED) {
       return Optional.empty();
     }
     return Optional.of(
-        chains > 1
-            ? Message.of(
-                "The sampler has not converged: its chains found different clusters, which agree at an ARI of %.2f. Rely on the clusters with a high stability, or take a coarser cut.",
-                far)
-            : Message.of(
-                "The sampler has not converged: the clusters of its first and last draws agree at an ARI of only %.2f. Give {burn-in} %d to let them settle.",
-                far, 5L * rounds));
+        Message.of(
+            "The sampler has not converged: %s agree at an ARI of only %.2f. %s",
+            chains > 1 ? "the clusters of its chains" : "the clusters of its first and last draws",
+            far,
+            chains > 1 || rounds.isEmpty()
+                ? "Rely on the clusters with a high stability, or take a coarser cut."
+                : Message.of("Give {burn-in} %d to let them settle.", 5L * rounds.getAsInt())));
   }
 
   private static double agreement(List<int[]> labels, IntStream firsts, int apart) {
