@@ -140,7 +140,8 @@ final class ComponentGraph {
   }
 
   private boolean isSolid(int component) {
-    return 4 * rows(component) > degree;
+    // A thin sample of a large table shows less of a component than all its rows would.
+    return (shape(component).count() > 3 * rows(component) ? 1 : 4) * rows(component) > degree;
   }
 
   int size() {

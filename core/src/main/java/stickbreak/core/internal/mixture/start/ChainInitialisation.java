@@ -120,7 +120,7 @@ public record ChainInitialisation(
     Mode found = first.mode();
     long fillKey = Keys.of(seed, Keys.Purpose.IMPUTATION);
     engine.rearrange(new Sorting(found.densities(background, rows), fillKey));
-    Mode mode = FullDataCorrection.apply(found, background, sketch, engine, rows);
+    Mode mode = FullDataCorrection.apply(found, background, sketch, sample, engine, rows);
     Family family = mode.prior().family();
     List<InitialLabels> starts =
         new ArrayList<>(List.of(InitialLabels.from(mode.densities(background, rows))));
@@ -130,7 +130,7 @@ public record ChainInitialisation(
               .run(rows, progress);
       starts.add(
           InitialLabels.from(
-              FullDataCorrection.apply(other, background, sketch, engine, rows)
+              FullDataCorrection.apply(other, background, sketch, sample, engine, rows)
                   .densities(background, rows)));
     }
     PriorFit kept = prepared.family().forChains(mode);

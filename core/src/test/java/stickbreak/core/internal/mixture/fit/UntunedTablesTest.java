@@ -77,6 +77,19 @@ class UntunedTablesTest {
   }
 
   @Test
+  void groupsThatTheSampleShowsLessOfThanTheyHaveColumnsComeBack() {
+    Rng rng = new Rng(2);
+    double[][] centres =
+        Stream.generate(() -> Vectors.times(Shapes.NORMAL.draw(60, rng), 4))
+            .limit(400)
+            .toArray(double[][]::new);
+    Labelled table = Labelled.blobs(34_000, centres);
+    assertThat(
+            table.fit(BRIEF.with(Settings.ROUNDS, 2).with(Settings.BURN_IN, 1)).model().clusters())
+        .isEqualTo(400);
+  }
+
+  @Test
   void aRareGroupOffTheSamplesAxesIsFoundAndTheLargeOneIsNamed() {
     double[] far = Shapes.NORMAL.draw(200, new Rng(1));
     Labelled table =
