@@ -39,6 +39,9 @@ class DirichletProcessMixtureParams(Params):
     representation, getRepresentation = text("representation", "The space to fit in: the table's columns, or an embedding of its rows' nearest neighbours. auto takes the embedding for a wide table whose groups are not Gaussian. Must be one of auto, columns, neighbours.")
     tree, getTree = text("tree", "How components are grouped into clusters: by the links between neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
     engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
+    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
+    cyclic, getCyclic = text("cyclic", "Columns whose values go round, so that the end of a period lies next to its start. Must be columns with their periods, such as hour=24,month=12.")
+    metric, getMetric = text("metric", "How rows are compared. cosine looks only at their directions, and not at their lengths. Must be one of euclidean, cosine.")
     sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. Must be one of anchored, slice, hybrid, consensus, accelerated, collapsed, ordered, variational, sugs, vsugs, asugs.")
     init, getInit = text("init", "Where chains start: at the search's mode, in one component, or in up to 50 at random. Must be one of search, one, random.")
     chains, getChains = whole("chains", "Independent chains, which share each pass over the rows. Must be a whole number from 1 to 64.")
@@ -59,7 +62,7 @@ class DirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, representation="auto", tree="neighbours", engine="auto", sampler="anchored", init="search", chains=1)
+        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
 
 
 class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
@@ -86,6 +89,9 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         representation: Literal["auto", "columns", "neighbours"] = "auto",
         tree: Literal["neighbours", "fold"] = "neighbours",
         engine: Literal["auto", "driver", "spark"] = "auto",
+        transform: Literal["auto", "none"] = "auto",
+        cyclic: str | None = None,
+        metric: Literal["euclidean", "cosine"] = "euclidean",
         sampler: Literal["anchored", "slice", "hybrid", "consensus", "accelerated", "collapsed", "ordered", "variational", "sugs", "vsugs", "asugs"] = "anchored",
         init: Literal["search", "one", "random"] = "search",
         chains: int = 1,
@@ -120,6 +126,9 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
     setRepresentation = setter(DirichletProcessMixtureParams.representation)
     setTree = setter(DirichletProcessMixtureParams.tree)
     setEngine = setter(DirichletProcessMixtureParams.engine)
+    setTransform = setter(DirichletProcessMixtureParams.transform)
+    setCyclic = setter(DirichletProcessMixtureParams.cyclic)
+    setMetric = setter(DirichletProcessMixtureParams.metric)
     setSampler = setter(DirichletProcessMixtureParams.sampler)
     setInit = setter(DirichletProcessMixtureParams.init)
     setChains = setter(DirichletProcessMixtureParams.chains)

@@ -161,6 +161,18 @@ public final class DirichletProcessMixture
     return with(representation(), value);
   }
 
+  public DirichletProcessMixture setTransform(String value) {
+    return with(transform(), value);
+  }
+
+  public DirichletProcessMixture setCyclic(String value) {
+    return with(cyclic(), value);
+  }
+
+  public DirichletProcessMixture setMetric(String value) {
+    return with(metric(), value);
+  }
+
   public DirichletProcessMixture setSeed(long value) {
     return with(seed(), value);
   }

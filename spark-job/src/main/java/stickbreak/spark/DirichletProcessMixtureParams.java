@@ -132,6 +132,33 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return getOrDefault(representation());
   }
 
+  /** Whether skewed columns, common zeros and dummy columns are read for what they mean. */
+  default Param<String> transform() {
+    return StageParams.find(this, "transform");
+  }
+
+  default String getTransform() {
+    return getOrDefault(transform());
+  }
+
+  /** The features that go round, with their periods, such as {@code hour=24,month=12}. */
+  default Param<String> cyclic() {
+    return StageParams.find(this, "cyclic");
+  }
+
+  default String getCyclic() {
+    return getOrDefault(cyclic());
+  }
+
+  /** How rows are compared: by their distances, or only by their directions. */
+  default Param<String> metric() {
+    return StageParams.find(this, "metric");
+  }
+
+  default String getMetric() {
+    return getOrDefault(metric());
+  }
+
   /** The kind of component. */
   default Param<String> family() {
     return StageParams.find(this, "family");

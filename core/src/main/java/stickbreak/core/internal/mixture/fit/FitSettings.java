@@ -2,6 +2,7 @@ package stickbreak.core.internal.mixture.fit;
 
 import java.util.List;
 import java.util.stream.Stream;
+import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
@@ -28,6 +29,7 @@ public final class FitSettings {
                   Representation.SETTING,
                   Grouping.TREE,
                   Settings.ENGINE),
+              EncodingSettings.ALL,
               List.<Setting<?>>of(
                   Samplers.SAMPLER,
                   ChainInitialisation.INIT,

@@ -1,0 +1,66 @@
+package stickbreak.core.internal.encoding;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.Settings;
+
+/** What the user may say of how measured columns are read. */
+public final class EncodingSettings {
+  private static final Pattern PERIOD =
+      Pattern.compile("(.+?)\\s*=\\s*(\\d{1,15}(?:\\.\\d{1,20})?)");
+
+  public static final Setting<String> TRANSFORM =
+      Setting.choice(
+              "transform",
+              List.of("auto", "none"),
+              "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns.")
+          .byDefault("auto");
+
+  public static final Setting<String> CYCLIC =
+      new Setting<>(
+          "cyclic",
+          String.class,
+          null,
+          text -> Setting.split(text).stream().allMatch(EncodingSettings::isPeriod),
+          "columns with their periods, such as hour=24,month=12",
+          true,
+          "Columns whose values go round, so that the end of a period lies next to its start.");
+
+  public static final Setting<String> METRIC =
+      Setting.choice(
+              "metric",
+              List.of("euclidean", "cosine"),
+              "How rows are compared. cosine looks only at their directions, and not at their lengths.")
+          .byDefault("euclidean");
+
+  public static final List<Setting<?>> ALL = List.of(TRANSFORM, CYCLIC, METRIC);
+
+  private EncodingSettings() {}
+
+  private static boolean isPeriod(String text) {
+    Matcher parts = PERIOD.matcher(text);
+    return parts.matches() && Double.parseDouble(parts.group(2)) > 0;
+  }
+
+  static boolean transforms(Settings settings) {
+    return settings.get(TRANSFORM).equals("auto");
+  }
+
+  static boolean isCosine(Settings settings) {
+    return settings.get(METRIC).equals("cosine");
+  }
+
+  /** By the name of the column. */
+  static Map<String, Double> periods(Settings settings) {
+    Map<String, Double> periods = new LinkedHashMap<>();
+    settings.find(CYCLIC).map(Setting::split).orElse(List.of()).stream()
+        .map(PERIOD::matcher)
+        .filter(Matcher::matches)
+        .forEach(parts -> periods.put(parts.group(1), Double.parseDouble(parts.group(2))));
+    return periods;
+  }
+}
