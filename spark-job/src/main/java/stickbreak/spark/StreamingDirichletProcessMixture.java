@@ -214,6 +214,45 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
     return (StreamingDirichletProcessMixture) set(halfLife(), value);
   }
 
+  /** Whether skewed columns and common zeros are read for what they mean. */
+  public Param<String> transform() {
+    return StageParams.find(this, "transform");
+  }
+
+  public String getTransform() {
+    return getOrDefault(transform());
+  }
+
+  public StreamingDirichletProcessMixture setTransform(String value) {
+    return (StreamingDirichletProcessMixture) set(transform(), value);
+  }
+
+  /** The features that go round, with their periods, such as {@code hour=24}. */
+  public Param<String> cyclic() {
+    return StageParams.find(this, "cyclic");
+  }
+
+  public String getCyclic() {
+    return getOrDefault(cyclic());
+  }
+
+  public StreamingDirichletProcessMixture setCyclic(String value) {
+    return (StreamingDirichletProcessMixture) set(cyclic(), value);
+  }
+
+  /** How rows are compared: by their distances, or only by their directions. */
+  public Param<String> metric() {
+    return StageParams.find(this, "metric");
+  }
+
+  public String getMetric() {
+    return getOrDefault(metric());
+  }
+
+  public StreamingDirichletProcessMixture setMetric(String value) {
+    return (StreamingDirichletProcessMixture) set(metric(), value);
+  }
+
   /** The kind of cluster. */
   public Param<String> family() {
     return StageParams.find(this, "family");

@@ -1,11 +1,19 @@
 package stickbreak.core.internal.encoding;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import stickbreak.core.internal.runtime.math.Logs;
 
-/** Robust scales of one measured column, so that units do not matter and ties make no clusters. */
-record ColumnFit(ColumnScale scale, Jitter jitter) {
+/**
+ * Robust scales of one measured column, so that units do not matter and ties make no clusters.
+ *
+ * @param blur the noise, in standard units, that hides its steps; 0 if it has none
+ * @param inflated whether very many rows have the value at its centre
+ */
+record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated) {
   /** Normal noise this wide, in rounding steps, leaves a comb of ties smooth to within 9%. */
   private static final double JITTER_IN_STEPS = 0.4;
 
@@ -18,6 +26,67 @@ record ColumnFit(ColumnScale scale, Jitter jitter) {
   private static final double INFLATED_SHARE = 0.15;
 
   private static final int INFLATED_LEAD = 20;
+
+  /** A column with no more values than this is a flag or a code. */
+  private static final int MOST_CODES = 8;
+
+  /** A cyclic column's ring is blurred by at least this share of its radius. */
+  private static final double RING_NOISE = 0.1;
+
+  ColumnFit(ColumnScale scale, Jitter jitter) {
+    this(scale, jitter, 0, false);
+  }
+
+  /** With this share of the noise that hides its steps. */
+  ColumnFit blurred(double share) {
+    double usual = Math.max(jitter.usual(), share * blur);
+    ColumnScale noisy = scale.withJitter(usual);
+    return new ColumnFit(
+        noisy, new Jitter(usual, Math.max(usual, jitter.ofCentre()), noisy), blur, inflated);
+  }
+
+  /** The cosine and the sine, on one scale. */
+  static List<ColumnFit> ofCycle(int column, double[] sorted, double period) {
+    double noise =
+        Math.max(RING_NOISE, JITTER_IN_STEPS * 2 * Math.PI * roundingStep(sorted, 0) / period);
+    double scale = Math.sqrt(0.5);
+    return Stream.of(new Wave(period, false), new Wave(period, true))
+        .map(
+            wave ->
+                new ColumnFit(
+                    new ColumnScale(
+                        column,
+                        0,
+                        scale,
+                        noise / scale,
+                        Logs.log(scale) - wave.logFactor(noise),
+                        null,
+                        wave),
+                    new Jitter(noise / scale, noise / scale)))
+        .toList();
+  }
+
+  /** As {@link #of}, after a warp if the column is skewed. */
+  static ColumnFit warped(int column, double[] sorted, double lowest, double highest) {
+    double common = inflatedValue(sorted).orElse(Double.NaN);
+    double[] others = Arrays.stream(sorted).filter(value -> value != common).toArray();
+    Warp warp = WarpChoice.of(others, common, JITTER_IN_STEPS * roundingStep(others, 0));
+    if (warp == null) {
+      return of(column, sorted, lowest, highest);
+    }
+    ColumnFit fit =
+        of(
+            column,
+            Arrays.stream(sorted).map(warp::apply).toArray(),
+            warp.apply(lowest),
+            warp.apply(highest));
+    ColumnScale scale = fit.scale.after(warp);
+    return new ColumnFit(
+        scale,
+        new Jitter(fit.jitter.usual(), fit.jitter.ofCentre(), scale),
+        fit.blur,
+        fit.inflated);
+  }
 
   /** From the sample's sorted values, and the least and greatest in the table, which differ. */
   static ColumnFit of(int column, double[] sorted, double lowest, double highest) {
@@ -39,7 +108,24 @@ record ColumnFit(ColumnScale scale, Jitter jitter) {
     double usual = Math.max(Jitter.LEAST, noise / scale);
     return new ColumnFit(
         new ColumnScale(column, centre, scale, usual),
-        new Jitter(usual, Math.max(usual, smear / scale)));
+        new Jitter(usual, Math.max(usual, smear / scale)),
+        inflated.isPresent()
+            ? usualDistance(others, centre) / scale / 2
+            : isCode(sorted) ? 2 * usual : 0,
+        inflated.isPresent());
+  }
+
+  private static boolean isCode(double[] sorted) {
+    return sorted.length > 3 * MOST_CODES
+        && Arrays.stream(sorted).distinct().limit(MOST_CODES + 1).count() <= MOST_CODES;
+  }
+
+  /** How far from the common value the middle one of the others lies. */
+  private static double usualDistance(double[] others, double centre) {
+    return Arrays.stream(others)
+        .map(value -> Math.abs(value - centre))
+        .sorted()
+        .toArray()[others.length / 2];
   }
 
   /** The standard deviation, with wild values drawn in. */

@@ -18,7 +18,8 @@ import stickbreak.core.internal.runtime.math.Logs;
 
 /**
  * The map from the user's rows to those that the families see: transformed measurements, then
- * categories as numbers from 0, then counts, then words. Model files hold it field for field.
+ * categories as numbers from 0, then counts, then factors, then words. Model files hold it field
+ * for field.
  *
  * @param transforms of the measurements, in order; the first is their {@link Scaling}
  * @param constants the one value of each column that the fit leaves out, by its place
@@ -31,6 +32,7 @@ public record Encoding(
     List<Transform> transforms,
     List<Categories> categories,
     int[] counts,
+    List<Factor> factors,
     int[] words)
     implements Serializable {
   /** Floats hold whole numbers up to here to one part in 10⁷, finer than a Poisson's spread. */
@@ -59,13 +61,24 @@ public record Encoding(
    */
   public record Encoded(double[] row, double logJacobian) implements Serializable {}
 
+  public Encoding(
+      List<String> names,
+      Map<Integer, Double> constants,
+      List<Transform> transforms,
+      List<Categories> categories,
+      int[] counts,
+      int[] words) {
+    this(names, constants, transforms, categories, counts, List.of(), words);
+  }
+
   public Scaling scaling() {
     return (Scaling) transforms.get(0);
   }
 
   /** With another transform after the scaling. */
   Encoding through(Transform last) {
-    return new Encoding(names, constants, List.of(scaling(), last), categories, counts, words);
+    return new Encoding(
+        names, constants, List.of(scaling(), last), categories, counts, factors, words);
   }
 
   /** Whether each encoded measurement is one of the user's columns. */
@@ -90,7 +103,7 @@ public record Encoding(
   }
 
   public int columns() {
-    return measurements() + categories.size() + counts.length;
+    return measurements() + categories.size() + counts.length + factors.size();
   }
 
   /** Null for a row with no usable value. A category or word that the fit never saw is none. */
@@ -120,6 +133,10 @@ public record Encoding(
     }
     for (int column : counts) {
       row[at] = count(column, input.get(column), true);
+      usable |= !Double.isNaN(row[at++]);
+    }
+    for (Factor factor : factors) {
+      row[at] = factor.level(input);
       usable |= !Double.isNaN(row[at++]);
     }
     if (words.length > 0) {
@@ -165,6 +182,7 @@ public record Encoding(
     BitSet used = new BitSet();
     scaling().columns().forEach(scale -> used.set(scale.column()));
     categories.forEach(each -> used.set(each.column()));
+    factors.forEach(factor -> Arrays.stream(factor.columns()).forEach(used::set));
     IntStream.concat(Arrays.stream(counts), Arrays.stream(words)).forEach(used::set);
     return used;
   }
@@ -181,7 +199,7 @@ public record Encoding(
 
   /**
    * Encoded rows described in the user's columns and units, less the jitter that the fit added. A
-   * categorical column's mean is its commonest value. Words are left out.
+   * categorical column's mean is its commonest value, as is a factor's. Words are left out.
    */
   public ColumnMoments restore(ColumnMoments encoded) {
     ColumnMoments measured = restoreMeasurements(encoded);
@@ -197,11 +215,18 @@ public record Encoding(
     IntStream.range(0, columns.length)
         .forEach(at -> places[columns[at]] = constants.containsKey(columns[at]) ? -1 : at);
     int shift = measurements() - scaled;
+    BitSet commonest = new BitSet();
+    for (int at = 0; at < factors.size(); at++) {
+      int level = (int) encoded.meanOf(columns() - factors.size() + at);
+      Arrays.stream(factors.get(at).columns()).skip(level).limit(1).forEach(commonest::set);
+    }
     return ColumnMoments.of(
         column -> {
           int at = places[column];
           if (at < scaled) {
-            return at < 0 ? constants.getOrDefault(column, 0.0) : measured.meanOf(at);
+            return at < 0
+                ? constants.getOrDefault(column, commonest.get(column) ? 1.0 : 0.0)
+                : measured.meanOf(at);
           }
           double mean = encoded.meanOf(at + shift);
           return at - scaled < categories.size()
@@ -216,6 +241,12 @@ public record Encoding(
           }
           return one == other && one >= 0 ? encoded.covarianceOf(one + shift, one + shift) : 0;
         });
+  }
+
+  /** An encoded row in the user's columns and units, without its words. Not for an embedding. */
+  public double[] decode(double[] encoded) {
+    ColumnMoments point = restore(ColumnMoments.of(at -> encoded[at], (one, other) -> 0));
+    return IntStream.range(0, names.size()).mapToDouble(point::meanOf).toArray();
   }
 
   private ColumnMoments restoreMeasurements(ColumnMoments encoded) {

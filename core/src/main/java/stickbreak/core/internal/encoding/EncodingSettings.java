@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import stickbreak.core.internal.runtime.settings.Setting;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** What the user may say of how measured columns are read. */
@@ -37,9 +38,33 @@ public final class EncodingSettings {
               "How rows are compared. cosine looks only at their directions, and not at their lengths.")
           .byDefault("euclidean");
 
+  /** No flag: it is off for what cannot take a category. */
+  public static final Setting<Boolean> FACTORS =
+      new Setting<>("factors", Boolean.class, true, any -> true, "true or false", true, "");
+
   public static final List<Setting<?>> ALL = List.of(TRANSFORM, CYCLIC, METRIC);
 
   private EncodingSettings() {}
+
+  /** Refuses what cannot go together. */
+  public static void check(Settings settings, ColumnPolicy family) {
+    if (isCosine(settings) && settings.departs(CYCLIC)) {
+      throw new SettingException(
+          "{metric} cosine reads all measurements as one vector, so it does not go with {cyclic}: drop one.");
+    }
+    if ((isCosine(settings) || settings.departs(CYCLIC))
+        && (family.role() != ColumnPolicy.Role.MEASUREMENT
+            || family.knownScale(settings).isPresent())) {
+      throw new SettingException(
+          "%s needs measurements on a scale of their own, which {family} %s does not have: drop one.",
+          isCosine(settings) ? METRIC : CYCLIC, family.label());
+    }
+  }
+
+  /** Whether the user has said that the columns are measurements. */
+  public static boolean describeMeasurements(Settings settings) {
+    return isCosine(settings) || settings.departs(CYCLIC);
+  }
 
   private static boolean isPeriod(String text) {
     Matcher parts = PERIOD.matcher(text);

@@ -162,7 +162,7 @@ public final class EncodingSharder implements Sharder {
     List<Jitter> jitters =
         encoding.keepsColumns()
             ? encoding.scaling().columns().stream()
-                .map(each -> new Jitter(each.jitter(), each.jitter()))
+                .map(each -> new Jitter(each.jitter(), each.jitter(), each))
                 .toList()
             : Collections.nCopies(encoding.measurements(), new Jitter(Jitter.LEAST, Jitter.LEAST));
     return new EncodingSharder(encoding, jitters, true, 0, shards, seed);

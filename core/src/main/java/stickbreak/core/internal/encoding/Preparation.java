@@ -20,6 +20,7 @@ import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.settings.Message;
 import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -27,9 +28,15 @@ import stickbreak.core.internal.runtime.settings.Settings;
  * A table's encoding, learned from one scan and a sample.
  *
  * @param sample encoded, in random order
+ * @param hints settings that the values suggest
  */
 public record Preparation(
-    Encoding encoding, EncodingSharder sharder, Rows sample, long usableRows, long missingCells) {
+    Encoding encoding,
+    EncodingSharder sharder,
+    Rows sample,
+    long usableRows,
+    long missingCells,
+    List<Message> hints) {
   /** Scales come from at most this many rows. */
   private static final int SCALE_ROWS = 20_000;
 
@@ -65,8 +72,10 @@ public record Preparation(
             row -> row,
             layout.measured());
 
-    List<ColumnFit> fits = fitColumns(layout, scan, rows, knownScale);
-    Scaling scaling = new Scaling(fits.stream().map(ColumnFit::scale).toList());
+    Measurements measured =
+        Measurements.of(table.columnNames(), layout, scan, rows, knownScale, settings);
+    List<ColumnFit> fits = measured.fits();
+    Scaling scaling = measured.scaling();
     Projection projection =
         family.isJoint() && knownScale.isEmpty() && Projection.isNeeded(fits.size(), scan.rows())
             ? project(table, scaling, rows, seed)
@@ -74,10 +83,11 @@ public record Preparation(
     Encoding encoding =
         new Encoding(
             List.copyOf(table.columnNames()),
-            constants(layout, scan, scaling, knownScale.isPresent()),
+            constants(layout, scan, measured, knownScale.isPresent() || scaling.directions()),
             projection == null ? List.of(scaling) : List.of(scaling, projection),
             categories(table, layout, scan, family),
             layout.counts(),
+            measured.factors(),
             layout.words());
 
     double meanWeight =
@@ -100,7 +110,13 @@ public record Preparation(
         projection == null
             ? encode(sample, sharder)
             : UniformSample.draw(table, scan.rows(), width, seed, sharder::read);
-    return of(encoding, sharder, dealt, scan.rows(), scan.missingCells());
+    return of(
+        encoding,
+        sharder,
+        dealt,
+        scan.rows(),
+        scan.missingCells(),
+        knownScale.isPresent() ? List.of() : ColumnHints.of(encoding.names(), scaling, rows));
   }
 
   private static Preparation of(
@@ -108,7 +124,8 @@ public record Preparation(
       EncodingSharder sharder,
       List<UniformSample.Picked<EncodingSharder.Dealt>> dealt,
       long usableRows,
-      long missingCells) {
+      long missingCells,
+      List<Message> hints) {
     requireRows(!dealt.isEmpty());
     Rows sample =
         sharder.assemble(
@@ -117,7 +134,12 @@ public record Preparation(
                 picked -> InputRow.dense(picked.row().row()),
                 Indices.all(encoding.measurements())));
     return new Preparation(
-        encoding, sharder, HotDeck.fill(sample, encoding.measurements()), usableRows, missingCells);
+        encoding,
+        sharder,
+        HotDeck.fill(sample, encoding.measurements()),
+        usableRows,
+        missingCells,
+        hints);
   }
 
   /** The same table in a {@link NeighbourMap}, on as many shards. It has only measurements. */
@@ -151,7 +173,8 @@ public record Preparation(
         dealing,
         UniformSample.share(table, SCALE_ROWS / (double) usableRows, seed, dealing::read),
         usableRows,
-        missingCells);
+        missingCells,
+        hints);
   }
 
   private static void requireRows(boolean any) {
@@ -174,56 +197,6 @@ public record Preparation(
     return encoded;
   }
 
-  private static List<ColumnFit> fitColumns(
-      ColumnLayout layout, ColumnScan scan, List<InputRow> rows, OptionalDouble knownScale) {
-    boolean location = knownScale.isPresent();
-    int[] present =
-        Arrays.stream(layout.measured())
-            .filter(column -> scan.lowest()[column] <= scan.highest()[column])
-            .toArray();
-    int[] used =
-        Arrays.stream(present)
-            .filter(column -> location || scan.lowest()[column] < scan.highest()[column])
-            .toArray();
-    if (used.length == 0
-        && present.length > 0
-        && layout.categorical().length + layout.counts().length == 0) {
-      // Identical rows still need a column to be one cluster in.
-      return List.of(
-          new ColumnFit(
-              new ColumnScale(present[0], scan.lowest()[present[0]], 1, 1), new Jitter(1, 1)));
-    }
-    return Parallel.map(
-        used.length,
-        index -> {
-          int column = used[index];
-          double lowest = scan.lowest()[column];
-          double highest = scan.highest()[column];
-          double[] seen =
-              rows.stream()
-                  .mapToDouble(row -> row.get(column) + 0.0)
-                  .filter(value -> !Double.isNaN(value))
-                  .sorted()
-                  .toArray();
-          double[] sorted = seen.length > 0 ? seen : new double[] {lowest, highest};
-          return location
-              ? inNoiseUnits(
-                  column, sorted[sorted.length / 2], lowest, highest, knownScale.getAsDouble())
-              : ColumnFit.of(column, sorted, lowest, highest);
-        });
-  }
-
-  /** One scale for all columns and no jitter, for a family whose variance is known. */
-  private static ColumnFit inNoiseUnits(
-      int column, double centre, double lowest, double highest, double scale) {
-    if (Math.max(highest - centre, centre - lowest) > Scaling.LINEAR_REACH * scale) {
-      throw new SettingException(
-          "{family} location needs every value within 10,000 noise standard deviations of its"
-              + " column's median: raise {noise-variance}, or use {family} gaussian.");
-    }
-    return new ColumnFit(new ColumnScale(column, centre, scale, 0), new Jitter(0, 0));
-  }
-
   private static Projection project(Table table, Scaling scaling, List<InputRow> rows, long seed) {
     Rng rng = new Rng(Keys.of(seed, Keys.Purpose.PROJECTION));
     Projection projection = Projection.learn(standardised(scaling, rows), rng);
@@ -237,13 +210,16 @@ public record Preparation(
   }
 
   private static Map<Integer, Double> constants(
-      ColumnLayout layout, ColumnScan scan, Scaling scaling, boolean keepsConstants) {
+      ColumnLayout layout, ColumnScan scan, Measurements measured, boolean keepsConstants) {
     Map<Integer, Double> constants = new TreeMap<>();
     for (int column : layout.measured()) {
       constants.put(
           column, Double.isFinite(scan.lowest()[column]) ? scan.lowest()[column] + 0.0 : 0);
     }
-    scaling.columns().stream()
+    measured
+        .factors()
+        .forEach(factor -> Arrays.stream(factor.columns()).forEach(constants::remove));
+    measured.scaling().columns().stream()
         .map(ColumnScale::column)
         .filter(column -> scan.lowest()[column] < scan.highest()[column] || keepsConstants)
         .forEach(constants::remove);

@@ -12,6 +12,7 @@ import stickbreak.core.internal.bayes.family.product.NormalCell;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.bayes.family.product.ProductPriors;
 import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.encoding.Factor;
 import stickbreak.core.internal.encoding.Preparation;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -31,12 +32,13 @@ final class Products {
     List<Cell> cells =
         new ArrayList<>(Collections.nCopies(kind.isJoint() ? 0 : column, NormalCell.LOOSE));
     for (Encoding.Categories categories : encoding.categories()) {
-      double[] counts = new double[categories.values().length];
-      Arrays.stream(sample.presentIn(column++)).forEach(category -> counts[(int) category]++);
-      cells.add(new CategoricalCell(counts.length, shares(counts)));
+      cells.add(categoryCell(sample.presentIn(column++), categories.values().length));
     }
-    while (column < encoding.columns()) {
+    while (column < encoding.columns() - encoding.factors().size()) {
       cells.add(kind.countCell(sample.presentIn(column++)));
+    }
+    for (Factor factor : encoding.factors()) {
+      cells.add(categoryCell(sample.presentIn(column++), factor.levels()));
     }
     if (cells.isEmpty() && encoding.words().length == 0) {
       return gaussian;
@@ -46,6 +48,12 @@ final class Products {
             kind.isJoint() && gaussian.columns() > 0 ? gaussian.kind() : null,
             cells,
             encoding.words().length == 0 ? null : words(sample, encoding.words().length)));
+  }
+
+  private static Cell categoryCell(double[] values, int categories) {
+    double[] counts = new double[categories];
+    Arrays.stream(values).forEach(category -> counts[(int) category]++);
+    return new CategoricalCell(categories, shares(counts));
   }
 
   static double smoothedMean(double[] counts) {

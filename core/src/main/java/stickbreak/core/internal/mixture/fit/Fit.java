@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.inference.mcmc.Chains;
 import stickbreak.core.internal.inference.mcmc.Target;
 import stickbreak.core.internal.mixture.model.Model;
@@ -94,13 +95,17 @@ public final class Fit {
   private FitResult run(ChainRunner<FitSnapshot> runner) {
     FitSnapshot saved = runner.saved();
     listener.progress("prepare", 0, 0, 0);
+    Checkpoints checkpoints = runner.checkpoints();
+    boolean plain = checkpoints != null && checkpoints.beganInFirstVersion();
+    Settings reading = plain ? settings.with(EncodingSettings.TRANSFORM, "none") : settings;
     Prepared columns =
         Prepared.of(
             table,
             saved == null || sampler.isSerial()
-                ? settings
-                : settings.with(Settings.PARTITIONS, saved.shards().size()));
-    Prepared prepared = represented(columns, saved);
+                ? reading
+                : reading.with(Settings.PARTITIONS, saved.shards().size()));
+    Prepared prepared = plain ? columns : represented(columns);
+    warnings.addAll(prepared.table().hints());
     InferenceResult outcome;
     long rows;
     try (Engine engine = table.shard(prepared.table().sharder())) {
@@ -116,7 +121,7 @@ public final class Fit {
         .summarise(prepared, ColumnUse.of(prepared, table.rows() - rows), outcome);
   }
 
-  private Prepared represented(Prepared columns, @Nullable FitSnapshot saved) {
+  private Prepared represented(Prepared columns) {
     Optional<Representation> given = Representation.given(settings);
     if (given.isPresent()) {
       return given.get().prepare(table, columns, settings);
@@ -129,10 +134,6 @@ public final class Fit {
       boolean embeds = previous.isEmbedded() && Representation.canEmbed(columns);
       return (embeds ? Representation.NEIGHBOURS : Representation.COLUMNS)
           .prepare(table, columns, settings);
-    }
-    // A checkpoint in the columns may be a released one, from before there was a choice.
-    if (saved != null && saved.isOf(columns.priors().kind())) {
-      return columns;
     }
     return Representation.choose(table, columns, settings, listener);
   }

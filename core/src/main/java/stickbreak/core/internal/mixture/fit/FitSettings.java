@@ -66,6 +66,7 @@ public final class FitSettings {
     Families.given(settings)
         .orElse(Families.GAUSSIAN)
         .checkAmong(Families.ALL, Families.FAMILY, settings);
+    EncodingSettings.check(settings, Families.given(settings).orElse(Families.GAUSSIAN));
     Samplers.check(settings);
     Detail.check(settings);
     Representation.check(settings);

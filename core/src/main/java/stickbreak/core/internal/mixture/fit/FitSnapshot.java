@@ -2,7 +2,6 @@ package stickbreak.core.internal.mixture.fit;
 
 import java.util.List;
 import java.util.Map;
-import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.inference.mcmc.ChainsSnapshot;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
@@ -27,10 +26,4 @@ record FitSnapshot(
     int stride,
     List<List<List<Statistics>>> thinned,
     Map<String, Integer> partitions)
-    implements Checkpoints.State {
-  /** Whether its statistics have this family's layout. */
-  boolean isOf(Family family) {
-    return chains.chains().get(0).components().stream()
-        .allMatch(each -> each.sums().length == family.empty().sums().length);
-  }
-}
+    implements Checkpoints.State {}

@@ -12,6 +12,7 @@ import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.WeightedDensities;
 import stickbreak.core.internal.encoding.graph.NeighbourGraph;
+import stickbreak.core.internal.inference.variational.Sketch;
 import stickbreak.core.internal.runtime.data.Rows;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.math.Buckets;
@@ -22,7 +23,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 /**
  * Sample rows as points with their components, and each component as a Gaussian among them.
  * Measurements are scaled by their spread within components; embedded rows are what was embedded,
- * and all others their sketches.
+ * mixed rows lie on their {@link TellingAxes}, and words are their sketches.
  *
  * @param gaussian whether the components are Gaussians, and not just described as such
  */
@@ -42,6 +43,14 @@ record ComponentPoints(
     List<MeanCovariance> shapes =
         components.stream().flatMap(each -> each.asGaussian().stream()).toList();
     List<double[]> originals = sample.originals();
+    if (originals == null
+        && sample.sketch() instanceof Sketch.Embedded mixed
+        && mixed.family().words() == null) {
+      TellingAxes axes = TellingAxes.of(mixed.family(), rows, labels);
+      List<double[]> points = untied(axes.points(), new Rng(key));
+      return new ComponentPoints(
+          points, labels, described(components, points, labels), axes.measured());
+    }
     if (originals != null
         || shapes.isEmpty()
         || IntStream.range(0, rows.values().length)

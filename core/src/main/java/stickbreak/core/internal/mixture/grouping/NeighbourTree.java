@@ -38,7 +38,10 @@ final class NeighbourTree {
     leaves = components.size();
     nodes = Hierarchy.of(new ComponentGraph(points, constants));
     kurtosis = Kurtosis.score(components, points, sample.rows(), key);
-    uniform = points.gaussian() && UniformNoise.fits(components, sample.rows());
+    uniform =
+        points.gaussian()
+            && points.points().get(0).length == sample.rows().columns()
+            && UniformNoise.fits(components, sample.rows());
     embedded = sample.originals() != null;
     persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2), constants);
   }

@@ -7,6 +7,7 @@ import stickbreak.core.internal.bayes.family.Priors;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.ColumnLayout;
 import stickbreak.core.internal.encoding.ColumnScan;
+import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.encoding.NeighbourMap;
 import stickbreak.core.internal.encoding.Preparation;
 import stickbreak.core.internal.encoding.Transform;
@@ -47,6 +48,7 @@ public record Prepared(
     FamilyKind family =
         given.orElse(
             scan.looksLikeWordCounts(table.columnNames().size())
+                    && !EncodingSettings.describeMeasurements(settings)
                 ? Families.MULTINOMIAL
                 : Families.GAUSSIAN);
     Preparation preparation =
@@ -54,7 +56,9 @@ public record Prepared(
             table,
             scan,
             family,
-            settings,
+            takesFactors(family, settings)
+                ? settings
+                : settings.with(EncodingSettings.FACTORS, false),
             width -> settings.find(Settings.PARTITIONS).orElse(Sizing.shards(table.rows(), width)));
     if (!family.isConjugate() && preparation.sample().isWeighted()) {
       throw new SettingException(
@@ -62,6 +66,12 @@ public record Prepared(
           family.label());
     }
     return of(family, preparation, settings, null);
+  }
+
+  private static boolean takesFactors(FamilyKind family, Settings settings) {
+    return family.equals(Families.GAUSSIAN)
+        && !settings.departs(Grouping.TREE)
+        && !Representation.given(settings).equals(Optional.of(Representation.NEIGHBOURS));
   }
 
   private static Prepared of(

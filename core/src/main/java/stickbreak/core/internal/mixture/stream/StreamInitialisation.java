@@ -3,7 +3,6 @@ package stickbreak.core.internal.mixture.stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.family.Counts;
@@ -13,13 +12,15 @@ import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.bayes.family.product.Multinomial;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.Encoding;
-import stickbreak.core.internal.mixture.family.Families;
+import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.mixture.fit.Fit;
 import stickbreak.core.internal.mixture.model.Model;
+import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Indices;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Turns a batch model into the start of a stream. */
@@ -41,14 +42,13 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry registry) {
         Settings.defaults()
             .with(Settings.SEED, stream.get(Settings.SEED))
             .with(Settings.ROUNDS, ROUNDS)
-            .with(Settings.BURN_IN, ROUNDS / 2);
-    Optional<String> family = stream.find(Families.FAMILY);
-    Model model =
-        Fit.run(
-                first,
-                family.isPresent() ? settings.with(Families.FAMILY, family.get()) : settings,
-                FitListener.SILENT)
-            .model();
+            .with(Settings.BURN_IN, ROUNDS / 2)
+            .with(EncodingSettings.FACTORS, false)
+            .with(Representation.SETTING, "columns");
+    for (Setting<?> setting : StreamLearner.OF_COLUMNS) {
+      settings = stream.departs(setting) ? settings.with(setting, stream.get(setting)) : settings;
+    }
+    Model model = Fit.run(first, settings, FitListener.SILENT).model();
     if (model.encoding().isConstant() && model.encoding().words().length == 0) {
       return null;
     }
@@ -85,7 +85,7 @@ record StreamInitialisation(Encoding encoding, ClusterRegistry registry) {
     } else {
       throw new BadInputException(
           "A stream starts only from a model of the gaussian or multinomial family, with no"
-              + " categorical or count columns: refit it so, or start without a model.");
+              + " categorical, count or dummy columns: refit it so, or start without a model.");
     }
     List<StreamComponent> components = new ArrayList<>();
     for (int k = 0; k < model.components(); k++) {

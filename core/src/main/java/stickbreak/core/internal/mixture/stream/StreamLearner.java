@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.encoding.Encoding;
+import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.encoding.UniformSample;
+import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.data.InputRow;
@@ -44,7 +46,13 @@ public final class StreamLearner {
           "family",
           List.of("gaussian", "multinomial"),
           "The components. Default: gaussian, or multinomial for wide sparse counts.");
-  public static final List<Setting<?>> SETTINGS = List.of(HALF_LIFE, Settings.SEED, FAMILY);
+
+  /** Those that the fit of the first rows takes. */
+  static final List<Setting<?>> OF_COLUMNS =
+      Stream.<Setting<?>>concat(Stream.of(FAMILY), EncodingSettings.ALL.stream()).toList();
+
+  public static final List<Setting<?>> SETTINGS =
+      Stream.<Setting<?>>concat(Stream.of(HALF_LIFE, Settings.SEED), OF_COLUMNS.stream()).toList();
 
   /** Smaller batches wait until they make this many rows. */
   private static final int STEP_ROWS = 200;
@@ -68,6 +76,7 @@ public final class StreamLearner {
 
   private StreamLearner(Settings settings) {
     settings.find(FAMILY).ifPresent(FAMILY::checked);
+    EncodingSettings.check(settings, Families.given(settings).orElse(Families.GAUSSIAN));
     this.settings = settings;
   }
 
@@ -77,6 +86,13 @@ public final class StreamLearner {
 
   /** Goes on from a batch model, with its scales and its clusters' ids. */
   public static StreamLearner from(Model model, Settings settings) {
+    for (Setting<?> setting : EncodingSettings.ALL) {
+      if (settings.departs(setting)) {
+        throw new SettingException(
+            "The starting model says how the columns are read: drop %s, or give it to that model's fit.",
+            setting);
+      }
+    }
     Model start = model.inColumns();
     StreamLearner learner = new StreamLearner(settings);
     double fitted = start.mixture().statistics().stream().mapToDouble(Statistics::count).sum();
@@ -105,18 +121,16 @@ public final class StreamLearner {
             StateFormat1.ENVELOPE,
             "a stream",
             (mapper, json) -> learner.restore(mapper.readValue(json, StateFormat1.class)));
-    learner
-        .describeSettings()
+    describe(settings)
         .forEach(
             (name, value) -> {
-              if (!value.equals(saved.get(name))) {
+              // Settings that came after the file was saved had their defaults.
+              String then = saved.getOrDefault(name, describe(Settings.defaults()).get(name));
+              if (!value.equals(then)) {
                 throw new SettingException(
                     "'%s' was saved with %s %s, not %s: give the same, or start with a new"
                         + " checkpoint.",
-                    file.name(),
-                    Message.of("{" + name + "}"),
-                    String.valueOf(saved.get(name)),
-                    value);
+                    file.name(), Message.of("{" + name + "}"), String.valueOf(then), value);
               }
             });
     return learner;
@@ -148,7 +162,7 @@ public final class StreamLearner {
     }
     StateFormat1.ENVELOPE.pack(
         new StateFormat1(
-            describeSettings(),
+            describe(settings),
             batches,
             rows,
             steps,
@@ -164,7 +178,7 @@ public final class StreamLearner {
         out);
   }
 
-  private Map<String, String> describeSettings() {
+  private static Map<String, String> describe(Settings settings) {
     Map<String, String> described = new TreeMap<>();
     SETTINGS.forEach(
         setting ->

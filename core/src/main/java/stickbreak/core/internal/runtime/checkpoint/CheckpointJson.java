@@ -17,7 +17,7 @@ import stickbreak.core.internal.runtime.settings.SettingException;
 
 /** A checkpoint's JSON files. Each holds one record, field for field. */
 final class CheckpointJson {
-  private static final Envelope ENVELOPE = new Envelope("stickbreak-checkpoint", 1);
+  private static final Envelope ENVELOPE = new Envelope("stickbreak-checkpoint", 2);
 
   private record Stored<T>(T content) {}
 
@@ -27,6 +27,13 @@ final class CheckpointJson {
     try (OutputStream file = fileStore.create(name);
         OutputStream out = name.endsWith(".gz") ? new GZIPOutputStream(file) : file) {
       ENVELOPE.write(new Stored<>(content), out);
+    }
+  }
+
+  /** Of a whole file that is not compressed. */
+  static int version(FileStore fileStore, String name) throws IOException {
+    try (InputStream in = fileStore.open(name)) {
+      return StoredJson.find(in, name, false).orElseThrow().envelope().version();
     }
   }
 

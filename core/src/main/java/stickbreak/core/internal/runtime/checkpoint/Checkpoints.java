@@ -51,6 +51,8 @@ public final class Checkpoints {
   /** Whether the file store is known to hold no other run's files. */
   private boolean taken;
 
+  private boolean firstVersion;
+
   /** Unless it {@code resumes}, a run clears the file store. {@code seconds} is a clock. */
   public Checkpoints(FileStore fileStore, boolean resumes, DoubleSupplier seconds) {
     this.fileStore = fileStore;
@@ -82,6 +84,7 @@ public final class Checkpoints {
   /** Takes the file store for this fit, and returns the latest whole checkpoint to go on from. */
   public <T extends State> Optional<T> open(Identity identity, Class<T> type) {
     taken = false;
+    firstVersion = false;
     Optional<T> latest = latest(identity, type);
     taken = true;
     return latest;
@@ -104,6 +107,7 @@ public final class Checkpoints {
                 + " {resume} to start afresh.",
             fileStore.place(), difference.get());
       }
+      firstVersion = CheckpointJson.version(fileStore, JOB) == 1;
       for (int round :
           fileStore.names().stream()
               .map(STATE::matcher)
@@ -120,6 +124,11 @@ public final class Checkpoints {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Whether the run goes on from one that began in version 1, whose columns were only scaled. */
+  public boolean beganInFirstVersion() {
+    return firstVersion;
   }
 
   public ShardFiles shardsOf(State state) {
