@@ -86,7 +86,7 @@ record BinnedMixture(double[] edges, double[] shares, int values) {
           byGaps
               ? (int) Arrays.stream(gaps).limit(humps - 1L).filter(gap -> gap + 1 < own).count()
               : bin * humps / bins;
-      // A bin that spans a gap would stretch its hump.
+
       held[hump][bin] = shares[bin];
     }
     double fit = 0;

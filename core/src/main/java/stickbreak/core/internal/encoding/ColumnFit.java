@@ -27,6 +27,9 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
 
   private static final int INFLATED_LEAD = 20;
 
+  /** The lead that is enough where a column may be warped, and has more values than a code. */
+  private static final int LEAD_AMONG_MANY = 4;
+
   /** A column with no more values than this is a flag or a code. */
   private static final int MOST_CODES = 8;
 
@@ -66,18 +69,29 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
         .toList();
   }
 
-  /** As {@link #of}, after a warp if the column is skewed. */
-  static ColumnFit warped(int column, double[] sorted, double lowest, double highest) {
-    double common = inflatedValue(sorted).orElse(Double.NaN);
+  /** With its common value left as sharp as any other. */
+  ColumnFit unblended() {
+    return new ColumnFit(scale, new Jitter(jitter.usual(), jitter.usual(), scale), blur, inflated);
+  }
+
+  /**
+   * As {@link #of}, after a warp if the column is skewed. {@code gap} lets that set a common value
+   * apart.
+   */
+  static ColumnFit warped(int column, double[] sorted, double lowest, double highest, boolean gap) {
+    OptionalDouble inflated =
+        inflatedValue(sorted, isCode(sorted) ? INFLATED_LEAD : LEAD_AMONG_MANY);
+    double common = inflated.orElse(Double.NaN);
     double[] others = Arrays.stream(sorted).filter(value -> value != common).toArray();
-    Warp warp = WarpChoice.of(others, common, JITTER_IN_STEPS * roundingStep(others, 0));
+    Warp warp = WarpChoice.of(others, common, gap, JITTER_IN_STEPS * roundingStep(others, 0));
     if (warp == null) {
-      return of(column, sorted, lowest, highest);
+      return of(column, sorted, inflated, lowest, highest);
     }
     ColumnFit fit =
         of(
             column,
             Arrays.stream(sorted).map(warp::apply).toArray(),
+            inflated.stream().map(warp::apply).findFirst(),
             warp.apply(lowest),
             warp.apply(highest));
     ColumnScale scale = fit.scale.after(warp);
@@ -90,7 +104,11 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
 
   /** From the sample's sorted values, and the least and greatest in the table, which differ. */
   static ColumnFit of(int column, double[] sorted, double lowest, double highest) {
-    OptionalDouble inflated = inflatedValue(sorted);
+    return of(column, sorted, inflatedValue(sorted, INFLATED_LEAD), lowest, highest);
+  }
+
+  private static ColumnFit of(
+      int column, double[] sorted, OptionalDouble inflated, double lowest, double highest) {
     double centre = inflated.orElse(sorted[sorted.length / 2]);
     double[] others =
         inflated.isEmpty()
@@ -110,7 +128,7 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
         new ColumnScale(column, centre, scale, usual),
         new Jitter(usual, Math.max(usual, smear / scale)),
         inflated.isPresent()
-            ? usualDistance(others, centre) / scale / 2
+            ? reachOfMost(others, centre) / scale / 2
             : isCode(sorted) ? 2 * usual : 0,
         inflated.isPresent());
   }
@@ -120,12 +138,12 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
         && Arrays.stream(sorted).distinct().limit(MOST_CODES + 1).count() <= MOST_CODES;
   }
 
-  /** How far from the common value the middle one of the others lies. */
-  private static double usualDistance(double[] others, double centre) {
+  /** How far from the common value nine in ten of the others lie. */
+  private static double reachOfMost(double[] others, double centre) {
     return Arrays.stream(others)
         .map(value -> Math.abs(value - centre))
         .sorted()
-        .toArray()[others.length / 2];
+        .toArray()[others.length * 9 / 10];
   }
 
   /** The standard deviation, with wild values drawn in. */
@@ -163,7 +181,7 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
   }
 
   /** The one value that is far more common than all others, where there are enough of those. */
-  private static OptionalDouble inflatedValue(double[] sorted) {
+  private static OptionalDouble inflatedValue(double[] sorted, int lead) {
     int longest = 0;
     int second = 0;
     double value = 0;
@@ -177,8 +195,8 @@ record ColumnFit(ColumnScale scale, Jitter jitter, double blur, boolean inflated
     }
     int others = sorted.length - longest;
     return longest >= INFLATED_SHARE * sorted.length
-            && longest >= INFLATED_LEAD * second
-            && others >= 5 * second
+            && longest >= lead * second
+            && 4 * others >= lead * second
             && others > 0
         ? OptionalDouble.of(value)
         : OptionalDouble.empty();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.Parallel;
@@ -66,23 +67,30 @@ record Measurements(List<ColumnFit> fits, List<Factor> factors, boolean directio
     List<Integer> dummies =
         factors.stream().flatMapToInt(factor -> Arrays.stream(factor.columns())).boxed().toList();
     int[] used = Arrays.stream(varied).filter(column -> !dummies.contains(column)).toArray();
+    boolean warps = transforms && used.length <= MOST_WARPED;
+    BiFunction<Integer, Boolean, ColumnFit> fitting =
+        (column, gap) -> {
+          double[] sorted = sorted(column, scan, rows);
+          double lowest = scan.lowest()[column];
+          double highest = scan.highest()[column];
+          return warps
+              ? ColumnFit.warped(column, sorted, lowest, highest, gap)
+              : ColumnFit.of(column, sorted, lowest, highest);
+        };
     List<ColumnFit> fits =
         Parallel.flatMap(
             used.length,
             index -> {
               int column = used[index];
-              double[] sorted = sorted(column, scan, rows);
               Double period = periods.get(column);
-              return period != null
-                  ? ColumnFit.ofCycle(column, sorted, period)
-                  : List.of(
-                      transforms && used.length <= MOST_WARPED
-                          ? ColumnFit.warped(
-                              column, sorted, scan.lowest()[column], scan.highest()[column])
-                          : ColumnFit.of(
-                              column, sorted, scan.lowest()[column], scan.highest()[column]));
+              return period == null
+                  ? List.of(fitting.apply(column, false))
+                  : ColumnFit.ofCycle(column, sorted(column, scan, rows), period);
             });
-    return new Measurements(transforms ? LoneSteps.blur(fits, rows) : fits, factors, false);
+    return new Measurements(
+        warps ? Steps.weigh(fits, rows, column -> fitting.apply(column, true)) : fits,
+        factors,
+        false);
   }
 
   private static Measurements plain(List<ColumnFit> fits) {

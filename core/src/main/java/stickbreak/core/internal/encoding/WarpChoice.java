@@ -16,7 +16,10 @@ final class WarpChoice {
   /** The long tail reaches this many times as far from the median as the short one. */
   private static final double LEAST_SKEW = 2;
 
-  private static final double TAIL = 0.025;
+  /** It also reaches this many interquartile ranges, which a bounded scale does not. */
+private static final double LEAST_TAIL = 3;
+
+private static final double TAIL = 0.025;
 
   /** Nats for each row that a warp must gain. */
   private static final double LEAST_GAIN = 0.03;
@@ -32,8 +35,9 @@ final class WarpChoice {
    * From a column's sorted values.
    *
    * @param common a value that very many rows share, and that {@code sorted} leaves out; or NaN
+   * @param gap whether a warp is to set that value apart from the others
    */
-  static @Nullable Warp of(double[] sorted, double common, double rounding) {
+  static @Nullable Warp of(double[] sorted, double common, boolean gap, double rounding) {
     if (sorted.length < LEAST_VALUES
         || Arrays.stream(sorted).distinct().limit(LEAST_DISTINCT).count() < LEAST_DISTINCT) {
       return null;
@@ -45,6 +49,7 @@ final class WarpChoice {
       return null;
     }
     boolean rises = above > below;
+if (Math.abs(at(sorted, rises ? 1 - TAIL / 5 : TAIL / 5) - median) < LEAST_TAIL * (at(sorted, 0.75) - at(sorted, 0.25))) { return null; }
     // A few wild values beyond the short end must not move the origin.
     double end = at(sorted, rises ? TAIL / 5 : 1 - TAIL / 5);
     boolean fromCommon = rises ? common <= end : common >= end;
@@ -52,7 +57,8 @@ final class WarpChoice {
     double reach = Math.max(Math.abs(median - origin), rounding);
     // A narrower warp would open a gap after the common value, or between rounded ones.
     double least =
-        Math.max(rounding, fromCommon ? Math.abs(at(sorted, rises ? 0.1 : 0.9) - origin) : 0);
+        Math.max(
+            rounding, fromCommon ? Math.abs(at(sorted, rises ? 0.1 : 0.9) - origin) : 0);
     BinnedMixture bins = BinnedMixture.of(sorted);
     double best = bins.fit(value -> value) + LEAST_GAIN + 2.0 / sorted.length;
     Warp chosen = null;
@@ -71,7 +77,7 @@ final class WarpChoice {
         chosen = warp;
       }
     }
-    return chosen;
+    return chosen != null && gap && fromCommon ? new Warp(origin, Math.max(rounding, Math.scalb(reach, NARROWEST)), rounding) : chosen;
   }
 
   private static double at(double[] sorted, double share) {

@@ -71,7 +71,9 @@ final class Summariser {
         prepared.table().encoding().isConstant()
             ? grouping.tree().preferring(1)
             : resamples.overrule(grouping);
-    Model counted = Detail.apply(known.constrain(model(prepared, estimate, tree)), settings);
+    Model grouped = model(prepared, estimate, tree);
+    grouped = refit == null ? grouped : refit.inherit(grouped, settings.get(Settings.SEED));
+    Model counted = Detail.apply(known.constrain(grouped), settings);
     ScoredTotals census = ScoredTotals.take(table, counted);
     Model ordered = counted.withSizes(census.sizes());
     // The rows that are assigned to a cluster may be fewer than the chain gave it.

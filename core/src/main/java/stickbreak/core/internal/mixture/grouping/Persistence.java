@@ -29,8 +29,8 @@ final class Persistence {
   private final double[] deaths;
   private final double[] gains;
 
-  /** {@code trust} says from 0 to 1 how far the components look like what their family says. */
-  Persistence(List<Hierarchy.Node> nodes, double trust, GroupingConstants constants) {
+  /** {@code trust} says from 0 to 1 how far the components look like what their family says, as tested in so many columns. */
+  Persistence(List<Hierarchy.Node> nodes, double trust, int columns, GroupingConstants constants) {
     this.nodes = nodes;
     this.constants = constants;
     leaves = (nodes.size() + 1) / 2;
@@ -40,7 +40,7 @@ final class Persistence {
     gains = new double[nodes.size()];
     findBirths();
     findDeaths();
-    double[] valleys = new InnerValleys(constants).chances(nodes, sizes, births, deaths, trust);
+    double[] valleys = new InnerValleys(constants, columns).chances(nodes, sizes, births, deaths, trust);
     // A short life does not count against a group that a sure valley parts from the other half.
     double[] parted = new double[nodes.size()];
     for (int place = leaves; place < nodes.size(); place++) {

@@ -26,34 +26,39 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
   private static final double FAMILIAR_GAP = 8;
 
   /**
-   * One row. Clusters are given by their places.
+   * One row, with its component in both models.
    *
    * @param rows how many of the table's rows it stands for
    * @param gap its log density within today's cluster, less that within the earlier one
    * @param cells how many values it has
    */
-  record Reference(int cluster, int earlierCluster, double rows, double gap, int cells)
+  record Reference(int component, int earlierComponent, double rows, double gap, int cells)
       implements Serializable {}
 
-  /**
-   * By earlier and today's cluster, the rows that both hold. A row far from all earlier clusters
-   * counts for none.
-   */
+  /** {@code familiar} leaves out the rows that lie far from all earlier clusters. */
+  record Scored(List<Reference> all, List<Reference> familiar) {}
+
+  /** By earlier and today's cluster, the familiar rows that both hold. */
   double[][] flows(Table table) {
-    List<Reference> references = table.scan(this);
     double[][] flows = new double[earlier.clusters()][today.clusters()];
+    for (Reference row : score(table).familiar) {
+      flows[earlier.clusterOf(row.earlierComponent)][today.clusterOf(row.component)] += row.rows;
+    }
+    return flows;
+  }
+
+  Scored score(Table table) {
+    List<Reference> references = table.scan(this);
     if (references.isEmpty()) {
-      return flows;
+      return new Scored(references, references);
     }
     double cells = references.stream().mapToInt(Reference::cells).average().orElseThrow();
     // Today's model has seen these rows, which is worth more the more cells they have.
     double usual =
         references.stream().mapToDouble(Reference::gap).sorted().toArray()[references.size() / 2];
     double limit = FAMILIAR_GAP + cells / 10 + Math.max(0, Math.min(cells / 2, usual));
-    references.stream()
-        .filter(reference -> reference.gap < limit)
-        .forEach(reference -> flows[reference.earlierCluster][reference.cluster] += reference.rows);
-    return flows;
+    return new Scored(
+        references, references.stream().filter(reference -> reference.gap < limit).toList());
   }
 
   @Override
@@ -88,8 +93,8 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
                 - Logs.log(shares[cluster] / earlierShares[earlierCluster]);
         references.add(
             new Reference(
-                cluster,
-                earlierCluster,
+                own.component(),
+                then.component(),
                 1 / rates[cluster],
                 gap,
                 (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count()));

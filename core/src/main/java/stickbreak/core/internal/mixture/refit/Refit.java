@@ -32,16 +32,20 @@ public final class Refit {
         new Labelling(earlier, translation, Arrays.stream(rows.ids()).sorted().toArray()));
   }
 
+  /** Today's model, grouped as the earlier one was wherever the rows show nothing new. */
+  public Model inherit(Model today, long seed) {
+    return new Inheritance(today, earlier, references(today, seed).score(table)).model();
+  }
+
+  private ReferenceRows references(Model today, long seed) {
+    return new ReferenceRows(today, earlier, translation, Keys.of(seed, Keys.Purpose.ALIGNMENT));
+  }
+
   /**
    * Aligns today's clusters with the earlier ones, through reference rows that both models score.
    */
   public Lineage align(Model today, long seed) {
-    return new Lineage(
-        today,
-        earlier,
-        translation,
-        new ReferenceRows(today, earlier, translation, Keys.of(seed, Keys.Purpose.ALIGNMENT))
-            .flows(table));
+    return new Lineage(today, earlier, translation, references(today, seed).flows(table));
   }
 
   private record Labelling(Model earlier, Translation translation, long[] ids)

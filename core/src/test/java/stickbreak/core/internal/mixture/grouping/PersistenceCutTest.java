@@ -32,7 +32,7 @@ class PersistenceCutTest {
   }
 
   private int[] joinsBelowCut(double trust) {
-    return new Persistence(nodes, trust, GroupingConstants.DEFAULT).bestCut().stream().toArray();
+    return new Persistence(nodes, trust, 1, GroupingConstants.DEFAULT).bestCut().stream().toArray();
   }
 
   @Test
@@ -58,7 +58,7 @@ class PersistenceCutTest {
     int island = join(3, 1, 7);
     join(tail, island, 4);
     assertThat(joinsBelowCut(0)).containsExactly(tail);
-    assertThat(new Persistence(nodes, 0, GroupingConstants.DEFAULT).islanders().stream())
+    assertThat(new Persistence(nodes, 0, 1, GroupingConstants.DEFAULT).islanders().stream())
         .containsExactly(3);
   }
 }
