@@ -7,9 +7,9 @@ import stickbreak.core.internal.runtime.math.Logs;
  * The chance that a group is several clusters, however well it is set apart from the rest. It keeps
  * one wide gap from hiding the narrow ones. Each sign of a valley is graded by a logistic curve.
  *
- * @param columns those in which the components were tested for being Gaussian
+ * @param gaussianSeam the seam between components that are truly Gaussian
  */
-record InnerValleys(GroupingConstants constants, int columns) {
+record InnerValleys(GroupingConstants constants, double gaussianSeam) {
 
   /** The separation of the halves of a uniform bar, the most that an unbroken convex shape has. */
   private static final double CONVEX = Math.sqrt(3);
@@ -50,9 +50,8 @@ record InnerValleys(GroupingConstants constants, int columns) {
       double rise = node.height() - share * births[small] - (1 - share) * births[large];
       double pair = belief(rise - constants.seam() / 2) * few * Math.max(trust, few);
       // All its components are Gaussian, and last by themselves.
-      // Beyond two columns the graph's valleys grow shallow, and the test of Gaussians strong.
-      double seam = constants.seam() * Math.min(1, 0.6 + 0.8 / columns);
-      double many = trust * belief(lifetimes[place] - seam) * Math.min(1, 2 * (components - 1));
+      double many =
+          trust * belief(lifetimes[place] - gaussianSeam) * Math.min(1, 2 * (components - 1));
 
       double balance = Math.min(1, share / constants.balance());
       atJoin[place] =

@@ -29,7 +29,10 @@ final class Persistence {
   private final double[] deaths;
   private final double[] gains;
 
-  /** {@code trust} says from 0 to 1 how far the components look like what their family says, as tested in so many columns. */
+  /**
+   * {@code trust} says from 0 to 1 how far the components look like what their family says, as
+   * tested in so many columns.
+   */
   Persistence(List<Hierarchy.Node> nodes, double trust, int columns, GroupingConstants constants) {
     this.nodes = nodes;
     this.constants = constants;
@@ -40,7 +43,11 @@ final class Persistence {
     gains = new double[nodes.size()];
     findBirths();
     findDeaths();
-    double[] valleys = new InnerValleys(constants, columns).chances(nodes, sizes, births, deaths, trust);
+    // Beyond two columns the graph's valleys grow shallow, and the test of Gaussians strong.
+    double slack = constants.seam() * Math.max(0, 0.4 - 0.8 / columns);
+    double[] valleys =
+        new InnerValleys(constants, constants.seam() - slack)
+            .chances(nodes, sizes, births, deaths, trust);
     // A short life does not count against a group that a sure valley parts from the other half.
     double[] parted = new double[nodes.size()];
     for (int place = leaves; place < nodes.size(); place++) {
@@ -50,7 +57,8 @@ final class Persistence {
     }
     for (int place = 0; place < nodes.size(); place++) {
       double share = Math.min(1, sizes[place] / sizes[root()]);
-      double life = deaths[place] - births[place] - constants.seam();
+      double life =
+          deaths[place] - births[place] - constants.seam() + (place < leaves ? trust * slack : 0);
       double score =
           life > 0
               ? constants.saturation()
