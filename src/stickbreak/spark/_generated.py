@@ -155,10 +155,13 @@ class StreamingDirichletProcessMixtureParams(Params):
     halfLife, getHalfLife = real("halfLife", "The rows after which a row counts half. Default: at least 5,000 and two batches, and centres follow their rows. Must be a number of rows from 1.")
     seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
     family, getFamily = text("family", "The components. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, multinomial.")
+    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
+    cyclic, getCyclic = text("cyclic", "Columns whose values go round, so that the end of a period lies next to its start. Must be columns with their periods, such as hour=24,month=12.")
+    metric, getMetric = text("metric", "How rows are compared. cosine looks only at their directions, and not at their lengths. Must be one of euclidean, cosine.")
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", seed=1)
+        self._setDefault(featuresCol="features", seed=1, transform="auto", metric="euclidean")
 
 
 class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichletProcessMixtureParams):
@@ -171,6 +174,9 @@ class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichlet
         halfLife: float | None = None,
         seed: int = 1,
         family: Literal["gaussian", "multinomial"] | None = None,
+        transform: Literal["auto", "none"] = "auto",
+        cyclic: str | None = None,
+        metric: Literal["euclidean", "cosine"] = "euclidean",
     ) -> None:
         super().__init__("stickbreak.spark.StreamingDirichletProcessMixture")
 
@@ -178,6 +184,9 @@ class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichlet
     setHalfLife = setter(StreamingDirichletProcessMixtureParams.halfLife)
     setSeed = setter(StreamingDirichletProcessMixtureParams.seed)
     setFamily = setter(StreamingDirichletProcessMixtureParams.family)
+    setTransform = setter(StreamingDirichletProcessMixtureParams.transform)
+    setCyclic = setter(StreamingDirichletProcessMixtureParams.cyclic)
+    setMetric = setter(StreamingDirichletProcessMixtureParams.metric)
 
 
 class HierarchicalDirichletProcessParams(Params):

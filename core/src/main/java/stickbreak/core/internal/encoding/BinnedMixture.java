@@ -2,6 +2,7 @@ package stickbreak.core.internal.encoding;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import stickbreak.core.internal.runtime.math.Logs;
@@ -12,9 +13,10 @@ import stickbreak.core.internal.runtime.math.Vectors;
  * Jones, 1988). The chances of bins need no Jacobian, and neither ties nor wild values rule them.
  *
  * @param edges between the bins; the first and the last bin are open
+ * @param quartiles the lower and the upper one of each bin in turn
  * @param shares of the values in each bin
  */
-record BinnedMixture(double[] edges, double[] shares, int values) {
+record BinnedMixture(double[] edges, double[] quartiles, double[] shares, int values) {
   private static final int BINS = 40;
   private static final int MOST_HUMPS = 4;
   private static final int STEPS = 25;
@@ -22,25 +24,39 @@ record BinnedMixture(double[] edges, double[] shares, int values) {
   /** Nats for each row that a further hump costs, beside Akaike's penalty. */
   private static final double HUMP_COST = 0.04;
 
-  /** The bins are narrowest in the tails, and no edge lies on a value. */
+  /** The bins are narrowest in the tails, and end at the widest gaps. No edge lies on a value. */
   static BinnedMixture of(double[] sorted) {
-    int[] starts =
-        IntStream.range(1, BINS)
-            .map(bin -> (int) (sorted.length * (1 - StrictMath.cos(Math.PI * bin / BINS)) / 2))
-            .map(start -> afterTies(sorted, Math.max(1, start)))
-            .filter(start -> start < sorted.length)
+    int count = sorted.length;
+    int margin = 1 + count / 100;
+    IntStream gaps =
+        Arrays.stream(
+                Vectors.order(
+                    count - 2 * margin, at -> sorted[margin + at - 1] - sorted[margin + at]))
+            .limit(MOST_HUMPS - 1)
+            .map(at -> margin + at);
+    int[] bounds =
+        IntStream.concat(
+                gaps,
+                IntStream.rangeClosed(0, BINS)
+                    .map(bin -> (int) (count * (1 - StrictMath.cos(Math.PI * bin / BINS)) / 2)))
+            .map(start -> start == 0 ? 0 : afterTies(sorted, start))
             .distinct()
+            .sorted()
             .toArray();
+    int bins = bounds.length - 1;
+    IntUnaryOperator size = bin -> bounds[bin + 1] - bounds[bin];
     return new BinnedMixture(
-        Arrays.stream(starts).mapToDouble(at -> sorted[at - 1] / 2 + sorted[at] / 2).toArray(),
-        IntStream.rangeClosed(0, starts.length)
-            .mapToDouble(
-                bin ->
-                    ((bin < starts.length ? starts[bin] : sorted.length)
-                            - (bin > 0 ? starts[bin - 1] : 0))
-                        / (double) sorted.length)
+        Arrays.stream(bounds, 1, bins)
+            .mapToDouble(at -> sorted[at - 1] / 2 + sorted[at] / 2)
             .toArray(),
-        sorted.length);
+        IntStream.range(0, 2 * bins)
+            .mapToDouble(
+                at -> sorted[bounds[at / 2] + size.applyAsInt(at / 2) * (1 + 2 * (at % 2)) / 4])
+            .toArray(),
+        IntStream.range(0, bins)
+            .mapToDouble(bin -> size.applyAsInt(bin) / (double) count)
+            .toArray(),
+        count);
   }
 
   private static int afterTies(double[] sorted, int from) {
@@ -56,35 +72,46 @@ record BinnedMixture(double[] edges, double[] shares, int values) {
     if (edges.length < 3) {
       return 0;
     }
-    double[] mapped = Arrays.stream(edges).map(map).toArray();
-    double range = mapped[mapped.length - 1] - mapped[0];
-    double[] unit = Arrays.stream(mapped).map(edge -> (edge - mapped[0]) / range).toArray();
+    double first = map.applyAsDouble(edges[0]);
+    double range = map.applyAsDouble(edges[edges.length - 1]) - first;
+    DoubleUnaryOperator unit = map.andThen(value -> (value - first) / range);
+    BinnedMixture mapped =
+        new BinnedMixture(
+            Arrays.stream(edges).map(unit).toArray(),
+            Arrays.stream(quartiles).map(unit).toArray(),
+            shares,
+            values);
     return IntStream.rangeClosed(1, MOST_HUMPS)
         .mapToDouble(
             humps ->
-                Math.max(ascend(unit, humps, false), ascend(unit, humps, true))
+                Math.max(mapped.ascend(humps, false), mapped.ascend(humps, true))
                     - humps * (HUMP_COST + 3.0 / values))
         .max()
         .orElseThrow();
   }
 
-  /** The humps start on equal shares of the rows, or between the widest bins. */
-  private double ascend(double[] edges, int humps, boolean byGaps) {
+  /** The humps start on equal numbers of bins, or between the widest gaps. */
+  private double ascend(int humps, boolean byGaps) {
     int bins = shares.length;
     double[] middles = new double[bins];
     double[] widths = new double[bins];
     for (int bin = 0; bin < bins; bin++) {
-      int inner = Math.max(1, Math.min(bins - 2, bin));
-      widths[bin] = edges[inner] - edges[inner - 1];
-      middles[bin] = bin == 0 ? -widths[0] / 2 : edges[bin - 1] + widths[bin] / 2;
+      // The open bins may hold wild values.
+      double low = Math.max(-1, Math.min(2, quartiles[2 * bin]));
+      double high = Math.max(-1, Math.min(2, quartiles[2 * bin + 1]));
+      middles[bin] = (low + high) / 2;
+      widths[bin] = 2 * (high - low);
     }
-    int[] gaps = Vectors.order(bins - 2, inner -> -widths[inner + 1]);
+    int[] gaps =
+        Vectors.order(
+            bins - 1,
+            bin -> (middles[bin] - middles[bin + 1]) * Math.min(shares[bin], shares[bin + 1]));
     double[][] held = new double[humps][bins];
     for (int bin = 0; bin < bins; bin++) {
       int own = bin;
       int hump =
           byGaps
-              ? (int) Arrays.stream(gaps).limit(humps - 1L).filter(gap -> gap + 1 < own).count()
+              ? (int) Arrays.stream(gaps).limit(humps - 1L).filter(gap -> gap < own).count()
               : bin * humps / bins;
 
       held[hump][bin] = shares[bin];

@@ -2,7 +2,11 @@ package stickbreak.core.internal.mixture.refit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.ColumnMoments;
+import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.mixture.grouping.Constraints;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.math.Indices;
@@ -21,6 +25,12 @@ final class Inheritance {
   /** The most total variation between the shares of a cluster's components, then and now. */
   private static final double MOST_SHIFT = 0.25;
 
+  /** The most mean squared distance from the earlier centre in any column, in earlier variances. */
+  private static final double MOST_SPREAD = 2.5;
+
+  /** No row counts as further out than this, squared. */
+  private static final double FURTHEST = 16;
+
   private final Model today;
   private final Model earlier;
 
@@ -33,7 +43,13 @@ final class Inheritance {
   /** By today's component: all its rows, also those that the earlier model finds strange. */
   private final double[] rows;
 
+  /** By earlier cluster. */
+  private final Map<Integer, List<ReferenceRows.Reference>> members;
+
   Inheritance(Model today, Model earlier, ReferenceRows.Scored scored) {
+    members =
+        scored.familiar().stream()
+            .collect(Collectors.groupingBy(row -> earlier.clusterOf(row.earlierComponent())));
     this.today = today;
     this.earlier = earlier;
     divided = new double[earlier.components()][today.clusters()];
@@ -76,6 +92,34 @@ final class Inheritance {
                         Vectors.sum(divided[k]) / now
                             - (double) earlier.sizes()[k] / (double) earlier.clusterSize(cluster)))
             .sum();
-    return now > 0 && undivided >= LEAST_PURITY * now && shift / 2 <= MOST_SHIFT;
+    return now > 0
+        && undivided >= LEAST_PURITY * now
+        && shift / 2 <= MOST_SHIFT
+        && liesAsBefore(own, members.getOrDefault(cluster, List.of()), now);
+  }
+
+  private boolean liesAsBefore(int[] components, List<ReferenceRows.Reference> held, double count) {
+    ColumnMoments then =
+        earlier
+            .mixture()
+            .family()
+            .describe(
+                Arrays.stream(components)
+                    .mapToObj(earlier.mixture().statistics()::get)
+                    .reduce(Statistics::plus)
+                    .orElseThrow());
+    for (int column = 0; column < earlier.encoding().measurements(); column++) {
+      double mean = then.meanOf(column);
+      double variance = then.covarianceOf(column, column);
+      double squares = 0;
+      for (ReferenceRows.Reference row : held) {
+        double gap = row.measurements()[column] - mean;
+        squares += Math.abs(gap) > 0 ? row.rows() * Math.min(FURTHEST, gap * gap / variance) : 0;
+      }
+      if (squares > MOST_SPREAD * count) {
+        return false;
+      }
+    }
+    return true;
   }
 }

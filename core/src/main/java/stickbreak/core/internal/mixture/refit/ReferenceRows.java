@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.Score;
@@ -31,8 +32,15 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
    * @param rows how many of the table's rows it stands for
    * @param gap its log density within today's cluster, less that within the earlier one
    * @param cells how many values it has
+   * @param measurements as the earlier model encodes them
    */
-  record Reference(int component, int earlierComponent, double rows, double gap, int cells)
+  record Reference(
+      int component,
+      int earlierComponent,
+      double rows,
+      double gap,
+      int cells,
+      double[] measurements)
       implements Serializable {}
 
   /** {@code familiar} leaves out the rows that lie far from all earlier clusters. */
@@ -97,7 +105,11 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
                 then.component(),
                 1 / rates[cluster],
                 gap,
-                (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count()));
+                (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count(),
+                Arrays.copyOf(
+                    Objects.requireNonNull(earlier.encoding().encode(translation.toEarlier(shared)))
+                        .row(),
+                    earlier.encoding().measurements())));
       }
     }
     return references;

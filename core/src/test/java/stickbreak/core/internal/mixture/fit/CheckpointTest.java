@@ -127,7 +127,7 @@ class CheckpointTest {
         .files()
         .put(
             "job.json",
-            "{\"format\":\"stickbreak-checkpoint\",\"version\":2}"
+            "{\"format\":\"stickbreak-checkpoint\",\"version\":3}"
                 .getBytes(StandardCharsets.UTF_8));
     assertThatThrownBy(() -> restarts.finish(TABLE.table(), SETTINGS))
         .hasMessageContaining("newer format");

@@ -95,7 +95,7 @@ class RepresentationTest {
 
   /** A release had no embedding, and so left the setting out of its checkpoints as auto does. */
   @Test
-  void aCheckpointInTheColumnsGoesOnThere() throws IOException {
+  void aCheckpointOfTheFirstVersionGoesOnInTheColumns() throws IOException {
     Restarts restarts = new Restarts();
     restarts.kill(SHELLS.table(), BRIEF.with(Representation.SETTING, "columns"), 25);
     restarts
@@ -106,6 +106,7 @@ class RepresentationTest {
             (name, json) ->
                 new String(json, StandardCharsets.UTF_8)
                     .replace("\"--representation\":\"columns\",", "")
+                    .replace("\"version\":2", "\"version\":1")
                     .getBytes(StandardCharsets.UTF_8));
     assertThat(restarts.finish(SHELLS.table(), BRIEF).summary().representation())
         .isEqualTo("columns");
