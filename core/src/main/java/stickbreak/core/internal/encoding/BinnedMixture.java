@@ -22,7 +22,7 @@ record BinnedMixture(double[] edges, double[] quartiles, double[] shares, int va
   private static final int STEPS = 25;
 
   /** Nats for each row that a further hump costs, beside Akaike's penalty. */
-  private static final double HUMP_COST = 0.04;
+  private static final double HUMP_COST = 0.02;
 
   /** The bins are narrowest in the tails, and end at the widest gaps. No edge lies on a value. */
   static BinnedMixture of(double[] sorted) {

@@ -3,6 +3,7 @@ package stickbreak.core.internal.encoding;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.runtime.math.Logs;
 
 /**
  * Chooses the warp of a skewed column, or none. It takes the one under which a few Gaussians fit
@@ -17,11 +18,14 @@ final class WarpChoice {
   private static final double LEAST_SKEW = 2;
 
   /** It also reaches this many interquartile ranges, which a bounded scale does not. */
-private static final double LEAST_TAIL = 3;
+  private static final double LEAST_TAIL = 3;
 
-private static final double TAIL = 0.025;
+  private static final double TAIL = 0.025;
 
-  /** Nats for each row that a warp must gain. */
+  /**
+   * Nats for each row that a warp must gain, beside Schwarz's penalty for its end, origin and
+   * width.
+   */
   private static final double LEAST_GAIN = 0.03;
 
   /** Widths are the median's distance from the origin, times these powers of 2. */
@@ -49,7 +53,10 @@ private static final double TAIL = 0.025;
       return null;
     }
     boolean rises = above > below;
-if (Math.abs(at(sorted, rises ? 1 - TAIL / 5 : TAIL / 5) - median) < LEAST_TAIL * (at(sorted, 0.75) - at(sorted, 0.25))) { return null; }
+    if (Math.abs(at(sorted, rises ? 1 - TAIL / 5 : TAIL / 5) - median)
+        < LEAST_TAIL * (at(sorted, 0.75) - at(sorted, 0.25))) {
+      return null;
+    }
     // A few wild values beyond the short end must not move the origin.
     double end = at(sorted, rises ? TAIL / 5 : 1 - TAIL / 5);
     boolean fromCommon = rises ? common <= end : common >= end;
@@ -57,10 +64,10 @@ if (Math.abs(at(sorted, rises ? 1 - TAIL / 5 : TAIL / 5) - median) < LEAST_TAIL 
     double reach = Math.max(Math.abs(median - origin), rounding);
     // A narrower warp would open a gap after the common value, or between rounded ones.
     double least =
-        Math.max(
-            rounding, fromCommon ? Math.abs(at(sorted, rises ? 0.1 : 0.9) - origin) : 0);
+        Math.max(rounding, fromCommon ? Math.abs(at(sorted, rises ? 0.1 : 0.9) - origin) : 0);
     BinnedMixture bins = BinnedMixture.of(sorted);
-    double best = bins.fit(value -> value) + LEAST_GAIN + 2.0 / sorted.length;
+    double best =
+        bins.fit(value -> value) + LEAST_GAIN + 1.5 * Logs.log(sorted.length) / sorted.length;
     Warp chosen = null;
     for (double width :
         DoubleStream.iterate(Math.scalb(reach, WIDEST), wider -> wider / 2)
@@ -77,7 +84,9 @@ if (Math.abs(at(sorted, rises ? 1 - TAIL / 5 : TAIL / 5) - median) < LEAST_TAIL 
         chosen = warp;
       }
     }
-    return chosen != null && gap && fromCommon ? new Warp(origin, Math.max(rounding, Math.scalb(reach, NARROWEST)), rounding) : chosen;
+    return chosen != null && gap && fromCommon
+        ? new Warp(origin, Math.max(rounding, Math.scalb(reach, NARROWEST)), rounding)
+        : chosen;
   }
 
   private static double at(double[] sorted, double share) {
