@@ -60,7 +60,8 @@ def test_the_summary_gives_the_verdict(model):
 def test_known_labels_name_the_clusters(points):
     tagged = points.selectExpr("*", "if(blob = 1, 'middle', null) as tag")
     model = DirichletProcessMixture(knownCol="tag", minClusters=2, **QUICK).fit(tagged)
-    assert [row.name for row in model.summary.profiles.collect()] == [None, "middle", None]
+    assert [row.name for row in model.summary.profiles.collect()] == model.clusterNames
+    assert model.clusterNames[1] == "middle"
 
 
 def test_the_model_displays_its_report_and_names_stay_text(spark):

@@ -21,6 +21,8 @@ class DirichletProcessMixtureParams(Params):
     knownCol, getKnownCol = text("knownCol", "The column of labels that are known for some rows, and null or empty for the others. They guide and name the clusters.")
     categoricalFeatures, getCategoricalFeatures = texts("categoricalFeatures", "The names of features that are categories.")
     countFeatures, getCountFeatures = texts("countFeatures", "The names of features that are counts.")
+    dateFeatures, getDateFeatures = texts("dateFeatures", "The names of features that are seconds since 1970, which are shown as dates.")
+    describeCols, getDescribeCols = texts("describeCols", "Columns that are no features, by which the clusters are also described and named.")
     previousModel, getPreviousModel = text("previousModel", "The folder of a saved model to start from, whose cluster ids are kept. Unset or empty, the fit starts afresh.")
     predictionCol, getPredictionCol = text("predictionCol", "The output column of each row's likeliest cluster. Empty leaves it out.")
     setPredictionCol = setter(predictionCol)
@@ -30,10 +32,21 @@ class DirichletProcessMixtureParams(Params):
     setComponentCol = setter(componentCol)
     logDensityCol, getLogDensityCol = text("logDensityCol", "The output column of each row's natural log density, in the input's units. Empty leaves it out.")
     setLogDensityCol = setter(logDensityCol)
+    outlierCol, getOutlierCol = text("outlierCol", "The output column of each row's tail probability, which is near 0 for an outlier. Empty leaves it out.")
+    setOutlierCol = setter(outlierCol)
+    reasonCol, getReasonCol = text("reasonCol", "The output column of the features that make a row odd. Empty leaves it out.")
+    setReasonCol = setter(reasonCol)
+    nameCol, getNameCol = text("nameCol", "The output column of the name of each row's cluster. Empty leaves it out.")
+    setNameCol = setter(nameCol)
+    mapCol, getMapCol = text("mapCol", "The output column of each row's place on the report's map. Empty leaves it out.")
+    setMapCol = setter(mapCol)
     clusters, getClusters = whole("clusters", "Cuts the tree of components into this many clusters. Default: chosen from the data. Must be a whole number from 1 to 100000.")
     minClusters, getMinClusters = whole("minClusters", "Takes the best cut with at least this many clusters. Must be a whole number from 1 to 100000.")
     maxClusters, getMaxClusters = whole("maxClusters", "Takes the best cut with at most this many clusters. Must be a whole number from 1 to 100000.")
     minClusterSize, getMinClusterSize = whole("minClusterSize", "Joins each cluster with fewer of the fit's rows to its neighbour in the tree. Must be a whole number from 1 to 2147483647.")
+    outliers, getOutliers = real("outliers", "Gives the cluster -1 to rows whose tail probability is below this, such as 0.001. Must be a number from 0 to 0.5.")
+    setOutliers = setter(outliers)
+    rowValues, getRowValues = text("rowValues", "hide leaves the values of single rows out of the report and the summary. Must be one of show, hide.")
     seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
     partitions, getPartitions = whole("partitions", "Shards that the rows are dealt to. Default: by the table's size, never by the cores. Must be a whole number from 1 to 100000.")
     representation, getRepresentation = text("representation", "The space to fit in: the table's columns, or an embedding of its rows' nearest neighbours. auto takes the embedding for a wide table whose groups are not Gaussian. Must be one of auto, columns, neighbours.")
@@ -62,7 +75,7 @@ class DirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
+        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], dateFeatures=[], describeCols=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", outlierCol="", reasonCol="", nameCol="", mapCol="", outliers=0.0, rowValues="show", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
 
 
 class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
@@ -75,15 +88,23 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         knownCol: str | None = None,
         categoricalFeatures: Sequence[str] = (),
         countFeatures: Sequence[str] = (),
+        dateFeatures: Sequence[str] = (),
+        describeCols: Sequence[str] = (),
         previousModel: str | None = None,
         predictionCol: str = "prediction",
         probabilityCol: str = "probability",
         componentCol: str = "",
         logDensityCol: str = "",
+        outlierCol: str = "",
+        reasonCol: str = "",
+        nameCol: str = "",
+        mapCol: str = "",
         clusters: int | None = None,
         minClusters: int | None = None,
         maxClusters: int | None = None,
         minClusterSize: int | None = None,
+        outliers: float = 0.0,
+        rowValues: Literal["show", "hide"] = "show",
         seed: int = 1,
         partitions: int | None = None,
         representation: Literal["auto", "columns", "neighbours"] = "auto",
@@ -116,11 +137,14 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
     setKnownCol = setter(DirichletProcessMixtureParams.knownCol)
     setCategoricalFeatures = setter(DirichletProcessMixtureParams.categoricalFeatures)
     setCountFeatures = setter(DirichletProcessMixtureParams.countFeatures)
+    setDateFeatures = setter(DirichletProcessMixtureParams.dateFeatures)
+    setDescribeCols = setter(DirichletProcessMixtureParams.describeCols)
     setPreviousModel = setter(DirichletProcessMixtureParams.previousModel)
     setClusters = setter(DirichletProcessMixtureParams.clusters)
     setMinClusters = setter(DirichletProcessMixtureParams.minClusters)
     setMaxClusters = setter(DirichletProcessMixtureParams.maxClusters)
     setMinClusterSize = setter(DirichletProcessMixtureParams.minClusterSize)
+    setRowValues = setter(DirichletProcessMixtureParams.rowValues)
     setSeed = setter(DirichletProcessMixtureParams.seed)
     setPartitions = setter(DirichletProcessMixtureParams.partitions)
     setRepresentation = setter(DirichletProcessMixtureParams.representation)
@@ -152,16 +176,19 @@ class StreamingDirichletProcessMixtureParams(Params):
     featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
     setFeaturesCol = setter(featuresCol)
     outputPath, getOutputPath = text("outputPath", "The folder for the assignments, events, bad rows, model and checkpoint.")
+    addColumns, getAddColumns = texts("addColumns", "More columns for the assignments: some of outlier, reason, probabilities and name.")
     halfLife, getHalfLife = real("halfLife", "The rows after which a row counts half. Default: at least 5,000 and two batches, and centres follow their rows. Must be a number of rows from 1.")
     seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
     family, getFamily = text("family", "The components. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, multinomial.")
     transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
     cyclic, getCyclic = text("cyclic", "Columns whose values go round, so that the end of a period lies next to its start. Must be columns with their periods, such as hour=24,month=12.")
     metric, getMetric = text("metric", "How rows are compared. cosine looks only at their directions, and not at their lengths. Must be one of euclidean, cosine.")
+    outliers, getOutliers = real("outliers", "Gives the cluster -1 to rows whose tail probability is below this, such as 0.001. Must be a number from 0 to 0.5.")
+    setOutliers = setter(outliers)
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", seed=1, transform="auto", metric="euclidean")
+        self._setDefault(featuresCol="features", addColumns=[], seed=1, transform="auto", metric="euclidean", outliers=0.0)
 
 
 class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichletProcessMixtureParams):
@@ -171,16 +198,19 @@ class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichlet
         *,
         featuresCol: str = "features",
         outputPath: str | None = None,
+        addColumns: Sequence[str] = (),
         halfLife: float | None = None,
         seed: int = 1,
         family: Literal["gaussian", "multinomial"] | None = None,
         transform: Literal["auto", "none"] = "auto",
         cyclic: str | None = None,
         metric: Literal["euclidean", "cosine"] = "euclidean",
+        outliers: float = 0.0,
     ) -> None:
         super().__init__("stickbreak.spark.StreamingDirichletProcessMixture")
 
     setOutputPath = setter(StreamingDirichletProcessMixtureParams.outputPath)
+    setAddColumns = setter(StreamingDirichletProcessMixtureParams.addColumns)
     setHalfLife = setter(StreamingDirichletProcessMixtureParams.halfLife)
     setSeed = setter(StreamingDirichletProcessMixtureParams.seed)
     setFamily = setter(StreamingDirichletProcessMixtureParams.family)

@@ -32,13 +32,23 @@ class DirichletProcessMixtureSummary(Summary):
 
     @property
     def profiles(self) -> DataFrame:
-        """A row for each cluster: its size, its stability, what sets it apart, and its name."""
+        """A row for each cluster: its size, stability, name and rule, and what sets it apart."""
         return self._frame("profiles")
 
     @property
     def centres(self) -> DataFrame:
-        """A row for each cluster and feature: the centre and the spread, in the input's units."""
+        """A row for each cluster and feature: the mean, spread, quartiles, zeros and gaps."""
         return self._frame("centres")
+
+    @property
+    def otherColumns(self) -> DataFrame:
+        """A row for each cluster and each of `describeCols`: its figures, values or words."""
+        return self._frame("otherColumns")
+
+    @property
+    def outlierRows(self) -> int:
+        """How many rows lie beyond `outliers`, and so in no cluster."""
+        return int(self._call_java("outlierRows"))
 
     @property
     def changes(self) -> DataFrame:
@@ -118,6 +128,11 @@ class DirichletProcessMixtureModel(Model, DirichletProcessMixtureParams):
         return list(self._fetch("clusterIds"))
 
     @property
+    def clusterNames(self) -> list[str]:
+        """A short name for each cluster, in the order of `clusterIds`."""
+        return list(self._fetch("clusterNames"))
+
+    @property
     def numComponents(self) -> int:
         """The number of the mixture's components. A cluster is a group of them."""
         return int(self._fetch("numComponents"))
@@ -141,12 +156,16 @@ class DirichletProcessMixtureModel(Model, DirichletProcessMixtureParams):
         return DirichletProcessMixtureSummary(self._java_summary())
 
     def predict(self, value: Vector | Sequence[float]) -> int:
-        """The likeliest cluster of one row."""
+        """The likeliest cluster of one row, or -1 for a row beyond `outliers`."""
         return int(self._fetch("predict", TypeConverters.toVector(value)))
 
     def predictProbability(self, value: Vector | Sequence[float]) -> Vector:
         """The probability of each cluster for one row, by the cluster's id."""
         return cast(Vector, self._fetch("predictProbability", TypeConverters.toVector(value)))
+
+    def unlikeFeatures(self, dataset: DataFrame) -> list[str]:
+        """The features in which these rows are unlike the fit's. It reads the rows once."""
+        return list(self._fetch("unlikeFeatures", dataset))
 
     def _shares(self) -> list[tuple[int, float]]:
         return list(zip(self.clusterIds, self.weights, strict=True))

@@ -8,13 +8,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.mixture.describe.ClusterNames;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
+import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.runtime.data.InputRow;
 
 /** Assigns rows to the clusters of a saved model, without Spark. Threads may share one. */
 public final class Scorer {
   private final Model model;
+  private final Outliers outliers;
+
+  /** Threads that race here build equal ones. */
+  private volatile @Nullable List<String> names;
 
   private final Map<String, List<String>> labels = new HashMap<>();
 
@@ -24,6 +31,7 @@ public final class Scorer {
         .labels()
         .forEach((column, texts) -> labels.put(model.columns().get(column), texts));
     this.model = model;
+    outliers = new Outliers(model);
   }
 
   /**
@@ -78,6 +86,27 @@ public final class Scorer {
           "Give one value for each column, and rising columns from 0 below " + width + ".");
     }
     return new Assignment(model.score(InputRow.sparse(width, columns, values)));
+  }
+
+  /** A short name for each of the {@link #clusterIds()}, in their order. */
+  public List<String> clusterNames() {
+    List<String> known = names;
+    if (known == null) {
+      known = List.copyOf(ClusterNames.of(model));
+      names = known;
+    }
+    return known;
+  }
+
+  /**
+   * The row's tail probability: the share of the model's own rows that are odder. Outliers score
+   * near 0.
+   *
+   * @throws BadInputException as {@link #score(double[])} does
+   */
+  public double outlier(double[] row) {
+    model.score(row);
+    return outliers.probability(InputRow.dense(row));
   }
 
   /** The number that stands for a text in a categorical column; NaN if the fit never saw it. */

@@ -18,6 +18,7 @@ import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.SettingParams;
 import stickbreak.spark.internal.ml.StageInputs;
 import stickbreak.spark.internal.ml.Training;
+import stickbreak.spark.internal.ml.UnfittedRows;
 
 /**
  * Clusters rows without being told how many clusters there are. It is used like MLlib's {@code
@@ -52,16 +53,16 @@ public final class DirichletProcessMixture
   }
 
   /**
-   * Reads the data once, so it need not be cached, but twice more for {@link #knownCol()}.
-   * Checkpoints go to the session's checkpoint folder, if it has one. Progress is logged at the
-   * level INFO.
+   * Reads the data once, so it need not be cached, but twice more for {@link #knownCol()}, and
+   * again for {@link #describeCols()}. Checkpoints go to the session's checkpoint folder, if it has
+   * one. Progress is logged at the level INFO.
    *
    * @throws BadInputException if the params do not go together, or a value, a weight or a row's
    *     length is bad
    */
   @Override
   public DirichletProcessMixtureModel fit(Dataset<?> data) {
-    FitResult result =
+    FitResult found =
         checked(
             data,
             () ->
@@ -72,6 +73,13 @@ public final class DirichletProcessMixture
                     FitMonitor.listenerFor(this, "component"),
                     Training.checkpointDir(data),
                     continuity(data.sparkSession())));
+    FitResult result =
+        UnfittedRows.describe(
+            found,
+            data,
+            StageInputs.of(this, data.schema()).values(),
+            StageInputs.unfitted(this, data.schema()),
+            SettingParams.settings(this));
     DirichletProcessMixtureModel model =
         copyValues(new DirichletProcessMixtureModel(uid(), result.model()), ParamMap.empty());
     model.summarise(new DirichletProcessMixtureSummary(data, model.copy(ParamMap.empty()), result));
@@ -87,6 +95,7 @@ public final class DirichletProcessMixture
   @Override
   public StructType transformSchema(StructType schema) {
     StageInputs.of(this, schema);
+    StageInputs.unfitted(this, schema);
     return OutputColumn.addTo(schema, this, null);
   }
 
@@ -139,6 +148,38 @@ public final class DirichletProcessMixture
 
   public DirichletProcessMixture setLogDensityCol(String value) {
     return with(logDensityCol(), value);
+  }
+
+  public DirichletProcessMixture setOutlierCol(String value) {
+    return with(outlierCol(), value);
+  }
+
+  public DirichletProcessMixture setReasonCol(String value) {
+    return with(reasonCol(), value);
+  }
+
+  public DirichletProcessMixture setNameCol(String value) {
+    return with(nameCol(), value);
+  }
+
+  public DirichletProcessMixture setMapCol(String value) {
+    return with(mapCol(), value);
+  }
+
+  public DirichletProcessMixture setOutliers(double value) {
+    return with(outliers(), value);
+  }
+
+  public DirichletProcessMixture setRowValues(String value) {
+    return with(rowValues(), value);
+  }
+
+  public DirichletProcessMixture setDateFeatures(String[] value) {
+    return with(dateFeatures(), value);
+  }
+
+  public DirichletProcessMixture setDescribeCols(String[] value) {
+    return with(describeCols(), value);
   }
 
   public DirichletProcessMixture setClusters(int value) {

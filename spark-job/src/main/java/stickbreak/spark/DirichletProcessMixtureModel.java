@@ -20,13 +20,19 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.describe.ClusterNames;
+import stickbreak.core.internal.mixture.describe.Unlikeness;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.model.Score;
+import stickbreak.core.internal.mixture.outlier.Outliers;
+import stickbreak.core.internal.mixture.summary.ScoredTotals;
+import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.engine.VectorCells;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.Scoring;
+import stickbreak.spark.internal.ml.Training;
 
 /**
  * A fitted {@link DirichletProcessMixture}. Clusters are numbered from 0 by falling size, unless
@@ -38,6 +44,9 @@ public final class DirichletProcessMixtureModel
     extends FittedStage<DirichletProcessMixtureModel, Model, DirichletProcessMixtureSummary>
     implements DirichletProcessMixtureParams, SharedParams {
   private static final long serialVersionUID = 1L;
+
+  /** Kept for its calibrations. Threads that race here build equal ones. */
+  private transient volatile @Nullable Outliers judge;
 
   /**
    * An empty model, by which Spark finds this class. A usable one comes from a fit or from a load.
@@ -73,7 +82,7 @@ public final class DirichletProcessMixtureModel
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
     return OutputColumn.addTo(
-        data, this, Scoring.byCluster(fitted(), data, getFeaturesCol()), fitted().idBound());
+        data, this, Scoring.forStage(fitted(), data, this), fitted().idBound());
   }
 
   @Override
@@ -82,9 +91,39 @@ public final class DirichletProcessMixtureModel
     return OutputColumn.addTo(schema, this, fitted().idBound());
   }
 
-  /** The likeliest cluster. */
+  /** The likeliest cluster, or −1 for a row beyond {@link #outliers()}. */
   public int predict(Vector features) {
-    return score(features).cluster();
+    int cluster = score(features).cluster();
+    Outliers known = judge;
+    if (known == null) {
+      known = new Outliers(fitted());
+      judge = known;
+    }
+    return known.isBeyond(VectorCells.row(features), getOutliers()) ? Outliers.CLUSTER : cluster;
+  }
+
+  /**
+   * The features in which these rows are unlike those of the fit, the most unlike first. It reads
+   * the data once, and logs a warning that says how they differ. {@link #transform} reads nothing,
+   * and so cannot warn.
+   */
+  public String[] unlikeFeatures(Dataset<?> data) {
+    Model model = fitted();
+    InputVectors given = InputVectors.in(data.schema(), getFeaturesCol());
+    List<Unlikeness.Shift> shifts =
+        Training.onTable(
+            data,
+            given,
+            Settings.defaults(),
+            null,
+            table -> Unlikeness.of(model, ScoredTotals.take(table, model, 0).uniform()));
+    Unlikeness.warning(shifts).ifPresent(log()::warn);
+    return shifts.stream().map(Unlikeness.Shift::column).toArray(String[]::new);
+  }
+
+  /** A short name for each of the {@link #clusterIds()}, in their order. */
+  public String[] clusterNames() {
+    return ClusterNames.of(fitted()).toArray(String[]::new);
   }
 
   /** The probability of each cluster, by its id. An id that is no longer in use has 0. */
@@ -197,5 +236,25 @@ public final class DirichletProcessMixtureModel
 
   public DirichletProcessMixtureModel setLogDensityCol(String value) {
     return with(logDensityCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setOutlierCol(String value) {
+    return with(outlierCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setReasonCol(String value) {
+    return with(reasonCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setNameCol(String value) {
+    return with(nameCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setMapCol(String value) {
+    return with(mapCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setOutliers(double value) {
+    return with(outliers(), value);
   }
 }

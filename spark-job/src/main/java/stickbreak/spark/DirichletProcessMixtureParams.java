@@ -87,6 +87,81 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return getOrDefault(logDensityCol());
   }
 
+  /**
+   * The output column of each row's tail probability, which is near 0 for an outlier; none by
+   * default.
+   */
+  default Param<String> outlierCol() {
+    return StageParams.find(this, "outlierCol");
+  }
+
+  default String getOutlierCol() {
+    return getOrDefault(outlierCol());
+  }
+
+  /** The output column of the features that make a row odd; none by default. */
+  default Param<String> reasonCol() {
+    return StageParams.find(this, "reasonCol");
+  }
+
+  default String getReasonCol() {
+    return getOrDefault(reasonCol());
+  }
+
+  /** The output column of the name of each row's cluster; none by default. */
+  default Param<String> nameCol() {
+    return StageParams.find(this, "nameCol");
+  }
+
+  default String getNameCol() {
+    return getOrDefault(nameCol());
+  }
+
+  /** The output column of each row's place on the report's map; none by default. */
+  default Param<String> mapCol() {
+    return StageParams.find(this, "mapCol");
+  }
+
+  default String getMapCol() {
+    return getOrDefault(mapCol());
+  }
+
+  /** The tail probability below which a row gets the cluster −1; by default 0. */
+  default DoubleParam outliers() {
+    return StageParams.find(this, "outliers");
+  }
+
+  default double getOutliers() {
+    return (double) getOrDefault(outliers());
+  }
+
+  /** Whether the report and the summary may show the values of single rows. */
+  default Param<String> rowValues() {
+    return StageParams.find(this, "rowValues");
+  }
+
+  default String getRowValues() {
+    return getOrDefault(rowValues());
+  }
+
+  /** The names of the features that are seconds since 1970. */
+  default StringArrayParam dateFeatures() {
+    return StageParams.find(this, "dateFeatures");
+  }
+
+  default String[] getDateFeatures() {
+    return getOrDefault(dateFeatures());
+  }
+
+  /** Columns that are no features, by which the fit also describes and names the clusters. */
+  default StringArrayParam describeCols() {
+    return StageParams.find(this, "describeCols");
+  }
+
+  default String[] getDescribeCols() {
+    return getOrDefault(describeCols());
+  }
+
   /** How many clusters to cut the tree of components into. */
   default IntParam clusters() {
     return StageParams.find(this, "clusters");

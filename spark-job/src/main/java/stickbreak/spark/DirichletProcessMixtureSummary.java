@@ -120,19 +120,35 @@ public final class DirichletProcessMixtureSummary {
 
   /**
    * A row for each cluster: {@code cluster}, {@code size}, {@code share}, {@code stability}, {@code
-   * components}, {@code distinctive}, {@code categories} and {@code name}, which is null unless
-   * known labels give one.
+   * components}, {@code distinctive}, {@code categories}, {@code name}, {@code rule}, {@code
+   * precision}, {@code recall} and {@code sampled_rows}. The quartiles are exact where the last
+   * equals the size.
    */
   public Dataset<Row> profiles() {
     return frames.profiles();
   }
 
   /**
-   * A row for each cluster and feature: {@code cluster}, {@code feature}, {@code centre} and {@code
-   * spread}, in the input's units. Empty for word counts.
+   * A row for each cluster and feature: {@code cluster}, {@code feature}, {@code centre}, {@code
+   * spread}, {@code lower_quartile}, {@code median}, {@code upper_quartile}, {@code zero_share} and
+   * {@code missing_share}, of its assigned rows in the input's units. Empty for word counts.
    */
   public Dataset<Row> centres() {
     return frames.centres();
+  }
+
+  /**
+   * A row for each cluster and each of {@code describeCols} that says something: {@code cluster},
+   * {@code column}, {@code kind}, {@code rows}, {@code missing_share}, {@code numbers}, {@code
+   * dates}, {@code values} and {@code typical_texts}.
+   */
+  public Dataset<Row> otherColumns() {
+    return frames.otherColumns();
+  }
+
+  /** How many rows lie beyond {@code outliers}, and so in no cluster. */
+  public long outlierRows() {
+    return fit.summary().outlierRows();
   }
 
   /**

@@ -2,13 +2,16 @@ package stickbreak.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.JavaParams;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,12 +20,15 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.Trigger;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.Scoring;
 import stickbreak.spark.internal.ml.SettingParams;
 import stickbreak.spark.internal.ml.StageParams;
 import stickbreak.spark.internal.stream.FrameBatches;
+import stickbreak.spark.internal.stream.StreamAnnotations;
 import stickbreak.spark.internal.stream.StreamFolder;
 import stickbreak.spark.internal.stream.StreamSink;
 import stickbreak.spark.internal.stream.StreamState;
@@ -72,21 +78,26 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
     }
     InputVectors vectors = InputVectors.in(rows.schema(), getFeaturesCol());
     Settings settings = SettingParams.settings(this);
-    Map<String, String> identity = Map.of(InputVectors.PARAM, getFeaturesCol());
+    Map<String, String> identity = new TreeMap<>(Map.of(InputVectors.PARAM, getFeaturesCol()));
     try {
+      Scoring scoring = Scoring.of(List.of(getAddColumns()), settings);
+      StreamSink.check(scoring);
+      identity.putAll(StreamSink.identity(addColumns().name(), scoring));
       StreamFolder folder = folder(rows.sparkSession());
       StreamState state = folder.find(identity);
       if (state == null) {
+        Model start = initialModel == null ? null : initialModel.fitted();
         state =
             StreamSink.begin(
                 folder,
                 settings,
-                initialModel == null ? null : initialModel.fitted(),
+                start,
                 identity,
-                Map.of());
+                StreamAnnotations.stored(
+                    start == null ? List.of() : start.annotations().dates(), start));
       }
-      return new StreamSink(rows.sparkSession(), folder, settings, state)
-          .start(rows.toDF(), trigger, new FrameBatches(vectors), outcome -> {});
+      return new StreamSink(rows.sparkSession(), folder, settings, scoring, state)
+          .start(rows.toDF(), trigger, new FrameBatches(vectors, scoring), outcome -> {});
     } catch (BadInputException e) {
       throw SettingParams.reworded(e);
     } catch (IOException e) {
@@ -264,5 +275,31 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
 
   public StreamingDirichletProcessMixture setFamily(String value) {
     return (StreamingDirichletProcessMixture) set(family(), value);
+  }
+
+  /** The tail probability below which a row gets the cluster −1; by public 0. */
+  public DoubleParam outliers() {
+    return StageParams.find(this, "outliers");
+  }
+
+  public double getOutliers() {
+    return (double) getOrDefault(outliers());
+  }
+
+  public StreamingDirichletProcessMixture setOutliers(double value) {
+    return (StreamingDirichletProcessMixture) set(outliers(), value);
+  }
+
+  /** More columns for the assignments: some of outlier, reason, probabilities and name. */
+  public StringArrayParam addColumns() {
+    return StageParams.find(this, "addColumns");
+  }
+
+  public String[] getAddColumns() {
+    return getOrDefault(addColumns());
+  }
+
+  public StreamingDirichletProcessMixture setAddColumns(String[] value) {
+    return (StreamingDirichletProcessMixture) set(addColumns(), value);
   }
 }

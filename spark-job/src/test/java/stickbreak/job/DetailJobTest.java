@@ -43,13 +43,10 @@ class DetailJobTest {
 
   @Test
   void knownLabelsNameTheClustersAsText() throws IOException {
-    assertThat(printed.out())
-        .containsPattern("cluster +name +rows")
-        .containsPattern("0 +<b>big</b> +150")
-        .containsPattern("1 +- +100");
+    assertThat(printed.out()).contains("\n0  <b>big</b>\n", "\n1  medium x\n");
     assertThat(Jobs.summary(fitted).get("profiles"))
         .map(profile -> profile.get("name").textValue())
-        .containsExactly("<b>big</b>", null, "small");
+        .containsExactly("<b>big</b>", "medium x", "small");
     assertThat(fitted.resolve("report.html"))
         .content()
         .contains("&lt;b&gt;big")

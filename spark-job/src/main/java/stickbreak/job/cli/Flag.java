@@ -28,7 +28,7 @@ public record Flag(String name, String label, Group group, String help) {
     }
   }
 
-  /** The settings that say how a model is fitted. The others say what the model is. */
+  /** The settings that say how a model is fitted. Most others say what the model is. */
   private static final Set<String> OF_SAMPLING =
       Set.of(
           "seed",
@@ -44,6 +44,8 @@ public record Flag(String name, String label, Group group, String help) {
           "local-sweeps",
           "anchors",
           "merge-threshold");
+
+  private static final Set<String> OF_OUTPUT = Set.of("outliers", "row-values");
 
   private static final String LIST = "A,B";
   private static final String REPEATED = "TEXT";
@@ -72,6 +74,18 @@ public record Flag(String name, String label, Group group, String help) {
               + " constants.");
   public static final Flag EXCLUDE =
       new Flag("exclude", LIST, Group.COLUMNS, "Columns to leave out, such as ids or dates.");
+  public static final Flag ALL_COLUMNS =
+      new Flag(
+          "all-columns",
+          "",
+          Group.COLUMNS,
+          "Also learns from dates, and from text with few values.");
+  public static final Flag ADD_COLUMNS =
+      new Flag(
+          "add-columns",
+          LIST,
+          Group.OUTPUT,
+          "More columns for the assignments: some of outlier, reason, probabilities, name and map.");
   public static final Flag CATEGORICAL =
       new Flag(
           "categorical",
@@ -211,7 +225,10 @@ public record Flag(String name, String label, Group group, String help) {
     if (setting.fallback() != null) {
       help += " Default: " + setting.fallback() + ".";
     }
-    Group group = OF_SAMPLING.contains(setting.name()) ? Group.SAMPLING : Group.MODEL;
+    Group group =
+        OF_SAMPLING.contains(setting.name())
+            ? Group.SAMPLING
+            : OF_OUTPUT.contains(setting.name()) ? Group.OUTPUT : Group.MODEL;
     return new Flag(setting.name(), label, group, help);
   }
 

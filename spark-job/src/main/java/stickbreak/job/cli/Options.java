@@ -12,6 +12,7 @@ import stickbreak.job.input.columns.ColumnRequest;
 import stickbreak.job.input.csv.CsvOptions;
 import stickbreak.job.input.formats.Format;
 import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.ml.Scoring;
 
 /** The options of one run, checked as far as they can be without Spark. */
 public final class Options {
@@ -22,6 +23,7 @@ public final class Options {
 
   private final Settings settings;
   private final CsvOptions csv;
+  private final Scoring scoring;
 
   Options(Command command, Map<String, List<String>> values) {
     this.command = command;
@@ -60,6 +62,7 @@ public final class Options {
     }
     command.check().accept(given);
     settings = given;
+    scoring = Scoring.of(list(Flag.ADD_COLUMNS), given);
   }
 
   public Command command() {
@@ -68,6 +71,11 @@ public final class Options {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** What a mixture is to say of each row. */
+  public Scoring scoring() {
+    return scoring;
   }
 
   public CsvOptions csv() {

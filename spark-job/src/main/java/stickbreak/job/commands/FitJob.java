@@ -29,14 +29,14 @@ import stickbreak.job.cli.Options;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.columns.ColumnChoice;
 import stickbreak.job.input.columns.ColumnRequest;
-import stickbreak.job.output.console.ClusterTable;
+import stickbreak.job.input.columns.DescribingColumns;
 import stickbreak.job.output.files.DrawFile;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.engine.HadoopFileStore;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.ModelKind;
-import stickbreak.spark.internal.ml.Scoring;
 import stickbreak.spark.internal.ml.Training;
+import stickbreak.spark.internal.ml.UnfittedRows;
 
 /** The {@code fit} command. */
 public final class FitJob {
@@ -49,6 +49,7 @@ public final class FitJob {
           Run.flags(
               List.of(
                   Flag.EXCLUDE,
+                  Flag.ALL_COLUMNS,
                   Flag.CATEGORICAL,
                   Flag.COUNTS,
                   Flag.WEIGHT,
@@ -57,8 +58,15 @@ public final class FitJob {
                   Flag.RESUME,
                   Flag.SAVE_DRAWS,
                   Flag.TRANSCODE,
+                  Flag.ADD_COLUMNS,
                   Flag.TRUTH)),
-          List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.CATEGORICAL, Flag.TRUTH, Flag.OVERWRITE),
+          List.of(
+              Flag.COLUMNS,
+              Flag.EXCLUDE,
+              Flag.CATEGORICAL,
+              Flag.TRUTH,
+              Flag.ADD_COLUMNS,
+              Flag.OVERWRITE),
           FitSettings.ALL,
           Map.of(
               Flag.of(Detail.CLUSTERS),
@@ -84,22 +92,30 @@ public final class FitJob {
     Run.Input input =
         run.read(
             List.of(),
-            Scoring.FIELDS,
+            run.options.scoring().fields(),
             (source, truth) ->
                 ColumnChoice.make(
                     source, request(run.options).startingFrom(previous.model()), truth));
     if (run.folder.lacksOnlyItsTable()) {
       Model model = ModelFolder.load(run.spark, run.folder.publishedModel());
-      return run.completeTable(input, Scoring.assignment(model, input.used().values()));
+      return run.completeTable(
+          input, run.options.scoring().assignment(model, input.used().values()));
     }
+    FitResult found = fit(run, input, new Continuity(previous.model(), run.checkpoints(fileStore)));
+    run.fitted(found.summary().seconds(), found.summary().warnings());
     FitResult result =
-        fit(run, input, new Continuity(previous.model(), run.checkpoints(fileStore)));
+        UnfittedRows.describe(
+            found,
+            input.source().rows(),
+            input.used().values(),
+            DescribingColumns.of(input.source(), input.used(), input.truth()),
+            run.options.settings());
     FitSummary fit = result.summary();
     Model model = result.model();
-    run.fitted(fit.seconds(), fit.warnings());
 
     Run.Assigned assigned =
-        run.assign(input, Scoring.assignment(model, input.used().values()), model.idBound());
+        run.assign(
+            input, run.options.scoring().assignment(model, input.used().values()), model.idBound());
     previous.safeguard();
     return describe(fit, model, run.options.settings())
         + run.publish(
@@ -125,7 +141,8 @@ public final class FitJob {
             Families.given(options.settings())
                 .filter(family -> family.role() == ColumnPolicy.Role.CATEGORY)
                 .isPresent())
-        .withKnown(options.find(Flag.KNOWN));
+        .withKnown(options.find(Flag.KNOWN))
+        .withAll(options.isOn(Flag.ALL_COLUMNS));
   }
 
   private static @Nullable Column known(Options options, Source source) {
@@ -159,16 +176,15 @@ public final class FitJob {
   }
 
   private static String describe(FitSummary fit, Model model, Settings settings) {
-    List<ClusterTable.Entry> entries =
-        ClusterEntries.of(model, cluster -> fit.profiles().get(cluster).size());
-    VerdictText verdict = new VerdictText(fit, Flag.of(Detail.CLUSTERS).flag() + " ");
-    return "%sFound %s (%s) in %s.\n\n%s\n%sSampler: %s (%s), %s. Engine: %s. Kernel: %s.\n"
+    VerdictText verdict =
+        new VerdictText(fit, Flag.of(Detail.CLUSTERS).flag() + " ", !model.names().isEmpty());
+    return "%sFound %s (%s) in %s.\n\n%s%sSampler: %s (%s), %s. Engine: %s. Kernel: %s.\n"
         .formatted(
             verdict.isUnclear() ? VerdictText.NO_GROUPS + ". " + verdict.division() + "\n" : "",
             MessageText.count(fit.clusters(), "cluster"),
             MessageText.count(fit.components(), "component"),
             MessageText.count(fit.rows(), "row"),
-            ClusterTable.render(model.columns(), entries),
+            ClusterEntries.ofRows(model, model.columns(), fit.profiles()),
             Stream.of(
                     verdict.sentences(),
                     fit.changes() == null ? List.<String>of() : fit.changes().sentences(),

@@ -24,6 +24,7 @@ import stickbreak.job.input.listing.FileNames;
 import stickbreak.job.input.listing.InputFiles;
 import stickbreak.job.output.files.Assignments;
 import stickbreak.spark.internal.engine.Globs;
+import stickbreak.spark.internal.stream.StreamAnnotations;
 import stickbreak.spark.internal.stream.StreamBatch;
 import stickbreak.spark.internal.stream.StreamPart;
 import stickbreak.spark.internal.stream.StreamSink;
@@ -32,6 +33,7 @@ import stickbreak.spark.internal.stream.StreamSink;
 final class StreamFiles implements StreamSink.Reader {
   private final SparkSession spark;
   private final StreamPlan plan;
+  private final List<Integer> dates;
   private final Options options;
   private final Consumer<String> warn;
   private @Nullable StreamLayout layout;
@@ -47,6 +49,7 @@ final class StreamFiles implements StreamSink.Reader {
     this.options = options;
     this.warn = warn;
     plan = StreamPlan.of(stored);
+    dates = StreamAnnotations.in(stored).map(StreamAnnotations::dates).orElse(List.of());
     layout = StreamLayout.find(spark, stored, output).orElse(null);
   }
 
@@ -99,7 +102,7 @@ final class StreamFiles implements StreamSink.Reader {
   }
 
   private StreamPart part(String file, Source source) {
-    StreamColumns columns = StreamColumns.find(source, plan.columns());
+    StreamColumns columns = StreamColumns.find(source, plan.columns(), dates);
     Assignments output = StreamPlan.assignments(source, columns, plan.format(), options);
     if (layout == null) {
       layout = new StreamLayout(output.layout());

@@ -27,10 +27,10 @@ import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
 import stickbreak.job.input.listing.InputFiles;
 import stickbreak.job.input.listing.Locations;
-import stickbreak.job.output.console.ClusterTable;
 import stickbreak.job.output.console.Progress;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.ml.ModelFolder;
+import stickbreak.spark.internal.ml.ModelKind;
 import stickbreak.spark.internal.stream.StreamFolder;
 import stickbreak.spark.internal.stream.StreamSink;
 import stickbreak.spark.internal.stream.StreamState;
@@ -53,10 +53,13 @@ public final class StreamJob {
               Flag.PREVIOUS,
               Flag.FILES_PER_BATCH,
               Flag.WATCH,
+              Flag.ADD_COLUMNS,
               Flag.OUTPUT_FORMAT),
           List.of(Flag.COLUMNS, Flag.EXCLUDE, Flag.PREVIOUS, Flag.WATCH),
-          StreamLearner.SETTINGS,
+          ModelKind.STREAM.settings(),
           Map.of(
+              Flag.ADD_COLUMNS,
+              "More columns for the assignments: some of outlier, reason, probabilities and name.",
               Flag.INPUT,
               "The folder in which files arrive.",
               Flag.OUTPUT,
@@ -72,6 +75,7 @@ public final class StreamJob {
   private static Command.Printed run(SparkSession spark, Options options, Progress progress)
       throws IOException {
     int filesPerBatch = filesPerBatch(options);
+    StreamSink.check(options.scoring());
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     Path input = Locations.qualify(options.require(Flag.INPUT), Flag.INPUT.flag(), hadoop);
     String given = options.require(Flag.OUTPUT);
@@ -107,7 +111,7 @@ public final class StreamJob {
                 .formatted(given, MessageText.firstLine(e)));
       }
     }
-    StreamSink sink = new StreamSink(spark, folder, options.settings(), state);
+    StreamSink sink = new StreamSink(spark, folder, options.settings(), options.scoring(), state);
     Set<String> warned = new HashSet<>();
     Consumer<String> warn =
         warning -> {
@@ -151,6 +155,7 @@ public final class StreamJob {
   private static Map<String, String> identity(Options options, Path input, Configuration hadoop)
       throws IOException {
     Map<String, String> identity = new TreeMap<>(Map.of(Flag.INPUT.flag(), input.toString()));
+    identity.putAll(StreamSink.identity(Flag.ADD_COLUMNS.flag(), options.scoring()));
     String previous = options.find(Flag.PREVIOUS);
     if (previous != null) {
       identity.put(
@@ -213,11 +218,10 @@ public final class StreamJob {
     String clusters =
         model == null
             ? "There are too few rows for a model yet.\n"
-            : "The stream has %s (approximate). Sizes are of recent rows.\n\n%s\n"
+            : "The stream has %s (approximate). Sizes are of recent rows, and centres are the model's estimates.\n\n%s\n"
                 .formatted(
                     MessageText.count(model.clusters(), "cluster"),
-                    ClusterTable.render(
-                        model.columns(), ClusterEntries.of(model, model::clusterSize)));
+                    ClusterEntries.estimated(model));
     long rows = after.badRows() - before.badRows();
     long files = after.badFiles() - before.badFiles();
     String setAside =

@@ -69,7 +69,9 @@ record StreamLayout(StructType columns) {
             .fields();
     return new StreamLayout(
         DataTypes.createStructType(
-            Stream.of(fields).filter(field -> !Scoring.FIELDS.contains(field.name())).toList()));
+            Stream.of(fields)
+                .filter(field -> !Scoring.PLAIN.fields().contains(field.name()))
+                .toList()));
   }
 
   /**

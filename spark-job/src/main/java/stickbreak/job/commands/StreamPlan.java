@@ -3,6 +3,7 @@ package stickbreak.job.commands;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ import stickbreak.job.input.formats.Format;
 import stickbreak.job.input.listing.InputFiles;
 import stickbreak.job.output.console.Progress;
 import stickbreak.job.output.files.Assignments;
-import stickbreak.spark.internal.ml.Scoring;
+import stickbreak.spark.internal.stream.StreamAnnotations;
 import stickbreak.spark.internal.stream.StreamSink;
 
 /** How a stream reads its files. The first run chooses it, and the checkpoint keeps it. */
@@ -88,6 +89,7 @@ public record StreamPlan(
       FoundInput.refuseCsvFlags(options, format.title());
     }
     List<String> names = start == null ? List.of() : start.columns();
+    Collection<Integer> dates = start == null ? List.of() : start.annotations().dates();
     ColumnRequest request = options.columns().startingFrom(start);
     FileTables tables = new FileTables(spark, files, format, options.csv(), null);
     try (Source source = tables.tolerant(names)) {
@@ -96,6 +98,7 @@ public record StreamPlan(
         UsedColumns chosen = ColumnChoice.tolerating(source, request);
         if (start == null) {
           names = chosen.names();
+          dates = chosen.roles().dates();
           using = chosen.describe();
         } else if (!Set.copyOf(chosen.names()).equals(Set.copyOf(names))) {
           throw new BadInputException(
@@ -103,11 +106,13 @@ public record StreamPlan(
                   + " out.");
         }
       }
-      Assignments output = assignments(source, StreamColumns.find(source, names), format, options);
+      Assignments output =
+          assignments(source, StreamColumns.find(source, names, dates), format, options);
       progress.say(using);
       StreamPlan plan = new StreamPlan(format, tables.settled(source), names);
       Map<String, String> stored = new TreeMap<>(new StreamLayout(output.layout()).stored());
       stored.put(KEY, JSON.writeValueAsString(plan));
+      stored.putAll(StreamAnnotations.stored(dates, start));
       return stored;
     }
   }
@@ -117,8 +122,8 @@ public record StreamPlan(
     Assignments output =
         new Assignments(
             source,
-            Scoring.FIELDS,
-            StreamSink.RESERVED,
+            options.scoring().fields(),
+            StreamSink.reserved(options.scoring()),
             options.find(Flag.OUTPUT_FORMAT),
             options.isOn(Flag.KEEP_FORMULAS));
     if (format == Format.JSON) {

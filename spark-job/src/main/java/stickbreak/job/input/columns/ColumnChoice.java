@@ -20,6 +20,7 @@ import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.job.input.Header;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.columns.UsedColumn.Reading;
+import stickbreak.job.input.listing.PartitionFolders;
 import stickbreak.job.text.MessageText;
 import stickbreak.spark.internal.engine.Lengths;
 
@@ -31,9 +32,14 @@ public final class ColumnChoice {
   private static final String CONSTANT = "constant";
   private static final int FEW_ROWS = 20;
 
+  /** Text with more values is no feature unless a flag names it. */
+  private static final int FEW_VALUES = 30;
+
   private final Source source;
   private final Header header;
   private final boolean allCategorical;
+  private final boolean all;
+  private final Set<Integer> dates = new HashSet<>();
   private final List<Integer> chosen;
   private final List<Integer> categorical;
   private final List<Integer> counts;
@@ -44,9 +50,9 @@ public final class ColumnChoice {
   private final List<String> warnings = new ArrayList<>();
   private boolean tolerant;
 
-  private ColumnChoice(Source source, ColumnRequest request, @Nullable Integer truth) {
-    this.source = source;
-    header = source.header();
+  private ColumnChoice(Source input, ColumnRequest request, @Nullable Integer truth) {
+    header = input.header();
+    all = request.all();
     allCategorical = request.allCategorical();
     chosen = header.requireAll(request.columns(), "--columns");
     categorical = header.requireAll(request.categorical(), "--categorical");
@@ -56,11 +62,31 @@ public final class ColumnChoice {
     named.addAll(chosen);
     named.addAll(categorical);
     named.addAll(counts);
+    if (all && !chosen.isEmpty()) {
+      throw new BadInputException("Give --all-columns or --columns, not both.");
+    }
     header.requireAll(request.exclude(), "--exclude").forEach(at -> reasons.put(at, "excluded"));
     setAside(weight, "weight");
     setAside(truth, "truth");
-    if (request.known() != null) {
-      setAsideKnown(header.require(request.known(), "--known"), truth);
+    Integer known = request.known() == null ? null : header.require(request.known(), "--known");
+    for (int position = 0; position < header.size(); position++) {
+      boolean wanted =
+          chosen.isEmpty()
+              ? stored.contains(position) || (all && !isPartition(input, position))
+              : chosen.contains(position);
+      boolean otherwise =
+          allCategorical
+              || categorical.contains(position)
+              || counts.contains(position)
+              || reasons.containsKey(position)
+              || Objects.equals(known, position);
+      if (wanted && !otherwise && DatedSource.holdsDates(input, position)) {
+        dates.add(position);
+      }
+    }
+    source = DatedSource.of(input, dates);
+    if (known != null) {
+      setAsideKnown(known, truth);
     }
     for (int position : counts) {
       if (categorical.contains(position)) {
@@ -83,7 +109,8 @@ public final class ColumnChoice {
     List<UsedColumn> candidates = choice.candidates();
     List<UsedColumn> used =
         choice
-            .measurements(candidates, ColumnFacts.take(source, UsedColumn.layout(candidates)))
+            .measurements(
+                candidates, ColumnFacts.take(choice.source, UsedColumn.layout(candidates)))
             .stream()
             .map(
                 each ->
@@ -95,7 +122,8 @@ public final class ColumnChoice {
                             Lengths.commonest(source.rows(), source.vector(each.position())),
                             List.of()))
             .toList();
-    return new UsedColumns(source, used, Roles.NONE, null, choice.leftOut(), List.of());
+    return new UsedColumns(
+        choice.source, used, choice.roles(used), null, choice.leftOut(), List.of());
   }
 
   private void setAside(@Nullable Integer position, String use) {
@@ -174,7 +202,7 @@ public final class ColumnChoice {
     if (!chosen.isEmpty()) {
       return Optional.of("not chosen");
     }
-    boolean partition = source.whyNotNumeric(position).equals(Optional.of("partition"));
+    boolean partition = isPartition(source, position);
     if (stored.contains(position) && (partition || source.kind(position) == Source.Kind.NUMBER)) {
       return Optional.empty();
     }
@@ -183,14 +211,30 @@ public final class ColumnChoice {
     }
     return source
         .whyNotNumeric(position)
-        .filter(reason -> !(allCategorical && reason.endsWith("text")));
+        .filter(
+            reason ->
+                !(allCategorical && reason.endsWith("text")) && !(all && reason.equals("text")));
+  }
+
+  private static boolean isPartition(Source source, int position) {
+    return source.whyNotNumeric(position).equals(Optional.of(PartitionFolders.REASON));
+  }
+
+  /** Whether it is text that only {@code --all-columns} has made a candidate. */
+  private boolean isOfferedText(int position) {
+    return all
+        && !allCategorical
+        && !named.contains(position)
+        && source.kind(position) == Source.Kind.TEXT;
   }
 
   private Reading reading(int position) {
     if (source.kind(position) == Source.Kind.VECTOR) {
       return Reading.VECTOR;
     }
-    if (categorical.contains(position) || (allCategorical && !counts.contains(position))) {
+    if (categorical.contains(position)
+        || isOfferedText(position)
+        || (allCategorical && !counts.contains(position))) {
       return Reading.CATEGORY;
     }
     Checks.requireNumeric(source, position, "a feature");
@@ -243,6 +287,10 @@ public final class ColumnChoice {
           && NumericDates.isDate(header.name(position), labels.dates())) {
         return Optional.of(NumericDates.REASON);
       }
+      if (isOfferedText(position)
+          && (labels.size() > FEW_VALUES || 2L * labels.size() > labels.filled)) {
+        return Optional.of("text with many values");
+      }
       boolean unique = labels.filled >= FEW_ROWS && labels.size() == labels.filled;
       return labels.tooMany()
           ? Optional.of("too many categories")
@@ -256,7 +304,7 @@ public final class ColumnChoice {
       }
       return Optional.of(values.filled == 0 ? "empty" : CONSTANT);
     }
-    if (stored.contains(position)) {
+    if (stored.contains(position) || dates.contains(position)) {
       return Optional.empty();
     }
     String name = header.name(position);
@@ -295,6 +343,7 @@ public final class ColumnChoice {
   private Roles roles(List<UsedColumn> used) {
     Set<Integer> categories = new TreeSet<>();
     Set<Integer> counted = new TreeSet<>();
+    Set<Integer> dated = new TreeSet<>();
     Map<Integer, List<String>> labels = new HashMap<>();
     int place = 0;
     for (UsedColumn feature : used) {
@@ -303,13 +352,15 @@ public final class ColumnChoice {
         places.forEach(categories::add);
       } else if (counts.contains(feature.position())) {
         places.forEach(counted::add);
+      } else if (dates.contains(feature.position())) {
+        dated.add(place);
       }
       if (!feature.labels().isEmpty()) {
         labels.put(place, feature.labels());
       }
       place += feature.width();
     }
-    return new Roles(categories, counted, labels);
+    return new Roles(categories, counted, labels, dated);
   }
 
   private Map<String, String> leftOut() {

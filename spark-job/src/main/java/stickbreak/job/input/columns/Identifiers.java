@@ -71,6 +71,11 @@ final class Identifiers {
     return named && enough && distinct.getAsBoolean() ? Optional.of(ID) : Optional.empty();
   }
 
+  static boolean isNamedAsId(String name) {
+    return ID_NAME.matcher(words(name)).matches()
+        || BARE_COUNTER_NAME.matcher(words(name)).matches();
+  }
+
   /** In lower case, with one space between words: "customer id" for customerId or CUSTOMER_ID. */
   static String words(String name) {
     return WORD_BREAK.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT);

@@ -48,6 +48,7 @@ public final class ModelColumns {
     ColumnFacts widths =
         ColumnFacts.take(source, new ColumnFacts.Layout(List.of(), List.of(), vectors));
     List<UsedColumn> used = new ArrayList<>();
+    List<Integer> dates = new ArrayList<>();
     int place = 0;
     for (int position : positions) {
       UsedColumn feature;
@@ -63,6 +64,9 @@ public final class ModelColumns {
       } else if (roles.categorical().contains(place)) {
         List<String> labels = roles.labels().getOrDefault(place, List.of());
         feature = new UsedColumn(position, Reading.CATEGORY, 1, labels);
+      } else if (roles.dates().contains(place)) {
+        dates.add(position);
+        feature = new UsedColumn(position, Reading.NUMBER, 1, List.of());
       } else {
         Checks.requireNumeric(source, position, "a feature");
         feature = new UsedColumn(position, Reading.NUMBER, 1, List.of());
@@ -79,9 +83,10 @@ public final class ModelColumns {
                   place,
                   MessageText.list(names)));
     }
-    check(source, roles, used, widths);
+    Source dated = DatedSource.of(source, dates);
+    check(dated, roles, used, widths);
     return new UsedColumns(
-        source,
+        dated,
         used,
         roles,
         null,

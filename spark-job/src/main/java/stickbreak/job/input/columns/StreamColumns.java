@@ -1,9 +1,12 @@
 package stickbreak.job.input.columns;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.api.java.UDF1;
@@ -23,8 +26,16 @@ import stickbreak.spark.internal.engine.Lengths;
  * @param typed by position, each feature column as numbers
  */
 public record StreamColumns(Column values, Column flaw, Map<Integer, Column> typed) {
-  /** Refuses a file that lacks a column, or has it in another type. */
-  public static StreamColumns find(Source source, List<String> names) {
+  /**
+   * Refuses a file that lacks a column, or has it in another type. Dates go by their places among
+   * the names.
+   */
+  public static StreamColumns find(Source input, List<String> names, Collection<Integer> dates) {
+    Set<Integer> dated =
+        dates.stream()
+            .map(place -> input.header().require(names.get(place), "The model"))
+            .collect(Collectors.toSet());
+    Source source = DatedSource.of(input, dated);
     List<UsedColumn> used = new ArrayList<>();
     List<Column> lengths = new ArrayList<>();
     Map<Integer, Column> typed = new HashMap<>();
@@ -47,7 +58,9 @@ public record StreamColumns(Column values, Column flaw, Map<Integer, Column> typ
               vector ? UsedColumn.Reading.VECTOR : UsedColumn.Reading.NUMBER,
               width,
               List.of()));
-      typed.put(position, vector ? source.vector(position) : source.number(position));
+      if (!dated.contains(position)) {
+        typed.put(position, vector ? source.vector(position) : source.number(position));
+      }
       if (vector) {
         lengths.add(wrongLength(name, width, source.vector(position)));
       }

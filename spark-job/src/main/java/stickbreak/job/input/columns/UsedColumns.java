@@ -78,6 +78,8 @@ public record UsedColumns(
         note = " (categorical)";
       } else if (roles.counts().contains(place)) {
         note = " (counts)";
+      } else if (roles.dates().contains(place)) {
+        note = " (date)";
       }
       shown.add(MessageText.shorten(source.header().name(feature.position()), LONGEST_NAME) + note);
       place += feature.width();

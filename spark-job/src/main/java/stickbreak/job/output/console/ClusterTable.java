@@ -6,12 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.mixture.describe.DateText;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.job.text.MessageText;
 
@@ -26,14 +25,12 @@ public final class ClusterTable {
   /**
    * One cluster.
    *
-   * @param name from known labels, if it has any
    * @param centre by column, as is {@code spread}; both are empty for word counts
    * @param commonest the commonest value of each categorical column
    * @param words for word counts, the columns that tell it from the others, the strongest first
    */
   public record Entry(
       int cluster,
-      @Nullable String name,
       long size,
       double[] centre,
       double[] spread,
@@ -42,7 +39,8 @@ public final class ClusterTable {
 
   private ClusterTable() {}
 
-  public static String render(List<String> columns, List<Entry> clusters) {
+  /** {@code dates} are the places of the columns that hold seconds since 1970. */
+  public static String render(List<String> columns, List<Integer> dates, List<Entry> clusters) {
     long rows = Math.max(1, clusters.stream().mapToLong(Entry::size).sum());
     List<Entry> shown =
         clusters.stream()
@@ -52,15 +50,6 @@ public final class ClusterTable {
             .toList();
     List<List<String>> table = new ArrayList<>();
     table.add(cells("cluster", shown, entry -> String.valueOf(entry.cluster())));
-    if (shown.stream().anyMatch(entry -> entry.name() != null)) {
-      table.add(
-          cells(
-              "name",
-              shown,
-              entry ->
-                  MessageText.shorten(
-                      Objects.requireNonNullElse(entry.name(), "-"), LONGEST_NAME)));
-    }
     table.add(cells("rows", shown, entry -> String.format(Locale.ROOT, "%,d", entry.size())));
     table.add(cells("share", shown, entry -> percent(entry.size(), rows)));
 
@@ -68,7 +57,7 @@ public final class ClusterTable {
     String legend =
         shown.get(0).centre().length == 0
             ? addWords(table, shown, room)
-            : addCentres(table, columns, clusters, shown, room);
+            : addCentres(table, columns, dates, clusters, shown, room);
 
     StringBuilder text = new StringBuilder();
     for (int line = 0; line <= shown.size(); line++) {
@@ -94,13 +83,21 @@ public final class ClusterTable {
   private static String addCentres(
       List<List<String>> table,
       List<String> columns,
+      List<Integer> dates,
       List<Entry> clusters,
       List<Entry> shown,
       int width) {
     int room = width;
     Map<Integer, List<String>> centres = new TreeMap<>();
     for (int column : bySeparation(columns.size(), clusters)) {
-      List<String> cells = cells(heading(columns.get(column)), shown, entry -> cell(entry, column));
+      List<String> cells =
+          cells(
+              heading(columns.get(column)),
+              shown,
+              entry ->
+                  dates.contains(column)
+                      ? DateText.of(entry.centre()[column], entry.spread()[column])
+                      : cell(entry, column));
       room -= cells.get(0).length() + GAP.length();
       if (room < 0) {
         break;
@@ -171,13 +168,17 @@ public final class ClusterTable {
         shares[column] = disagreement(column, clusters, rows);
         continue;
       }
+      int at = column;
+      List<Entry> present =
+          clusters.stream().filter(entry -> !Double.isNaN(entry.centre()[at])).toList();
+      double counted = present.stream().mapToLong(Entry::size).sum();
       double mean = 0;
-      for (Entry entry : clusters) {
-        mean += entry.size() / rows * entry.centre()[column];
+      for (Entry entry : present) {
+        mean += entry.size() / counted * entry.centre()[column];
       }
       double between = 0;
       double within = 0;
-      for (Entry entry : clusters) {
+      for (Entry entry : present) {
         between += entry.size() * Math.pow(entry.centre()[column] - mean, 2);
         within += entry.size() * Math.pow(entry.spread()[column], 2);
       }

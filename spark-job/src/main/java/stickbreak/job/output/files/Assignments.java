@@ -168,11 +168,12 @@ public final class Assignments {
     StructType types = (StructType) answered.schema().apply(ANSWER).dataType();
     for (String name : added) {
       Column field = functions.col(ANSWER).getField(name);
-      columns.add(
-          (csv && types.apply(name).dataType() instanceof ArrayType
-                  ? functions.to_json(field)
-                  : field)
-              .as(name));
+      DataType type = types.apply(name).dataType();
+      Column flat =
+          type instanceof ArrayType
+              ? functions.to_json(field)
+              : type instanceof StringType ? asText(field) : field;
+      columns.add((csv ? flat : field).as(name));
     }
     return answered.select(columns.toArray(Column[]::new));
   }

@@ -15,7 +15,7 @@ import stickbreak.job.input.Source;
 
 /** The rows in each cluster, and their agreement with known labels, from one pass. */
 public final class ClusterCounts {
-  private static final int NO_CLUSTER = -1;
+  private static final int NO_CLUSTER = Integer.MIN_VALUE;
 
   private final long[] sizes;
   private final Contingency agreement = new Contingency();
@@ -43,7 +43,10 @@ public final class ClusterCounts {
               unassigned += rows;
               return;
             }
-            sizes[pair.cluster()] += rows;
+            // Outliers are in no cluster, but are scored against the labels as one more.
+            if (pair.cluster() >= 0) {
+              sizes[pair.cluster()] += rows;
+            }
             if (pair.label().isEmpty()) {
               unlabelled += rows;
             } else {

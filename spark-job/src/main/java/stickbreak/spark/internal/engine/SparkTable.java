@@ -70,8 +70,13 @@ public final class SparkTable implements Table, AutoCloseable {
     if (reads.stream().allMatch(PartitionRead.EMPTY::equals)) {
       throw new BadInputException("The input has no rows: give at least one.");
     }
+    // Inputs whose names are known have a width even if every row is absent.
     int width =
-        reads.stream().mapToInt(PartitionRead::columns).filter(n -> n > 0).findFirst().orElse(0);
+        reads.stream()
+            .mapToInt(PartitionRead::columns)
+            .filter(n -> n > 0)
+            .findFirst()
+            .orElseGet(() -> vectors.names().apply(0).size());
     if (width > Limits.SPARSE_COLUMNS) {
       throw new BadInputException(
           "Column '%s' has length %d, and the limit is %d: hash or select fewer features."

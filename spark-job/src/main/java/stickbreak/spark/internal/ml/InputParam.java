@@ -23,6 +23,18 @@ public record InputParam(String name, boolean list, String doc) {
   static final InputParam CATEGORICAL =
       texts("categoricalFeatures", "The names of features that are categories.");
   static final InputParam COUNTS = texts("countFeatures", "The names of features that are counts.");
+  static final InputParam DATES =
+      texts(
+          "dateFeatures",
+          "The names of features that are seconds since 1970, which are shown as dates.");
+  static final InputParam DESCRIBED =
+      texts(
+          "describeCols",
+          "Columns that are no features, by which the clusters are also described and named.");
+  static final InputParam ADDED =
+      texts(
+          "addColumns",
+          "More columns for the assignments: some of outlier, reason, probabilities and name.");
   static final InputParam PREVIOUS =
       text(
           "previousModel",

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.catalog.LatentKinds;
 import stickbreak.core.internal.mixture.fit.FitSettings;
+import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
 import stickbreak.core.internal.runtime.settings.Setting;
 
@@ -32,17 +33,19 @@ public record ModelKind(
               InputParam.KNOWN,
               InputParam.CATEGORICAL,
               InputParam.COUNTS,
+              InputParam.DATES,
+              InputParam.DESCRIBED,
               InputParam.PREVIOUS),
           Scoring.OUTPUTS,
           FitSettings.ALL);
 
-  private static final ModelKind STREAM =
+  public static final ModelKind STREAM =
       new ModelKind(
           "StreamingDirichletProcessMixture",
           "clusters",
-          List.of(InputParam.VECTORS, InputParam.OUTPUT),
+          List.of(InputParam.VECTORS, InputParam.OUTPUT, InputParam.ADDED),
           List.of(),
-          StreamLearner.SETTINGS);
+          Stream.concat(StreamLearner.SETTINGS.stream(), Stream.of(Outliers.LEVEL)).toList());
 
   public static final List<ModelKind> ALL =
       Stream.concat(Stream.of(MIXTURE, STREAM), LatentKinds.ALL.stream().map(ModelKind::of))

@@ -38,7 +38,7 @@ public record OutputColumn(
   static StructType struct(List<OutputColumn> outputs) {
     return DataTypes.createStructType(
         outputs.stream()
-            .map(output -> DataTypes.createStructField(output.field, output.type, false))
+            .map(output -> DataTypes.createStructField(output.field, output.type, true))
             .toList());
   }
 

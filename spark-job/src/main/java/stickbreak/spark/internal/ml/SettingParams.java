@@ -35,6 +35,8 @@ public final class SettingParams {
           InputParam.COUNTS,
           "previous",
           InputParam.PREVIOUS,
+          "add-columns",
+          InputParam.ADDED,
           "vocabulary",
           InputParam.VOCABULARY);
 

@@ -1,6 +1,8 @@
 package stickbreak.spark.internal.ml;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +19,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.model.ColumnKind;
 import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.spark.internal.engine.InputVectors;
 
@@ -32,6 +35,31 @@ public final class StageInputs {
         .withRoles(names -> roles(stage, names))
         .withWeight(weight(stage, schema))
         .withKnown(known(stage, schema));
+  }
+
+  /**
+   * The columns that are to describe the clusters. Refuses one that is absent or of the wrong type.
+   */
+  public static List<UnfittedColumn> unfitted(Params stage, StructType schema) {
+    List<UnfittedColumn> columns = new ArrayList<>();
+    for (String name : new LinkedHashSet<>(InputParam.DESCRIBED.of(stage))) {
+      DataType type = InputVectors.find(schema, name, InputParam.DESCRIBED.name()).dataType();
+      ColumnKind kind =
+          type instanceof NumericType
+              ? ColumnKind.NUMBER
+              : type.equals(DataTypes.TimestampType) ? ColumnKind.DATE : ColumnKind.TEXT;
+      if (kind == ColumnKind.TEXT
+          && !(type instanceof StringType
+              || type instanceof BooleanType
+              || type.equals(DataTypes.DateType)
+              || type.equals(DataTypes.TimestampNTZType))) {
+        throw new BadInputException(
+            "Column '%s' holds %s: set describeCols to columns of numbers, dates or text."
+                .formatted(name, type.simpleString()));
+      }
+      columns.add(new UnfittedColumn(name, InputVectors.column(name), kind, true));
+    }
+    return columns;
   }
 
   /** Empty if the param is not set. */
@@ -89,7 +117,7 @@ public final class StageInputs {
                 .formatted(names.get(place)));
       }
     }
-    return new Roles(categorical, counts, Map.of());
+    return new Roles(categorical, counts, Map.of(), places(stage, InputParam.DATES, names));
   }
 
   private static Set<Integer> places(Params stage, InputParam param, List<String> names) {

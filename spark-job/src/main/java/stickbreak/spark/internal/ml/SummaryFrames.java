@@ -2,6 +2,7 @@ package stickbreak.spark.internal.ml;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -11,7 +12,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.describe.DateRange;
+import stickbreak.core.internal.mixture.describe.OtherColumn;
 import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.model.Rule;
 import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
@@ -36,11 +40,12 @@ public final class SummaryFrames {
         "cluster int, size long, share double, stability double, components array<int>,"
             + " distinctive array<struct<feature: string, effect: double>>,"
             + " categories array<struct<feature: string, value: string, share: double>>,"
-            + " name string",
+            + " name string, rule string, precision double, recall double, sampled_rows int",
         profiles.stream().map(profile -> profile(profile, rows)));
   }
 
   private static Row profile(ClusterProfile profile, long rows) {
+    Rule rule = profile.rule();
     return RowFactory.create(
         profile.cluster(),
         profile.size(),
@@ -53,7 +58,11 @@ public final class SummaryFrames {
         profile.categories().stream()
             .map(each -> RowFactory.create(each.column(), each.value(), each.share()))
             .toArray(),
-        profile.name());
+        profile.name(),
+        rule == null ? null : rule.text(),
+        rule == null ? null : rule.precision(),
+        rule == null ? null : rule.recall(),
+        profile.sampledRows());
   }
 
   public Dataset<Row> centres() {
@@ -66,10 +75,64 @@ public final class SummaryFrames {
                 profile.cluster(),
                 columns.get(column),
                 known(profile.centre()[column]),
-                known(profile.spread()[column])));
+                known(profile.spread()[column]),
+                known(profile.lowerQuartile()[column]),
+                known(profile.median()[column]),
+                known(profile.upperQuartile()[column]),
+                known(profile.zeroShare()[column]),
+                known(profile.missingShare()[column])));
       }
     }
-    return frame(spark, "cluster int, feature string, centre double, spread double", rows.stream());
+    return frame(
+        spark,
+        "cluster int, feature string, centre double, spread double, lower_quartile double, median double, upper_quartile double, zero_share double, missing_share double",
+        rows.stream());
+  }
+
+  public Dataset<Row> otherColumns() {
+    return frame(
+        spark,
+        "cluster int, `column` string, kind string, `rows` int, missing_share double,"
+            + " numbers struct<centre: double, spread: double, lower_quartile: double, median: double, upper_quartile: double, zero_share: double>,"
+            + " dates struct<earliest: string, lower_quartile: string, median: string, upper_quartile: string, latest: string>,"
+            + " `values` array<struct<value: string, share: double>>, typical_texts array<string>",
+        fit.summary().profiles().stream()
+            .flatMap(
+                profile ->
+                    profile.otherColumns().stream()
+                        .map(column -> other(profile.cluster(), column))));
+  }
+
+  private static Row other(int cluster, OtherColumn column) {
+    OtherColumn.Numbers numbers = column.numbers();
+    DateRange dates = column.dates();
+    return RowFactory.create(
+        cluster,
+        column.column(),
+        column.kind().name().toLowerCase(Locale.ROOT),
+        column.rows(),
+        column.missingShare(),
+        numbers == null
+            ? null
+            : RowFactory.create(
+                numbers.centre(),
+                numbers.spread(),
+                numbers.lowerQuartile(),
+                numbers.median(),
+                numbers.upperQuartile(),
+                numbers.zeroShare()),
+        dates == null
+            ? null
+            : RowFactory.create(
+                dates.earliest(),
+                dates.lowerQuartile(),
+                dates.median(),
+                dates.upperQuartile(),
+                dates.latest()),
+        column.values().stream()
+            .map(each -> RowFactory.create(each.value(), each.share()))
+            .toArray(),
+        column.typicalTexts().toArray());
   }
 
   public static Dataset<Row> trace(SparkSession spark, List<TracePoint> trace) {

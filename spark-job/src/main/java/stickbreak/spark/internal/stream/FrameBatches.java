@@ -15,7 +15,7 @@ import stickbreak.spark.internal.engine.OldDates;
 import stickbreak.spark.internal.ml.Scoring;
 
 /** Opens the batches of a streaming DataFrame, whose assignments are written as Parquet. */
-public record FrameBatches(InputVectors vectors) implements StreamSink.Reader {
+public record FrameBatches(InputVectors vectors, Scoring scoring) implements StreamSink.Reader {
   @Override
   public void read(Dataset<Row> batch, StreamSink.Use use) throws IOException {
     // This session is the query's private copy of the user's.
@@ -30,25 +30,26 @@ public record FrameBatches(InputVectors vectors) implements StreamSink.Reader {
               vectors.values(),
               functions.lit(null).cast(DataTypes.StringType),
               functions.struct(functions.col("*")),
-              FrameBatches::append);
+              this::append);
       use.accept(new StreamBatch(List.of(part), vectors.names(), 0, Map.of()));
     } finally {
       batch.unpersist();
     }
   }
 
-  private static void append(Dataset<Row> rows, Column answer, String folder) {
+  private void append(Dataset<Row> rows, Column answer, String folder) {
     List<String> names = List.of(rows.columns());
     List<Column> columns = new ArrayList<>();
     for (String name : names) {
       String written = name;
-      while (has(StreamSink.RESERVED, written) || (!written.equals(name) && has(names, written))) {
+      while (has(StreamSink.reserved(scoring), written)
+          || (!written.equals(name) && has(names, written))) {
         written = "input_" + written;
       }
       columns.add(InputVectors.column(name).as(written));
     }
     String struct = Identifiable.randomUID("answer");
-    Scoring.FIELDS.forEach(field -> columns.add(functions.col(struct).getField(field).as(field)));
+    scoring.fields().forEach(field -> columns.add(functions.col(struct).getField(field).as(field)));
     rows.withColumn(struct, answer)
         .select(columns.toArray(Column[]::new))
         .write()

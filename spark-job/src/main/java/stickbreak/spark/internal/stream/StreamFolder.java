@@ -1,5 +1,6 @@
 package stickbreak.spark.internal.stream;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
@@ -47,6 +48,7 @@ public final class StreamFolder {
   static final String ASSIGNMENTS = "assignments";
   static final String BAD_ROWS = "bad_rows";
   private static final String EVENTS = "events";
+  private static final String PROFILES = "profiles";
   private static final String EVENT_COLUMNS =
       "batch long, event string, cluster int, related array<int>, share double";
   private static final Pattern STATE = Pattern.compile("state-(\\d{1,18})\\.json\\.gz");
@@ -134,7 +136,8 @@ public final class StreamFolder {
   void clear(long batch) throws IOException {
     delete(new Path(of(ASSIGNMENTS, batch)));
     delete(new Path(of(BAD_ROWS, batch)));
-    delete(eventFile(batch));
+    delete(batchFile(EVENTS, batch));
+    delete(batchFile(PROFILES, batch));
   }
 
   /** The folder of one batch's assignments or bad rows. */
@@ -162,7 +165,21 @@ public final class StreamFolder {
       event.related().forEach(line.putArray("related")::add);
       lines.add(line.put("share", event.share()));
     }
-    writeLines(eventFile(batch), lines);
+    writeLines(batchFile(EVENTS, batch), lines);
+  }
+
+  /**
+   * A batch's rows are learned in another order than they are written in, so typical ones are not
+   * listed.
+   */
+  void writeProfiles(long batch, List<JsonNode> profiles) throws IOException {
+    List<ObjectNode> lines = new ArrayList<>();
+    for (JsonNode profile : profiles) {
+      ObjectNode line = JsonNodeFactory.instance.objectNode().put(BATCH, batch);
+      line.setAll((ObjectNode) profile);
+      lines.add(line.remove(List.of("typical_rows", "rule")));
+    }
+    writeLines(batchFile(PROFILES, batch), lines);
   }
 
   void writeUnreadable(long batch, Map<String, String> reasons) throws IOException {
@@ -211,8 +228,8 @@ public final class StreamFolder {
     }
   }
 
-  private Path eventFile(long batch) {
-    return new Path(folder, String.format(Locale.ROOT, "%s/batch-%09d.json", EVENTS, batch));
+  private Path batchFile(String entry, long batch) {
+    return new Path(folder, String.format(Locale.ROOT, "%s/batch-%09d.json", entry, batch));
   }
 
   private Path stateFile(long batches) {

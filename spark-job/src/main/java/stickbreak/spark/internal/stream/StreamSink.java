@@ -1,11 +1,15 @@
 package stickbreak.spark.internal.stream;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Column;
@@ -21,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.stream.StreamEvent;
 import stickbreak.core.internal.mixture.stream.StreamLearner;
+import stickbreak.core.internal.mixture.summary.ScoredTable;
+import stickbreak.core.internal.runtime.engine.Table;
+import stickbreak.core.internal.runtime.settings.SettingException;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.Lengths;
+import stickbreak.spark.internal.ml.AddedColumn;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.Scoring;
 
@@ -36,10 +44,6 @@ import stickbreak.spark.internal.ml.Scoring;
 public final class StreamSink {
   /** Spark's committer would mark every batch's folder. */
   public static final String MARK_SUCCESS = "mapreduce.fileoutputcommitter.marksuccessfuljobs";
-
-  /** The names that the output has for itself. */
-  public static final List<String> RESERVED =
-      Stream.concat(Scoring.FIELDS.stream(), Stream.of(StreamFolder.BATCH)).toList();
 
   /** Opens one of Spark's batches, and frees it after {@code use}. */
   public interface Reader {
@@ -58,17 +62,46 @@ public final class StreamSink {
   private final SparkSession spark;
   private final StreamFolder folder;
   private final Settings settings;
+  private final Scoring scoring;
+  private final Optional<StreamAnnotations> annotations;
   private StreamState state;
   private StreamLearner learner;
 
   /** Goes on from a state that {@link StreamFolder#find} gave. */
-  public StreamSink(SparkSession spark, StreamFolder folder, Settings settings, StreamState state)
+  public StreamSink(
+      SparkSession spark,
+      StreamFolder folder,
+      Settings settings,
+      Scoring scoring,
+      StreamState state)
       throws IOException {
+    this.scoring = scoring;
+    annotations = StreamAnnotations.in(state.plan());
     this.spark = spark;
     this.folder = folder;
     this.settings = settings;
     this.state = state;
     learner = state.restore(settings);
+  }
+
+  /** The names that the output has for itself. */
+  public static List<String> reserved(Scoring scoring) {
+    return Stream.concat(scoring.fields().stream(), Stream.of(StreamFolder.BATCH)).toList();
+  }
+
+  public static void check(Scoring scoring) {
+    if (scoring.added().contains(AddedColumn.MAP)) {
+      throw new SettingException(
+          "A stream has no report, and so no map: take map out of {add-columns}.");
+    }
+  }
+
+  /** Every batch must have the same columns, so the added ones are part of what a stream is. */
+  public static Map<String, String> identity(String key, Scoring scoring) {
+    return scoring.added().isEmpty()
+        ? Map.of()
+        : Map.of(
+            key, scoring.added().stream().map(AddedColumn::label).collect(Collectors.joining(",")));
   }
 
   /** Claims a free folder for a new stream, which keeps its start: no later run needs that. */
@@ -93,7 +126,8 @@ public final class StreamSink {
   }
 
   public @Nullable Model model() {
-    return learner.model();
+    Model model = learner.model();
+    return model == null || annotations.isEmpty() ? model : annotations.get().applyTo(model);
   }
 
   public StreamingQuery start(
@@ -138,6 +172,7 @@ public final class StreamSink {
     folder.clear(id);
     List<String> names = state.columns().isEmpty() ? names(batch) : state.columns();
     List<StreamEvent> events = List.of();
+    List<JsonNode> profiles = new ArrayList<>();
     long good = 0;
     long bad = 0;
     if (!batch.parts().isEmpty()) {
@@ -145,11 +180,11 @@ public final class StreamSink {
       Screening screening = new Screening(batch.parts(), judge);
       good = screening.good();
       bad = screening.bad();
-      Model before = learner.model();
+      Model before = model();
       if (good > 0) {
-        events = screening.onTable(names, settings, learner::learn);
+        events = screening.onTable(names, settings, table -> learn(table, before, profiles));
       }
-      Model labeller = before == null ? learner.model() : before;
+      Model labeller = before == null ? model() : before;
       for (int at = 0; at < batch.parts().size(); at++) {
         StreamPart part = batch.parts().get(at);
         if (screening.good(at) > 0) {
@@ -157,8 +192,8 @@ public final class StreamSink {
               .append(
                   screening.goodRows(at),
                   labeller == null
-                      ? Scoring.noAssignment()
-                      : Scoring.assignment(labeller, part.values()),
+                      ? scoring.noAssignment()
+                      : scoring.assignment(labeller, part.values()),
                   folder.of(StreamFolder.ASSIGNMENTS, id));
         }
         if (screening.bad(at) > 0) {
@@ -168,11 +203,22 @@ public final class StreamSink {
     }
     folder.writeUnreadable(id, batch.unreadable());
     folder.writeEvents(id, events);
+    folder.writeProfiles(id, profiles);
     Outcome outcome = new Outcome(id, good, bad, batch.unreadable().size(), events);
     state = state.after(outcome, state.rows() + good > 0 ? names : state.columns(), learner);
     folder.save(state);
     publish();
     return outcome;
+  }
+
+  /** It adds the profiles of the batch's rows, under the model that labels them. */
+  private List<StreamEvent> learn(Table table, @Nullable Model before, List<JsonNode> profiles) {
+    List<StreamEvent> events = learner.learn(table);
+    Model labeller = before == null ? model() : before;
+    if (labeller != null) {
+      ScoredTable.of(table, labeller, settings).profilesJson().forEach(profiles::add);
+    }
+    return events;
   }
 
   private static List<String> names(StreamBatch batch) {
@@ -198,7 +244,7 @@ public final class StreamSink {
   }
 
   private void publish() throws IOException {
-    Model model = learner.model();
+    Model model = model();
     if (model != null) {
       ModelFolder.replace(spark, model, settings, folder.model());
     }

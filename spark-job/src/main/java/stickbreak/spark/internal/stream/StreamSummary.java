@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.model.Model;
-import stickbreak.core.internal.mixture.stream.StreamLearner;
 import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.ml.ModelKind;
 
 /** The fields of a stream's {@code summary.json}. */
 final class StreamSummary {
@@ -31,7 +31,7 @@ final class StreamSummary {
     state.events().forEach(summary.putObject("events")::put);
     state.columns().forEach(summary.putArray("features")::add);
 
-    settings.valuesOf(StreamLearner.SETTINGS).forEach(summary.putObject("settings")::putPOJO);
+    settings.valuesOf(ModelKind.STREAM.settings()).forEach(summary.putObject("settings")::putPOJO);
     return summary;
   }
 }

@@ -20,13 +20,12 @@ class ClusterTableTest {
       Arrays.fill(spread, 1);
       centre[49] = 1e9 + cluster;
       clusters.add(
-          new ClusterTable.Entry(
-              cluster, null, 200 - cluster, centre, spread, Map.of(), List.of()));
+          new ClusterTable.Entry(cluster, 200 - cluster, centre, spread, Map.of(), List.of()));
     }
-    String table = ClusterTable.render(columns, clusters);
+    String table = ClusterTable.render(columns, List.of(), clusters);
     assertThat(table.lines()).hasSize(33).allMatch(line -> line.length() <= 100);
     assertThat(table).contains("x49", "1000000029.0", "and 70 more clusters");
-    assertThat(ClusterTable.render(columns, clusters.subList(0, 31)))
+    assertThat(ClusterTable.render(columns, List.of(), clusters.subList(0, 31)))
         .doesNotContain("more cluster");
   }
 }

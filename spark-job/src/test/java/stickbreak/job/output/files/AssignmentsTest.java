@@ -34,7 +34,7 @@ class AssignmentsTest {
     try (ResultFolder result =
         new ResultFolder(output.toString(), false, null, List.of(), new Configuration())) {
       result.begin();
-      new Assignments(source, Scoring.FIELDS, null, keepFormulas).write(result, answer);
+      new Assignments(source, Scoring.PLAIN.fields(), null, keepFormulas).write(result, answer);
       result.publish();
     }
     try (Stream<Path> parts = Files.list(output.resolve(ResultFolder.ASSIGNMENTS))) {

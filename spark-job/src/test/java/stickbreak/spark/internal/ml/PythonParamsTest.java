@@ -126,8 +126,9 @@ class PythonParamsTest {
         arguments.append("        %s: %s | None = None,\n".formatted(name, annotation));
       }
 
-      // Only the names of columns change anything in a fitted model.
+      // Only these change anything in a fitted model.
       if (name.equals(InputVectors.PARAM)
+          || name.equals("outliers")
           || kind.outputs().stream().anyMatch(output -> output.param().equals(name))) {
         shared.append("    set%s = setter(%s)\n".formatted(suffix, name));
       } else {

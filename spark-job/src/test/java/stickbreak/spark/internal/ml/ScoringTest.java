@@ -26,7 +26,8 @@ class ScoringTest {
   private final SparkSession spark = Sparks.session();
 
   private Dataset<Row> scored(Dataset<Row> data) {
-    return data.withColumn("answer", Scoring.assignment(Fits.MODEL, functions.col("features")))
+    return data.withColumn(
+            "answer", Scoring.PLAIN.assignment(Fits.MODEL, functions.col("features")))
         .select("answer.*");
   }
 

@@ -6,10 +6,12 @@ import stickbreak.core.internal.encoding.EncodingSettings;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
+import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.ChainInitialisation;
 import stickbreak.core.internal.mixture.start.Representation;
+import stickbreak.core.internal.mixture.summary.RowValues;
 import stickbreak.core.internal.runtime.settings.Choice;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -24,6 +26,8 @@ public final class FitSettings {
                   Detail.MIN_CLUSTERS,
                   Detail.MAX_CLUSTERS,
                   Detail.MIN_CLUSTER_SIZE,
+                  Outliers.LEVEL,
+                  RowValues.SETTING,
                   Settings.SEED,
                   Settings.PARTITIONS,
                   Representation.SETTING,

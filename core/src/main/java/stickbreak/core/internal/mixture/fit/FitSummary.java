@@ -1,14 +1,7 @@
 package stickbreak.core.internal.mixture.fit;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.mixture.start.Representation;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.mixture.summary.SummaryJson;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
 import stickbreak.core.internal.mixture.summary.Verdict;
 import stickbreak.core.internal.runtime.diagnostics.Diagnostics;
@@ -24,6 +18,7 @@ import stickbreak.core.internal.runtime.settings.Message;
 /**
  * What a fit says of itself. Its JSON is part of summary.json, so names here are promised to users.
  *
+ * @param outlierRows those beyond the user's level, which are in no cluster
  * @param rounds kept, in each chain
  * @param samplerFindings figures that only this sampler has
  * @param uncertainty null for a fit that gives one answer and no draws
@@ -31,6 +26,7 @@ import stickbreak.core.internal.runtime.settings.Message;
  */
 public record FitSummary(
     long rows,
+    long outlierRows,
     int clusters,
     int components,
     String kernel,
@@ -58,23 +54,34 @@ public record FitSummary(
     return features.sentences(representation.equals(Representation.NEIGHBOURS.label()));
   }
 
-  /** JSON has no NaN, so a missing cell is null. */
-  private static final class CellWriter extends JsonSerializer<double[]> {
-    @Override
-    public void serialize(double[] values, JsonGenerator json, SerializerProvider unused)
-        throws IOException {
-      json.writeStartArray();
-      for (double value : values) {
-        json.writeObject(Double.isNaN(value) ? null : value);
-      }
-      json.writeEndArray();
-    }
+  FitSummary withProfiles(List<ClusterProfile> described) {
+    return new FitSummary(
+        rows,
+        outlierRows,
+        clusters,
+        components,
+        kernel,
+        engine,
+        sampler,
+        exact,
+        rounds,
+        logLikelihood,
+        warnings,
+        seconds,
+        settings,
+        features,
+        representation,
+        verdict,
+        otherCuts,
+        prior,
+        diagnostics,
+        samplerFindings,
+        uncertainty,
+        described,
+        changes);
   }
 
   public ObjectNode toJson() {
-    return new ObjectMapper()
-        .registerModule(new SimpleModule().addSerializer(double[].class, new CellWriter()))
-        .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-        .valueToTree(this);
+    return (ObjectNode) SummaryJson.of(this);
   }
 }

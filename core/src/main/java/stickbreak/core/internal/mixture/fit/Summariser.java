@@ -8,23 +8,32 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.bayes.family.Posterior;
 import stickbreak.core.internal.bayes.family.Statistics;
+import stickbreak.core.internal.mixture.describe.Descriptions;
+import stickbreak.core.internal.mixture.describe.MapLayout;
+import stickbreak.core.internal.mixture.describe.RowSample;
+import stickbreak.core.internal.mixture.describe.Unlikeness;
 import stickbreak.core.internal.mixture.family.Families;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.grouping.Grouping;
 import stickbreak.core.internal.mixture.grouping.KnownLabels;
+import stickbreak.core.internal.mixture.model.Annotations;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.Tree;
+import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.mixture.refit.Lineage;
 import stickbreak.core.internal.mixture.refit.Refit;
 import stickbreak.core.internal.mixture.sampler.PriorKind;
 import stickbreak.core.internal.mixture.sampler.Samplers;
 import stickbreak.core.internal.mixture.start.Prepared;
 import stickbreak.core.internal.mixture.start.Representation;
+import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.mixture.summary.ConvergenceWarning;
 import stickbreak.core.internal.mixture.summary.CredibleBall;
 import stickbreak.core.internal.mixture.summary.PointEstimate;
 import stickbreak.core.internal.mixture.summary.Profiles;
+import stickbreak.core.internal.mixture.summary.RowValues;
 import stickbreak.core.internal.mixture.summary.ScoredTotals;
+import stickbreak.core.internal.mixture.summary.ShownRows;
 import stickbreak.core.internal.mixture.summary.Uncertainty;
 import stickbreak.core.internal.mixture.summary.Verdict;
 import stickbreak.core.internal.runtime.data.Rows;
@@ -74,12 +83,12 @@ final class Summariser {
     Model grouped = model(prepared, estimate, tree);
     grouped = refit == null ? grouped : refit.inherit(grouped, settings.get(Settings.SEED));
     Model counted = Detail.apply(known.constrain(grouped), settings);
-    ScoredTotals census = ScoredTotals.take(table, counted);
+    ScoredTotals census = ScoredTotals.take(table, counted, settings.get(Outliers.LEVEL));
     Model ordered = counted.withSizes(census.sizes());
     // The rows that are assigned to a cluster may be fewer than the chain gave it.
     while (Detail.apply(ordered, settings).clusters() < ordered.clusters()) {
       counted = Detail.apply(ordered, settings);
-      census = ScoredTotals.take(table, counted);
+      census = ScoredTotals.take(table, counted, settings.get(Outliers.LEVEL));
       ordered = counted.withSizes(census.sizes());
     }
     Lineage lineage = refit == null ? null : refit.align(ordered, settings.get(Settings.SEED));
@@ -113,10 +122,23 @@ final class Summariser {
                 CredibleBall.of(estimate, model, probe, settings.get(Settings.SEED)),
                 sampling.frequentPartitions());
     warnOfPlainKernel(outcome.kernel());
+    Profiles profiles = new Profiles(counted, census);
+    RowSample sample = profiles.sample();
+    Model described =
+        model.with(
+            model
+                .annotations()
+                .withDescriptions(Descriptions.learn(model, sample))
+                .withRows(
+                    MapLayout.learn(model, census.uniform()),
+                    Unlikeness.ranges(model, census.uniform())));
+    List<ClusterProfile> clusters =
+        RowValues.allowed(profiles.of(described, alike.overlaps(clusterOf)), settings);
     phases.finish("summarise");
     FitSummary summary =
         new FitSummary(
             table.rows(),
+            census.outliers(),
             model.clusters(),
             model.components(),
             outcome.kernel(),
@@ -136,9 +158,15 @@ final class Summariser {
             outcome.diagnostics(),
             outcome.findings(),
             uncertainty,
-            Profiles.of(model, counted, census, alike.overlaps(clusterOf)),
+            clusters,
             lineage == null ? null : lineage.changes());
-    return new FitResult(model, summary, outcome.trace(), probe, prepared.sketch().of(probe));
+    RowSample thinned = sample.thinned();
+    return new FitResult(
+        described,
+        summary,
+        outcome.trace(),
+        new ShownRows(
+            thinned, thinned, census.uniform(), census.thinnest(), RowValues.areHidden(settings)));
   }
 
   private Model model(Prepared prepared, PointEstimate estimate, Tree tree) {
@@ -146,11 +174,12 @@ final class Summariser {
         estimate.components().stream().mapToLong(each -> Math.round(each.count())).toArray();
     Model model =
         new Model(
-            prepared.table().encoding(),
-            estimate.keep(Sizing.storedDraws(table.rows())),
-            sizes,
-            tree,
-            tree.best());
+                prepared.table().encoding(),
+                estimate.keep(Sizing.storedDraws(table.rows())),
+                sizes,
+                tree,
+                tree.best())
+            .with(Annotations.fresh(table.roles().dates()));
     Prepared columns = prepared.columns();
     return columns == null
         ? model

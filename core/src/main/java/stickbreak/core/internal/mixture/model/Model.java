@@ -4,9 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.math.Weights;
 import stickbreak.core.internal.runtime.settings.SettingException;
@@ -32,6 +37,8 @@ public final class Model implements Serializable {
   /** By component: its known label, or an empty text. Empty if no labels were known. */
   private final List<String> names;
 
+  private final Annotations annotations;
+
   private final long[] sizes;
   private final Tree tree;
   private final int clusters;
@@ -43,10 +50,19 @@ public final class Model implements Serializable {
   private transient volatile @Nullable Predictive predictive;
 
   private transient volatile @Nullable Predictive columnPredictive;
+  private transient volatile @Nullable SmoothedMixture smoothed;
 
   /** {@code sizes} counts the rows assigned to each component, which orders the clusters. */
   public Model(Encoding encoding, Components mixture, long[] sizes, Tree tree, int clusters) {
-    this(encoding, mixture, null, List.of(), sizes, tree, ClusterIds.inOrder(clusters));
+    this(
+        encoding,
+        mixture,
+        null,
+        List.of(),
+        Annotations.NONE,
+        sizes,
+        tree,
+        ClusterIds.inOrder(clusters));
   }
 
   Model(
@@ -54,11 +70,13 @@ public final class Model implements Serializable {
       Components mixture,
       @Nullable ColumnMixture inColumns,
       List<String> names,
+      Annotations annotations,
       long[] sizes,
       Tree tree,
       ClusterIds ids) {
     this.inColumns = inColumns;
     this.names = names;
+    this.annotations = annotations;
     this.ids = ids;
     this.idBound = Arrays.stream(ids.ids()).max().orElseThrow() + 1;
     this.encoding = encoding;
@@ -101,23 +119,28 @@ public final class Model implements Serializable {
   }
 
   private Model with(long[] counted, Tree joins, ClusterIds numbers) {
-    return new Model(encoding, mixture, inColumns, names, counted, joins, numbers);
+    return new Model(encoding, mixture, inColumns, names, annotations, counted, joins, numbers);
+  }
+
+  public Model with(Annotations given) {
+    return new Model(encoding, mixture, inColumns, names, given, sizes, tree, ids);
   }
 
   public Model withNames(List<String> byComponent) {
-    return new Model(encoding, mixture, inColumns, byComponent, sizes, tree, ids);
+    return new Model(encoding, mixture, inColumns, byComponent, annotations, sizes, tree, ids);
   }
 
   /** For a model in an embedding. The components must be the same, in the same order. */
   public Model describedBy(ColumnMixture columns) {
-    return new Model(encoding, mixture, columns, names, sizes, tree, ids);
+    return new Model(encoding, mixture, columns, names, annotations, sizes, tree, ids);
   }
 
   /** The same clusters, assigned by their components in the input's columns. */
   public Model inColumns() {
     return inColumns == null
         ? this
-        : new Model(inColumns.encoding(), inColumns.mixture(), null, names, sizes, tree, ids);
+        : new Model(
+            inColumns.encoding(), inColumns.mixture(), null, names, annotations, sizes, tree, ids);
   }
 
   public boolean isEmbedded() {
@@ -171,6 +194,19 @@ public final class Model implements Serializable {
 
     double[] byComponent = new double[components()];
     double logDensity = encoded.logJacobian() + prepared.weigh(encoded.row(), byComponent);
+    Score score = byCluster(byComponent, logDensity);
+    if (annotations.straysGoNearest()
+        && inColumns == null
+        && smoothed().isStray(encoded.row(), score.component())) {
+      // Far out, the predictive is that of whichever part has the heaviest tail, wherever it lies.
+      double[] nearness = smoothed().terms(encoded.row());
+      Weights.normaliseLogs(nearness, nearness.length);
+      return byCluster(nearness, logDensity);
+    }
+    return score;
+  }
+
+  private Score byCluster(double[] byComponent, double logDensity) {
     double[] byCluster = new double[idBound];
     for (int component = 0; component < byComponent.length; component++) {
       if (byComponent[component] != 0) {
@@ -217,7 +253,7 @@ public final class Model implements Serializable {
   }
 
   public Roles roles() {
-    return encoding.roles();
+    return encoding.roles().withDates(annotations.dates());
   }
 
   public int clusters() {
@@ -330,5 +366,56 @@ public final class Model implements Serializable {
 
   public Tree tree() {
     return tree;
+  }
+
+  public Annotations annotations() {
+    return annotations;
+  }
+
+  public SmoothedMixture smoothed() {
+    SmoothedMixture known = smoothed;
+    if (known == null) {
+      known = new SmoothedMixture(mixture, encoding.measurements());
+      smoothed = known;
+    }
+    return known;
+  }
+
+  /** Rows from the posterior predictive, in the input's units. A component's rows come together. */
+  public List<double[]> draw(int rows, long seed) {
+    return SimulatedRows.of(inColumns(), rows, seed);
+  }
+
+  /** How many columns a profile lists: all, or none for word counts, which have too many. */
+  public int profiledColumns() {
+    return encoding.words().length > 0 ? 0 : encoding.names().size();
+  }
+
+  public boolean isDate(int column) {
+    return annotations.dates().contains(column);
+  }
+
+  /** By their rising places, the input's columns whose values are categories. */
+  public Map<Integer, Encoding.Categories> declaredCategories() {
+    Set<Integer> declared = roles().categorical();
+    Map<Integer, Encoding.Categories> found = new TreeMap<>();
+    encoding.categories().stream()
+        .filter(each -> declared.contains(each.column()))
+        .forEach(each -> found.put(each.column(), each));
+    return found;
+  }
+
+  /** By the place of the cluster, its rising components. */
+  public List<List<Integer>> componentsByCluster() {
+    return Buckets.of(clusterOf, clusters).groups().stream()
+        .map(own -> Arrays.stream(own).boxed().toList())
+        .toList();
+  }
+
+  /** By the place of the cluster, what the fit stored of it. */
+  public List<Optional<Description>> descriptions() {
+    Map<List<Integer>, Description> stored = new HashMap<>();
+    annotations.descriptions().forEach(each -> stored.put(each.components(), each));
+    return componentsByCluster().stream().map(own -> Optional.ofNullable(stored.get(own))).toList();
   }
 }

@@ -40,8 +40,12 @@ record ModelFormat3(
    * @param names by component
    * @param columns the same components in the input's columns, for a model in an embedding
    */
-  record Additions(List<Integer> cuts, List<String> names, @Nullable ModelFormat3 columns) {
-    static final Additions NONE = new Additions(List.of(), List.of(), null);
+  record Additions(
+      List<Integer> cuts,
+      List<String> names,
+      @Nullable ModelFormat3 columns,
+      Annotations annotations) {
+    static final Additions NONE = new Additions(List.of(), List.of(), null, Annotations.NONE);
   }
 
   static ModelFormat3 of(Model model) {
@@ -63,7 +67,10 @@ record ModelFormat3(
         model.clusterIds(),
         model.nextId(),
         new Additions(
-            model.tree().cuts(), model.names(), model.isEmbedded() ? of(model.inColumns()) : null));
+            model.tree().cuts(),
+            model.names(),
+            model.isEmbedded() ? of(model.inColumns().with(Annotations.NONE)) : null,
+            model.annotations()));
   }
 
   /** Throws some runtime exception if the parts do not fit together. */
@@ -85,6 +92,11 @@ record ModelFormat3(
     require(columns == null || columns.components() == components.size());
     require(joins.leaves() == components.size() && !draws.isEmpty());
     joins.cut(1);
+    RowMap map = additions.annotations.map();
+    require(map == null || map.columns().length > 0 || map.pieces().length == components.size());
+    require(
+        additions.annotations.ranges().stream()
+            .allMatch(range -> range.column() < encoding.names().size()));
     int length = family.empty().sums().length;
     List<StoredDraw> restored = new ArrayList<>();
     for (Draw draw : draws) {
@@ -105,6 +117,7 @@ record ModelFormat3(
             restored),
         columns == null ? null : new ColumnMixture(columns.encoding(), columns.mixture()),
         additions.names,
+        additions.annotations,
         components.stream().mapToLong(Component::rows).toArray(),
         joins,
         new ClusterIds(clusterIds, nextId));

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -33,18 +32,16 @@ public final class Page {
   private Page() {}
 
   public static String render(Headline headline, List<String> warnings, List<Section> sections) {
+    return of(headline, warnings, sections.stream().map(Section::render).toList());
+  }
+
+  /** With parts that are sections, or hold them. */
+  public static String of(Headline headline, List<String> warnings, List<Tag> parts) {
     Tag main = Tag.of("main").add(headline.render(warnings.size()));
-    List<Section> all = new ArrayList<>(sections);
     if (!warnings.isEmpty()) {
-      all.add(0, WarningSection.of(warnings));
+      main.add(WarningSection.of(warnings).render());
     }
-    for (Section section : all) {
-      main.add(
-          Tag.of("section")
-              .set("id", section.id())
-              .add(Tag.of("h2", section.title()))
-              .add(section.body()));
-    }
+    main.add(parts);
     return TEMPLATE.formatted(Tag.of("title", headline.sentence()), style(), main);
   }
 

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** Numbers and names as the page shows them, whatever the locale. */
 public final class Wording {
   private static final int LONGEST_NAME = 40;
+  private static final int LONGEST_PASSAGE = 240;
   private static final int MOST_DECIMALS = 8;
 
   /** Controls, and the marks that would turn the text after them around. */
@@ -72,6 +73,20 @@ public final class Wording {
         : new String(letters, 0, half)
             + "…"
             + new String(letters, letters.length - half + 1, half - 1);
+  }
+
+  /** A user's text, up to a few lines of it. */
+  public static String passage(String text) {
+    int[] letters =
+        UNPRINTABLE.matcher(text).replaceAll(" ").codePoints().limit(LONGEST_PASSAGE + 1).toArray();
+    return new String(letters, 0, Math.min(letters.length, LONGEST_PASSAGE))
+        + (letters.length > LONGEST_PASSAGE ? "…" : "");
+  }
+
+  /** One cell's number, to four digits and with no zeros after the last. */
+  public static String value(double value) {
+    String text = number(value, 0);
+    return text.contains(".") && !text.contains("e") ? text.replaceFirst("\\.?0+$", "") : text;
   }
 
   public static String capitalised(String word) {

@@ -18,7 +18,7 @@ final class CategoryContrast implements Contrast {
   private static final double LEAST_GAP = 0.25;
 
   private final String column;
-  private final ClusterShares shares;
+  private final ProfiledClusters shares;
   private final Map<Integer, List<ClusterShapes.Category>> commonest;
 
   /** Bounds on a value's share of all rows: for any value, and what listed ones add to that. */
@@ -27,7 +27,9 @@ final class CategoryContrast implements Contrast {
   private final Map<String, Double> listedExcess = new HashMap<>();
 
   private CategoryContrast(
-      String column, ClusterShares shares, Map<Integer, List<ClusterShapes.Category>> commonest) {
+      String column,
+      ProfiledClusters shares,
+      Map<Integer, List<ClusterShapes.Category>> commonest) {
     this.column = column;
     this.shares = shares;
     this.commonest = commonest;
@@ -47,7 +49,7 @@ final class CategoryContrast implements Contrast {
     unlistedBound = bound;
   }
 
-  static List<CategoryContrast> all(ClusterShares shares) {
+  static List<CategoryContrast> all(ProfiledClusters shares) {
     Map<String, Map<Integer, List<ClusterShapes.Category>>> byColumn = new LinkedHashMap<>();
     for (int place = 0; place < shares.clusters(); place++) {
       for (ClusterShapes.Category category : shares.profiles().get(place).categories()) {

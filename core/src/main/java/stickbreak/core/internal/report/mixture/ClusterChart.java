@@ -102,11 +102,9 @@ final class ClusterChart {
     return chart.figure(caption + omissions(drawn));
   }
 
-  Tag histogram(SampleColumn column, String caption) {
-    double[] values = column.values();
-    Axis range = axis(column.name(), values, column.whole() ? 1 : 0);
+  Tag histogram(Axis range, double[] values, String caption) {
     double width = range.step(Math.max(20, Math.min(120, rows / 8)));
-    double first = Math.floor(range.low() / width) * width - (column.whole() ? 0.5 : 0);
+    double first = Math.floor(range.low() / width) * width - (range.leastStep() / 2);
     int[] stacked = new int[(int) ((range.high() - first) / width) + 1];
     Map<Integer, int[]> counts = new TreeMap<>();
     members.forEach(
@@ -159,6 +157,9 @@ final class ClusterChart {
 
   /** Nothing where it would cover the label of a larger cluster. */
   private List<Tag> label(int place, double x, double y) {
+    if (place == ClusterShares.OUTLIERS) {
+      return List.of();
+    }
     String id = Integer.toString(shares.id(place));
     boolean large = members.size() <= MOST_LARGE_LABELS;
     double radius = large ? 8 + 2 * id.length() : 3 + 2.5 * id.length();
@@ -181,7 +182,8 @@ final class ClusterChart {
   }
 
   private String omissions(int drawn) {
-    int absent = shares.clusters() - members.size();
+    int absent =
+        shares.clusters() - members.size() + (members.containsKey(ClusterShares.OUTLIERS) ? 1 : 0);
     return (drawn == rows
             ? ""
             : " Not drawn: "

@@ -1,50 +1,64 @@
 package stickbreak.core.internal.report.mixture;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import stickbreak.core.internal.mixture.fit.FitSummary;
-import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import stickbreak.core.internal.mixture.describe.ClusterNames;
+import stickbreak.core.internal.mixture.model.Description;
+import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.report.html.Palette;
+import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
 
-/** The clusters' shares of the assigned rows, by their places in the order of falling size. */
-record ClusterShares(List<ClusterProfile> profiles, long rows) {
-  static ClusterShares of(FitSummary summary) {
+/** The clusters of one cut, by their places in the order of falling size. */
+record ClusterShares(
+    Model model,
+    List<String> names,
+    List<Optional<Description>> descriptions,
+    long[] sizes,
+    long rows) {
+  /** The place of the rows that are beyond the user's level. */
+  static final int OUTLIERS = -1;
+
+  static ClusterShares of(Model model) {
+    long[] sizes = new long[model.clusters()];
+    IntStream.range(0, model.components())
+        .forEach(k -> sizes[model.clusterOf(k)] += model.sizes()[k]);
     return new ClusterShares(
-        summary.profiles(), summary.profiles().stream().mapToLong(ClusterProfile::size).sum());
+        model, ClusterNames.of(model), model.descriptions(), sizes, Arrays.stream(sizes).sum());
   }
 
   int clusters() {
-    return profiles.size();
+    return sizes.length;
   }
 
   int id(int place) {
-    return profiles.get(place).cluster();
+    return model.clusterId(place);
   }
 
   String colour(int place) {
-    return Palette.colour(id(place));
+    return place == OUTLIERS ? "gray" : Palette.colour(id(place));
   }
 
   double share(int place) {
-    return profiles.get(place).size() / (double) Math.max(1, rows);
+    return sizes[place] / (double) Math.max(1, rows);
   }
 
-  boolean areNamed() {
-    return profiles.stream().anyMatch(profile -> profile.name() != null);
-  }
-
-  /** Empty if known labels give it none. */
-  String name(int place) {
-    return Wording.name(Objects.requireNonNullElse(profiles.get(place).name(), ""));
+  /** The id on its colour, and the name. */
+  Tag label(int place) {
+    return Tag.of("span.named")
+        .add(Palette.badge(id(place)), Tag.of("bdi", Wording.passage(names.get(place))));
   }
 
   String describe(int place) {
-    return "Cluster %s%s: %s (%s)"
-        .formatted(
-            id(place),
-            name(place).isEmpty() ? "" : ", " + name(place),
-            Wording.count(profiles.get(place).size(), "row"),
-            Wording.percent(share(place)));
+    return place == OUTLIERS
+        ? "Outliers"
+        : "Cluster %s, %s: %s (%s)"
+            .formatted(
+                id(place),
+                Wording.passage(names.get(place)),
+                Wording.count(sizes[place], "row"),
+                Wording.percent(share(place)));
   }
 }

@@ -56,7 +56,7 @@ final class ColumnSection {
                 + (shown.size() < contrasts.size()
                     ? "The summary's profiles hold every column."
                     : "")));
-    return new Section("columns", "Column by column", body);
+    return new Section("columns", "Means, column by column", body);
   }
 
   private static Tag table(ClusterShares shares, List<Contrast> shown, int first) {

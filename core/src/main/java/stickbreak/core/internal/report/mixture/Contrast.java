@@ -19,7 +19,7 @@ interface Contrast {
   Tag cell(int place);
 
   /** One for each column that the profiles describe, in the model's order. */
-  static List<Contrast> all(Model model, ClusterShares shares) {
+  static List<Contrast> all(Model model, ProfiledClusters shares) {
     Map<String, Contrast> categorical = new LinkedHashMap<>();
     CategoryContrast.all(shares).forEach(each -> categorical.put(each.column(), each));
     Set<Integer> declared = model.roles().categorical();

@@ -27,6 +27,7 @@ final class Dendrogram {
   private final Model model;
   private final ClusterShares shares;
   private final List<Tree.Join> joins;
+  private final List<List<Integer>> componentsOf;
   private final int joinsBelowCut;
   private final double step;
   private final double right;
@@ -39,6 +40,7 @@ final class Dendrogram {
   Dendrogram(Model model, ClusterShares shares) {
     this.model = model;
     this.shares = shares;
+    componentsOf = model.componentsByCluster();
     joins = model.tree().joins();
     joinsBelowCut = model.components() - model.clusters();
     step = Math.max(LEAST_STEP, (Svg.WIDTH - LEFT - RIGHT) / (double) model.components());
@@ -111,7 +113,7 @@ final class Dendrogram {
     for (int at = 0; at <= joins.size(); at++) {
       if (at == joinsBelowCut) {
         for (int place = 0; place < below.length; place++) {
-          Top top = tops[shares.profiles().get(place).components()[0]];
+          Top top = tops[componentsOf.get(place).get(0)];
           below[place].append("M" + Svg.point(top.x(), top.y()) + "V" + Wording.pixels(cut));
         }
         Arrays.setAll(tops, leaf -> new Top(tops[leaf].x(), cut));
@@ -168,7 +170,7 @@ final class Dendrogram {
     Tag all = Tag.of("g").add(Svg.text("text.end", LEFT - 8, top + 11, "cluster"));
     for (int at = 0; at < leaves.size(); ) {
       int place = model.clusterOf(leaves.get(at));
-      int count = shares.profiles().get(place).components().length;
+      int count = componentsOf.get(place).size();
       double width = count * step;
       double middle = LEFT + at * step + width / 2;
       String id = Integer.toString(shares.id(place));

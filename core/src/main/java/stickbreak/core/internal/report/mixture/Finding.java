@@ -32,9 +32,9 @@ final class Finding {
     return summary.settings().containsKey(Detail.CLUSTERS.name());
   }
 
-  static Headline headline(FitResult result, VerdictText verdict) {
+  static Headline headline(FitResult result, ClusterShares shares, VerdictText verdict) {
     FitSummary summary = result.summary();
-    ClusterShares shares = ClusterShares.of(summary);
+
     List<Tag> below = new ArrayList<>();
     if (shares.clusters() > 1) {
       below.add(stick(shares));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSummary;
@@ -29,21 +30,29 @@ public final class MixtureReport {
    */
   public static String html(FitResult result, @Nullable String command, List<String> warnings) {
     FitSummary summary = result.summary();
-    ClusterShares shares = ClusterShares.of(summary);
-    List<Contrast> contrasts = Contrast.all(result.model(), shares);
-    List<Section> sections = new ArrayList<>();
-
+    ClusterShares shares = ClusterShares.of(result.model());
+    ProfiledClusters profiled = new ProfiledClusters(shares, summary.profiles());
+    List<Contrast> contrasts = Contrast.all(result.model(), profiled);
+    String asking = command == null ? "clusters=" : "--clusters ";
+    RowSections rows = new RowSections(result, shares);
+    List<Section> own = new ArrayList<>(List.of(ProfileSection.of(profiled, contrasts)));
+    Stream.of(
+            TextSection.of(shares, summary.profiles()),
+            MapSection.of(result, shares),
+            DistributionSection.of(result.rows(), shares),
+            rows.typical(),
+            rows.oddest())
+        .forEach(section -> section.ifPresent(own::add));
+    if (!contrasts.isEmpty()) {
+      own.add(ColumnSection.of(shares, contrasts));
+    }
+    List<Tag> parts = new ArrayList<>();
     Changes changes = summary.changes();
     if (changes != null) {
-      sections.add(ChangeSection.of(changes));
+      parts.add(ChangeSection.of(changes).render());
     }
-    sections.add(MapSection.of(result));
-    sections.add(
-        ProfileSection.of(shares, contrasts, result.model().encoding().words().length > 0));
-    if (!contrasts.isEmpty()) {
-      sections.add(ColumnSection.of(shares, contrasts));
-    }
-    sections.add(TreeSection.of(result));
+    parts.add(AnswerSwitch.of(result, own, asking));
+    List<Section> sections = new ArrayList<>(List.of(TreeSection.of(result, shares)));
     Uncertainty uncertainty = summary.uncertainty();
     if (uncertainty == null) {
       sections.add(
@@ -64,11 +73,9 @@ public final class MixtureReport {
               Settling.of(summary.warnings(), summary.diagnostics()).callout()));
     }
     sections.add(RunSection.of(command, facts(result)));
-    return Page.render(
-        Finding.headline(
-            result, new VerdictText(summary, command == null ? "clusters=" : "--clusters ")),
-        warnings,
-        sections);
+    sections.forEach(section -> parts.add(section.render()));
+    VerdictText verdict = new VerdictText(summary, asking, !result.model().names().isEmpty());
+    return Page.of(Finding.headline(result, shares, verdict), warnings, parts);
   }
 
   private static Tag clusters(CredibleBall ball) {

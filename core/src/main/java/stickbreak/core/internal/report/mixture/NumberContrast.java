@@ -2,6 +2,7 @@ package stickbreak.core.internal.report.mixture;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.mixture.describe.DateText;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
@@ -10,12 +11,12 @@ import stickbreak.core.internal.report.html.Wording;
  * A column of measurements or counts, with its mean and its variances within and between clusters.
  */
 record NumberContrast(
-    String column, int index, ClusterShares shares, double mean, double within, double between)
+    String column, int index, ProfiledClusters shares, double mean, double within, double between)
     implements Contrast {
   private static final int SHADES = 4;
   private static final double SHADES_PER_DEVIATION = 2;
 
-  static NumberContrast of(String column, int index, ClusterShares shares) {
+  static NumberContrast of(String column, int index, ProfiledClusters shares) {
     double mean = average(shares, profile -> profile.centre()[index]);
     return new NumberContrast(
         column,
@@ -26,7 +27,7 @@ record NumberContrast(
         average(shares, profile -> Math.pow(profile.centre()[index] - mean, 2)));
   }
 
-  private static double average(ClusterShares shares, ToDoubleFunction<ClusterProfile> value) {
+  private static double average(ProfiledClusters shares, ToDoubleFunction<ClusterProfile> value) {
     return IntStream.range(0, shares.clusters())
         .mapToDouble(
             place -> shares.share(place) * value.applyAsDouble(shares.profiles().get(place)))
@@ -45,7 +46,12 @@ record NumberContrast(
   }
 
   String centre(int place) {
-    return format(shares.profiles().get(place).centre()[index]);
+    double centre = shares.profiles().get(place).centre()[index];
+    return isDate() ? DateText.of(centre, Math.sqrt(within)) : format(centre);
+  }
+
+  private boolean isDate() {
+    return shares.shares().model().isDate(index);
   }
 
   @Override
@@ -56,7 +62,16 @@ record NumberContrast(
     long shade = Math.min(SHADES, Math.round(SHADES_PER_DEVIATION * Math.abs(deviations)));
     return Tag.of(
             shade == 0 ? "td" : (deviations > 0 ? "td.high" : "td.low") + shade, centre(place))
-        .add(Tag.of("small", "± " + format(profile.spread()[index])));
+        .add(
+            Tag.of(
+                "small",
+                "± "
+                    + (isDate()
+                        ? Wording.number(
+                                profile.spread()[index] / DateText.DAY,
+                                Math.sqrt(within) / DateText.DAY / 10)
+                            + " days"
+                        : format(profile.spread()[index]))));
   }
 
   private String format(double value) {

@@ -12,7 +12,7 @@ import stickbreak.core.internal.report.html.Wording;
 final class TreeSection {
   private TreeSection() {}
 
-  static Section of(FitResult result) {
+  static Section of(FitResult result, ClusterShares shares) {
     FitSummary summary = result.summary();
     if (summary.components() == 1) {
       return new Section(
@@ -40,7 +40,7 @@ final class TreeSection {
         List.of(
             Tag.of("p", cut + advice),
             Svg.figure(
-                new Dendrogram(result.model(), ClusterShares.of(summary)).draw(summary.otherCuts()),
+                new Dendrogram(result.model(), shares).draw(summary.otherCuts()),
                 "Height shows the order of the joins, not a distance. A saved model can be cut"
                     + " elsewhere with no refit.")));
   }

@@ -12,8 +12,9 @@ import stickbreak.core.internal.report.html.Wording;
  * A fit's verdict in plain sentences, for the report and the terminal alike.
  *
  * @param asking what the user writes before a number of clusters, to get that many
+ * @param labelled whether known labels guided the clusters
  */
-public record VerdictText(FitSummary summary, String asking) {
+public record VerdictText(FitSummary summary, String asking, boolean labelled) {
   public static final String NO_GROUPS = "The rows show no clear groups";
 
   /** Whether to begin with {@link #NO_GROUPS}. Of one row it would be no news. */
@@ -42,6 +43,9 @@ public record VerdictText(FitSummary summary, String asking) {
     if (summary.components() > 1) {
       sentences.add(stability());
     }
+    if (summary.outlierRows() > 0) {
+      sentences.add(outliers(summary.outlierRows()));
+    }
     Integer coarser = summary.verdict().coarser();
     if (coarser != null) {
       sentences.add("For the best coarser answer, give %s%d.".formatted(asking, coarser));
@@ -55,6 +59,12 @@ public record VerdictText(FitSummary summary, String asking) {
           "The fit was in an embedding of the rows' nearest neighbours. Centres are in the input's columns.");
     }
     return sentences;
+  }
+
+  public static String outliers(long rows) {
+    return rows == 1
+        ? "1 row is an outlier, and has the cluster -1."
+        : Wording.whole(rows) + " rows are outliers, and have the cluster -1.";
   }
 
   private String stability() {
@@ -73,6 +83,6 @@ public record VerdictText(FitSummary summary, String asking) {
   /** Whether the user's bounds or labels had a say in the cut. */
   private boolean isSteered() {
     return Detail.SETTINGS.stream().anyMatch(each -> summary.settings().containsKey(each.name()))
-        || ClusterShares.of(summary).areNamed();
+        || labelled;
   }
 }

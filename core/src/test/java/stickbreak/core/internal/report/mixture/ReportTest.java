@@ -16,11 +16,13 @@ import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.Labelled;
+import stickbreak.core.internal.mixture.model.RowMap;
 import stickbreak.core.internal.mixture.refit.Changes;
 import stickbreak.core.internal.report.html.Headline;
 import stickbreak.core.internal.report.html.Page;
 import stickbreak.core.internal.report.html.Tag;
 import stickbreak.core.internal.report.html.Wording;
+import stickbreak.core.internal.runtime.math.Vectors;
 import stickbreak.core.internal.runtime.settings.Message;
 
 @Execution(ExecutionMode.CONCURRENT)
@@ -48,10 +50,10 @@ class ReportTest {
             result, null, result.summary().warnings().stream().map(Message::toString).toList());
     Document page = parse(html);
 
-    assertThat(html).doesNotContain("NaN", "Infinity", "null").hasSizeLessThan(300_000);
+    assertThat(html).doesNotContain("NaN", "Infinity", "null").hasSizeLessThan(450_000);
     assertThat(html)
         .containsSubsequence(
-            Stream.of("map", "profiles", "tree", "count", "convergence", "run")
+            Stream.of("profiles", "map", "tree", "count", "convergence", "run")
                 .map(id -> "<section id=\"" + id + "\">")
                 .toList());
     assertThat(find(page, "//h1"))
@@ -86,6 +88,41 @@ class ReportTest {
   }
 
   @Test
+  void thePageLeadsWithTheClustersAndCanSwitchToTheCoarserAnswer() throws Exception {
+    String html = MixtureReport.html(ReportedFits.ONE_COLUMN.run(), null, List.of());
+    assertThat(html)
+        .containsSubsequence(
+            Stream.of(
+                    "show-coarser",
+                    "show-own",
+                    "profiles",
+                    "distributions",
+                    "typical",
+                    "oddest",
+                    "coarser-profiles",
+                    "coarser-map",
+                    "convergence")
+                .map(id -> "id=\"" + id + "\"")
+                .toList());
+    assertThat(find(parse(html), "count(//*[@id='coarser-profiles']//*[@class='rule'])"))
+        .isEqualTo("2");
+  }
+
+  @Test
+  void everyRowHasAPlaceOnTheMapEvenWithMissingCells() {
+    for (ReportedFits kind : List.of(ReportedFits.CHAINS, ReportedFits.MIXED)) {
+      FitResult result = kind.run();
+      RowMap map = result.model().annotations().map();
+      assertThat(result.rows().uniform())
+          .isNotEmpty()
+          .allMatch(
+              row ->
+                  Double.isFinite(
+                      Vectors.sum(map.place(result.model(), row.values(), row.component()))));
+    }
+  }
+
+  @Test
   void aUsersTextStaysText() throws Exception {
     Document page =
         parse(
@@ -104,7 +141,7 @@ class ReportTest {
 
     assertThat(find(page, "//*[@id='changes']//ul")).isEqualTo("New3Gone2");
     assertThat(find(page, "//*[@id='changes']//tr[td[1]='0']")).startsWith("050%17%x1");
-    assertThat(find(page, "//*[@id='profiles']//tbody/tr[1]/td[1]")).isEqualTo("3");
+    assertThat(find(page, "//*[@id='profiles']//tbody/tr[1]/td[1]")).startsWith("3high");
     assertThat(find(page, "//*[@class='labels']")).isEqualTo("310");
   }
 
