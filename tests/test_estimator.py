@@ -42,6 +42,7 @@ def test_the_summary_comes_as_data_frames(model):
     profiles = summary.profiles.collect()
     assert {row.cluster: row.size for row in profiles} == SIZES
     assert profiles[1].distinctive[0].feature == "y"
+    assert all(row.recall == 1 for row in profiles)
     centres = summary.centres.where("feature = 'x'").collect()
     assert [row.centre for row in centres] == pytest.approx([100, 130, 160], abs=0.5)
     assert summary.trace.where("kept").count() == 20

@@ -15,17 +15,19 @@ from playwright.sync_api import Browser, Dialog, Route, sync_playwright
 ROOT = Path(__file__).resolve().parents[2]
 NAME = "<script>alert(1)</script>"
 CATEGORY = '"><img src=x onerror=alert(2)>'
+PROSE = "</blockquote><svg onload=alert(3)> is what this row says"
 
 
 @dataclass
 class Visit:
-    """What a page did, and the text that each of its sections shows."""
+    """What a page did, the text of each section, and the sections that each button shows."""
 
     errors: list[str] = field(default_factory=list)
     dialogs: list[str] = field(default_factory=list)
     requests: list[str] = field(default_factory=list)
     scripts: int = 0
     text: dict[str, str] = field(default_factory=dict)
+    shown: dict[str, list[str]] = field(default_factory=dict)
 
 
 def check(holds: bool, fact: str) -> None:
@@ -39,11 +41,12 @@ def write_table(table: Path) -> None:
     rng = random.Random(1)
     with table.open("w", newline="") as out:
         writer = csv.writer(out)
-        writer.writerow([NAME, "height", "kind"])
+        writer.writerow([NAME, "height", "kind", "note"])
         for row in range(600):
             group = row % 3
             kind = CATEGORY if group == 0 else "plain"
-            writer.writerow([rng.gauss(12 * group, 1), rng.gauss(12 * (group % 2), 1), kind])
+            place = [rng.gauss(12 * group**2, 1), rng.gauss(12 * (group % 2), 1)]
+            writer.writerow([*place, kind, f"{PROSE} {row}"])
 
 
 def fit(spark_venv: Path, table: Path, output: Path) -> None:
@@ -87,9 +90,13 @@ def visit(browser: Browser, file: Path) -> Visit:
     page.on("dialog", on_dialog)
     page.route("**/*", on_request)
     page.goto(file.as_uri(), wait_until="networkidle")
-    seen.scripts = page.locator("script, [onerror]").count()
+    seen.scripts = page.locator("script, [onerror], [onload]").count()
     for section in page.locator("section").all():
         seen.text[section.get_attribute("id")] = section.inner_text()
+    for button in page.locator("label").all():
+        button.click()
+        visible = page.locator("section:visible").all()
+        seen.shown[button.get_attribute("for")] = [each.get_attribute("id") for each in visible]
     page.close()
     return seen
 
@@ -114,9 +121,17 @@ def main() -> None:
         check(not report.dialogs, f"no dialog opens: {report.dialogs}")
         check(not report.requests, f"the page requests nothing: {report.requests}")
         check(report.scripts == 0, "the page has no script")
-        for section in ("map", "profiles", "columns", "run"):
+        for section in ("profiles", "map", "distributions", "typical", "columns", "run"):
             check(NAME in report.text[section], f"{NAME} shows as text in '{section}'")
         check(CATEGORY in report.text["profiles"], "a category with markup shows as text")
+        check(PROSE in report.text["texts"], "a row's text with markup shows as text")
+        own, coarser = report.shown["show-own"], report.shown["show-coarser"]
+        check(own[0] == "profiles", f"the page leads with the clusters: {own}")
+        check(own[-2:] == ["convergence", "run"], "the sampler's sections come last")
+        check(
+            coarser[0] == "coarser-profiles" and "profiles" not in coarser,
+            f"the switch shows the coarser answer in place of the fit's own: {coarser}",
+        )
 
 
 if __name__ == "__main__":

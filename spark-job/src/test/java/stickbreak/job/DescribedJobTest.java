@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.spark.Sparks;
@@ -171,5 +174,46 @@ class DescribedJobTest {
         .doesNotContain("in story number", "id=\"map\"", "id=\"oddest\"");
     assertThat(hidden.resolve("summary.json")).content().doesNotContain("in story number");
     assertThat(Jobs.summary(hidden).at("/profiles/0/typical_rows/0/values")).isEmpty();
+  }
+
+  @Test
+  void predictWarnsOfMoneyInCentsAndNotOfTheOtherHalfOfTheCards() throws IOException {
+    List<String> lines;
+    try (GZIPInputStream in =
+        new GZIPInputStream(Files.newInputStream(SharedData.path("business/cards.csv.gz")))) {
+      lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+    }
+    IntFunction<List<String>> half =
+        side ->
+            IntStream.range(0, lines.size())
+                .filter(at -> at == 0 || at % 2 == side)
+                .mapToObj(lines::get)
+                .toList();
+    Path out = folder.resolve("out");
+    Jobs.succeed(
+        "fit",
+        "--input",
+        Files.write(folder.resolve("a.csv"), half.apply(0)),
+        "--output",
+        out,
+        "--sampler",
+        "sugs");
+    assertThat(
+            Jobs.predict(
+                    out,
+                    Files.write(folder.resolve("b.csv"), half.apply(1)),
+                    folder.resolve("same"))
+                .err())
+        .doesNotContain("unlike");
+
+    List<String> cents =
+        half.apply(1).stream()
+            .map(line -> line.replaceFirst("^(C\\d+,\\d+\\.\\d+),", "$1e2,"))
+            .toList();
+    assertThat(
+            Jobs.predict(out, Files.write(folder.resolve("c.csv"), cents), folder.resolve("cents"))
+                .err())
+        .contains("unlike those of the fit in 'BALANCE' (higher");
+    assertThat(Jobs.summary(folder.resolve("cents")).get("unlike_columns")).hasSize(1);
   }
 }

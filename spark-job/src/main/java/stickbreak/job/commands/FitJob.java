@@ -142,7 +142,10 @@ public final class FitJob {
                 .filter(family -> family.role() == ColumnPolicy.Role.CATEGORY)
                 .isPresent())
         .withKnown(options.find(Flag.KNOWN))
-        .withAll(options.isOn(Flag.ALL_COLUMNS));
+        .reaching(
+            options.isOn(Flag.ALL_COLUMNS)
+                ? ColumnRequest.Reach.ALL
+                : ColumnRequest.Reach.NAMED_DATES);
   }
 
   private static @Nullable Column known(Options options, Source source) {

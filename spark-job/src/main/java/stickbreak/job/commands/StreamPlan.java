@@ -90,7 +90,8 @@ public record StreamPlan(
     }
     List<String> names = start == null ? List.of() : start.columns();
     Collection<Integer> dates = start == null ? List.of() : start.annotations().dates();
-    ColumnRequest request = options.columns().startingFrom(start);
+    ColumnRequest request =
+        options.columns().startingFrom(start).reaching(ColumnRequest.Reach.NAMED_DATES);
     FileTables tables = new FileTables(spark, files, format, options.csv(), null);
     try (Source source = tables.tolerant(names)) {
       String using = "Using the columns of " + Flag.PREVIOUS.flag() + ".";

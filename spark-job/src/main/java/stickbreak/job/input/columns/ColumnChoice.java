@@ -52,7 +52,7 @@ public final class ColumnChoice {
 
   private ColumnChoice(Source input, ColumnRequest request, @Nullable Integer truth) {
     header = input.header();
-    all = request.all();
+    all = request.reach() == ColumnRequest.Reach.ALL;
     allCategorical = request.allCategorical();
     chosen = header.requireAll(request.columns(), "--columns");
     categorical = header.requireAll(request.categorical(), "--categorical");
@@ -80,7 +80,10 @@ public final class ColumnChoice {
               || counts.contains(position)
               || reasons.containsKey(position)
               || Objects.equals(known, position);
-      if (wanted && !otherwise && DatedSource.holdsDates(input, position)) {
+      if (wanted
+          && !otherwise
+          && request.reach() != ColumnRequest.Reach.NOTHING
+          && DatedSource.holdsDates(input, position)) {
         dates.add(position);
       }
     }

@@ -10,7 +10,6 @@ import stickbreak.core.internal.mixture.model.Model;
  * @param allCategorical whether the family takes every column, text too, as categories
  * @param stored the features of a model that the run starts from
  * @param known the column of labels that some rows have
- * @param all whether dates and text with few values are features too
  */
 public record ColumnRequest(
     List<String> columns,
@@ -21,7 +20,15 @@ public record ColumnRequest(
     boolean allCategorical,
     List<String> stored,
     @Nullable String known,
-    boolean all) {
+    Reach reach) {
+  /** What may be a feature besides numbers and declared categories. */
+  public enum Reach {
+    NOTHING,
+    NAMED_DATES,
+    /** Any date, and text with few values. */
+    ALL
+  }
+
   public ColumnRequest(
       List<String> columns,
       List<String> exclude,
@@ -29,7 +36,16 @@ public record ColumnRequest(
       List<String> counts,
       @Nullable String weight,
       boolean allCategorical) {
-    this(columns, exclude, categorical, counts, weight, allCategorical, List.of(), null, false);
+    this(
+        columns,
+        exclude,
+        categorical,
+        counts,
+        weight,
+        allCategorical,
+        List.of(),
+        null,
+        Reach.NOTHING);
   }
 
   /** A partition, an index or a date that the model has as a feature stays one. */
@@ -45,15 +61,15 @@ public record ColumnRequest(
             allCategorical,
             model.columns(),
             known,
-            all);
+            reach);
   }
 
   public ColumnRequest withKnown(@Nullable String column) {
     return new ColumnRequest(
-        columns, exclude, categorical, counts, weight, allCategorical, stored, column, all);
+        columns, exclude, categorical, counts, weight, allCategorical, stored, column, reach);
   }
 
-  public ColumnRequest withAll(boolean wanted) {
+  public ColumnRequest reaching(Reach wanted) {
     return new ColumnRequest(
         columns, exclude, categorical, counts, weight, allCategorical, stored, known, wanted);
   }

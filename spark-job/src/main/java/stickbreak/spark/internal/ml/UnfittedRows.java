@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -14,8 +15,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.model.ColumnKind;
+import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -61,17 +64,28 @@ public final class UnfittedRows {
     if (columns.isEmpty()) {
       return fit;
     }
-    // A sparse row of word counts takes about as much as a text.
+    Model model = fit.model();
     double width =
-        (fit.model().profiledColumns() == 0 ? TEXT_VALUES : fit.model().profiledColumns())
-            + columns.stream()
+        columns.stream()
                 .mapToInt(column -> column.kind() == ColumnKind.TEXT ? TEXT_VALUES : 1)
-                .sum();
+                .sum()
+            + (model.profiledColumns() > 0
+                ? model.profiledColumns()
+                : fit.rows().uniform().stream()
+                    .mapToInt(row -> 2 * row.values().toSparse().values().length)
+                    .average()
+                    .orElse(0));
+    UDF1<@Nullable Object, @Nullable Vector> compact =
+        cell -> {
+          Vector vector = VectorCells.read(cell);
+          return vector == null ? null : vector.compressed();
+        };
+    Column vectors = functions.udf(compact, SQLDataTypes.VectorType()).apply(values);
     double rate = Math.min(MOST_ROWS, MOST_VALUES / width) / (double) rows;
     List<Row> sample = new ArrayList<>();
     List<InputRow> inputs = new ArrayList<>();
     Column[] selected =
-        Stream.concat(columns.stream().map(UnfittedColumn::selected), Stream.of(values))
+        Stream.concat(columns.stream().map(UnfittedColumn::selected), Stream.of(vectors))
             .toArray(Column[]::new);
     for (Row row :
         (rate >= 1 ? data : data.where(picked(data, rate))).select(selected).collectAsList()) {

@@ -1,12 +1,14 @@
 package stickbreak.core.internal.mixture.describe;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +41,9 @@ public final class Descriptions {
    */
   private static final double LEAST_GAIN = 0.1;
 
-  /** A later clause is a trait only if the cluster meets it this much more often than the rest. */
+  /**
+   * A further clause is a trait only if the cluster meets it this much more often than the rest.
+   */
   private static final double LEAST_GAP = 0.2;
 
   private static final int LEAST_SAMPLED_ROWS = 20;
@@ -168,13 +172,13 @@ public final class Descriptions {
       meeting[all + 1][side] += sample.weights()[row];
     }
     double[] totals = meeting[all + 1];
+    IntToDoubleFunction gap = at -> meeting[at][1] / totals[1] - meeting[at][0] / totals[0];
+    int[] order = Vectors.order(all, at -> -gap.applyAsDouble(at));
     int[] own = members(group);
     return new Description(
         group,
-        IntStream.range(0, all)
-            .filter(
-                at ->
-                    at == 0 || meeting[at][1] / totals[1] - meeting[at][0] / totals[0] >= LEAST_GAP)
+        Arrays.stream(order)
+            .filter(at -> at == order[0] || gap.applyAsDouble(at) >= LEAST_GAP)
             .mapToObj(at -> clauses.get(at).trait(cells(clauses.get(at)), own))
             .toList(),
         new Rule(

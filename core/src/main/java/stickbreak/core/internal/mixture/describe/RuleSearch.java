@@ -25,6 +25,8 @@ final class RuleSearch {
   /** What a longer rule must gain in F1; less where little is left to gain. */
   private static final double LEAST_GAIN = 0.02;
 
+  private static final double RANGE_HANDICAP = 0.08;
+
   /** What a rounder threshold may cost in F1. */
   private static final double ROUNDING_LOSS = 0.005;
 
@@ -61,7 +63,12 @@ final class RuleSearch {
     return after - before > Math.max(ROUNDING_LOSS, Math.min(LEAST_GAIN, (1 - before) / 4));
   }
 
-  private record Scored(Clause clause, double f1) {}
+  private record Scored(Clause clause, double f1) {
+    /** One bound says more than two do, as "high" says more than "medium". */
+    double appeal() {
+      return Double.isFinite(clause.above() + clause.atMost()) ? f1 * (1 - RANGE_HANDICAP) : f1;
+    }
+  }
 
   /** The search for one group, whose rows' weights are the hits. */
   private final class GroupSearch {
@@ -80,13 +87,14 @@ final class RuleSearch {
     List<Clause> find() {
       List<Clause> clauses = new ArrayList<>();
       double score = f1(size, Vectors.sum(weights));
+      int dropped = 0;
       while (clauses.size() < MOST_CLAUSES) {
         boolean[] alive = meeting(clauses, -1);
         Scored next =
             IntStream.range(0, columns.size())
                 .filter(column -> clauses.stream().noneMatch(clause -> clause.column() == column))
                 .mapToObj(column -> best(column, alive))
-                .max(Comparator.comparingDouble(Scored::f1))
+                .max(Comparator.comparingDouble(Scored::appeal))
                 .orElse(null);
         if (next == null || !isWorth(score, next.f1)) {
           break;
@@ -100,8 +108,27 @@ final class RuleSearch {
             score = again.f1;
           }
         }
+        // Later clauses may have left an earlier one with nothing to do.
+        for (int at = clauses.size() - 2; at >= 0 && dropped < MOST_CLAUSES; at--) {
+          double without = f1(meeting(clauses, at));
+          if (!isWorth(without, score)) {
+            clauses.remove(at);
+            score = without;
+            dropped++;
+          }
+        }
       }
       return clauses;
+    }
+
+    private double f1(boolean[] alive) {
+      double hit = 0;
+      double taken = 0;
+      for (int row = 0; row < alive.length; row++) {
+        hit += alive[row] ? hits[row] : 0;
+        taken += alive[row] ? weights[row] : 0;
+      }
+      return f1(hit, taken);
     }
 
     private boolean[] meeting(List<Clause> clauses, int except) {

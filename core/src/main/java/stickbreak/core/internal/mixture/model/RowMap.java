@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /**
  * Gives any row its place on the report's map.
@@ -47,8 +49,19 @@ public record RowMap(int[] columns, float[][] loadings, double[][] pieces) imple
     for (int column = 0; column < centre.length; column++) {
       encoded[column] = Double.isNaN(encoded[column]) ? centre[column] : encoded[column];
     }
-    return model.mixture().family() instanceof ProductFamily product
-        ? product.embed(encoded)
-        : InputRow.dense(encoded);
+    if (model.mixture().family() instanceof ProductFamily product) {
+      return product.embed(encoded);
+    }
+    int words = model.encoding().words().length;
+    if (words == 0) {
+      return InputRow.dense(encoded);
+    }
+    // The logistic-normal family has only words, each followed by its count.
+    int[] pairs = Indices.all(encoded.length / 2);
+    return InputRow.sparse(
+        words,
+        Arrays.stream(pairs).map(pair -> (int) encoded[2 * pair]).toArray(),
+        Vectors.unit(
+            Arrays.stream(pairs).mapToDouble(pair -> Math.sqrt(encoded[2 * pair + 1])).toArray()));
   }
 }

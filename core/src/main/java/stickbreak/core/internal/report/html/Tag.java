@@ -39,6 +39,12 @@ public final class Tag {
     return this;
   }
 
+  /** Text whose lines may also break after an underscore. */
+  public Tag breakable(String text) {
+    content.append(escape(text).replace("_", "_<wbr/>"));
+    return this;
+  }
+
   public Tag add(Tag... children) {
     return add(List.of(children));
   }

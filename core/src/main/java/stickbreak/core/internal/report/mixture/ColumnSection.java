@@ -62,7 +62,7 @@ final class ColumnSection {
   private static Tag table(ClusterShares shares, List<Contrast> shown, int first) {
     List<Contrast> columns = shown.subList(first, Math.min(shown.size(), first + COLUMNS_IN_TABLE));
     Tag head = Tag.of("tr").add(Tag.of("th", "Cluster"));
-    columns.forEach(each -> head.add(Tag.of("th", Wording.name(each.column()))));
+    columns.forEach(each -> head.add(Tag.of("th").breakable(Wording.name(each.column()))));
     return HtmlTables.bySize(
         "table.columns",
         head,

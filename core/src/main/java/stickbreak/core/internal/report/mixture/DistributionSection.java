@@ -126,7 +126,8 @@ final class DistributionSection {
   private static Tag panel(SampledColumn column, String note, Tag canvas) {
     return Tag.of("div.panel")
         .add(
-            Tag.of("h4").add(Tag.of("bdi", Wording.name(column.name())), Tag.of("small", note)),
+            Tag.of("h4")
+                .add(Tag.of("bdi").breakable(Wording.name(column.name())), Tag.of("small", note)),
             canvas);
   }
 

@@ -96,7 +96,12 @@ final class ProfileSection {
             rule ->
                 Tag.of("div.rule")
                     .add(
-                        Tag.of("bdi", Wording.passage(rule.text().replace(" <= ", " ≤ "))),
+                        Tag.of(
+                            "bdi",
+                            Wording.passage(
+                                rule.text()
+                                    .replace(" <= ", "\u00a0≤\u00a0")
+                                    .replace(" > ", "\u00a0>\u00a0"))),
                         Tag.of(
                             "small",
                             "precision %s, recall %s"

@@ -67,7 +67,8 @@ final class RowSections {
     Tag head = Tag.of("tr").add(Tag.of("th", "Cluster"), Tag.of("th.number", "Row"));
     Arrays.stream(columns)
         .forEach(
-            column -> head.add(Tag.of("th.number", Wording.name(model.columns().get(column)))));
+            column ->
+                head.add(Tag.of("th.number").breakable(Wording.name(model.columns().get(column)))));
     List<Tag> lines = new ArrayList<>();
     for (ClusterProfile profile : profiles.subList(0, Math.min(MOST_CLUSTERS, profiles.size()))) {
       profile.typicalRows().stream()
@@ -168,7 +169,7 @@ final class RowSections {
                   + " = "
                   + cell(column, row.values().get(column)),
               column < medians.length && !Double.isNaN(medians[column])
-                  ? cell(column, medians[column])
+                  ? "median " + cell(column, medians[column])
                   : ""));
     }
     return Tag.of("tr")

@@ -21,6 +21,7 @@ import stickbreak.core.internal.mixture.fit.Planted;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.data.Roles;
+import stickbreak.core.internal.runtime.math.Quantiles;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
 
@@ -105,5 +106,29 @@ class OutliersTest {
         .containsExactly(2, 3);
     assertThat(outliers.reasons(InputRow.dense(new double[] {0, 9, 0, 0})))
         .containsExactlyInAnyOrder(0, 1);
+  }
+
+  @Test
+  void theCalcificationsOfTheMammographyTableRankAsOdd() {
+    Labelled table = Labelled.shared("../business/mammography");
+    Outliers outliers = new Outliers(table.fit(BRIEF).model());
+    double[] tails =
+        Arrays.stream(table.rows())
+            .mapToDouble(row -> outliers.probability(InputRow.dense(row)))
+            .toArray();
+    double[] usual =
+        IntStream.range(0, tails.length)
+            .filter(row -> table.labels()[row] == 0)
+            .mapToDouble(row -> tails[row])
+            .sorted()
+            .toArray();
+    double auc =
+        IntStream.range(0, tails.length)
+            .filter(row -> table.labels()[row] == 1)
+            .mapToDouble(
+                row -> 1 - Quantiles.countAtMost(usual, tails[row]) / (double) usual.length)
+            .average()
+            .orElseThrow();
+    assertThat(auc).isGreaterThanOrEqualTo(0.86);
   }
 }

@@ -64,6 +64,12 @@ enum ReportedFits {
               Planted.sparseTable(Planted.documents(300, 500, 4, 60)),
               brief(),
               FitListener.SILENT)),
+  LOGISTIC_NORMAL(
+      () ->
+          Fit.run(
+              Planted.sparseTable(Planted.documents(100, 60, 2, 30)),
+              brief().with(Families.FAMILY, "logistic-normal"),
+              FitListener.SILENT)),
   EMBEDDED(
       () ->
           Planted.gaussians(300, 30, 4, 6).fit(brief().with(Representation.SETTING, "neighbours"))),
