@@ -3,6 +3,7 @@ package stickbreak.core.internal.mixture.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,10 +33,15 @@ public final class ClusterShapes {
   private final Family family;
   private final List<Statistics> clusters;
 
-  ClusterShapes(Encoding encoding, Family family, List<Statistics> clusters) {
+  /** By cluster, its components. */
+  private final List<List<Statistics>> parts;
+
+  ClusterShapes(Encoding encoding, Family family, List<List<Statistics>> parts) {
+    this.parts = parts;
     this.encoding = encoding;
     this.family = family;
-    this.clusters = clusters;
+    clusters =
+        parts.stream().map(own -> own.stream().reduce(Statistics::plus).orElseThrow()).toList();
   }
 
   public double[] weights() {
@@ -44,7 +50,45 @@ public final class ClusterShapes {
   }
 
   private ColumnMoments describe(int cluster) {
-    return encoding.restore(family.describe(clusters.get(cluster)));
+    ColumnMoments whole = encoding.restore(family.describe(clusters.get(cluster)));
+    if (encoding.scaling().columns().stream().allMatch(scale -> scale.warp() == null)) {
+      return whole;
+    }
+    // A warp is undone for a Gaussian, and only each component is one.
+    BitSet mixed = new BitSet();
+    encoding.scaling().columns().stream()
+        .filter(scale -> scale.wave() == null)
+        .forEach(scale -> mixed.set(scale.column()));
+    List<ColumnMoments> own =
+        parts.get(cluster).stream().map(family::describe).map(encoding::restore).toList();
+    double[] shares =
+        parts.get(cluster).stream()
+            .mapToDouble(part -> part.count() / clusters.get(cluster).count())
+            .toArray();
+    IntToDoubleFunction mean =
+        column ->
+            mixed.get(column)
+                ? IntStream.range(0, shares.length)
+                    .mapToDouble(k -> shares[k] * own.get(k).meanOf(column))
+                    .sum()
+                : whole.meanOf(column);
+    return ColumnMoments.of(
+        mean,
+        (one, other) -> {
+          if (!mixed.get(one) || !mixed.get(other)) {
+            return whole.covarianceOf(one, other);
+          }
+          double first = mean.applyAsDouble(one);
+          double second = mean.applyAsDouble(other);
+          return IntStream.range(0, shares.length)
+              .mapToDouble(
+                  k ->
+                      shares[k]
+                          * (own.get(k).covarianceOf(one, other)
+                              + (own.get(k).meanOf(one) - first)
+                                  * (own.get(k).meanOf(other) - second)))
+              .sum();
+        });
   }
 
   /** Word counts have too many columns to list. */

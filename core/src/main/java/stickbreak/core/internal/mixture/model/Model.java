@@ -305,7 +305,7 @@ public final class Model implements Serializable {
     return new ClusterShapes(
         described().encoding(),
         described().mixture().family(),
-        IntStream.range(0, clusters).mapToObj(this::pooled).toList());
+        IntStream.range(0, clusters).mapToObj(this::parts).toList());
   }
 
   public double[] clusterWeights() {
@@ -326,15 +326,23 @@ public final class Model implements Serializable {
 
   private ClusterShapes shapeOf(int cluster) {
     return new ClusterShapes(
-        described().encoding(), described().mixture().family(), List.of(pooled(cluster)));
+        described().encoding(), described().mixture().family(), List.of(parts(cluster)));
   }
 
-  private Statistics pooled(int cluster) {
+  /** Of the encoded rows of the cluster in that place. */
+  public Statistics pooled(int cluster) {
+    return IntStream.range(0, components())
+        .filter(component -> clusterOf[component] == cluster)
+        .mapToObj(mixture.statistics()::get)
+        .reduce(Statistics::plus)
+        .orElseThrow();
+  }
+
+  private List<Statistics> parts(int cluster) {
     return IntStream.range(0, components())
         .filter(component -> clusterOf[component] == cluster)
         .mapToObj(described().mixture().statistics()::get)
-        .reduce(Statistics::plus)
-        .orElseThrow();
+        .toList();
   }
 
   public Encoding encoding() {

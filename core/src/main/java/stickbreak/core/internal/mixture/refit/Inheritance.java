@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import stickbreak.core.internal.bayes.family.ColumnMoments;
-import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.mixture.grouping.Constraints;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.runtime.math.Indices;
@@ -95,24 +94,16 @@ final class Inheritance {
     return now > 0
         && undivided >= LEAST_PURITY * now
         && shift / 2 <= MOST_SHIFT
-        && liesAsBefore(own, members.getOrDefault(cluster, List.of()), now);
+        && liesAsBefore(cluster, now);
   }
 
-  private boolean liesAsBefore(int[] components, List<ReferenceRows.Reference> held, double count) {
-    ColumnMoments then =
-        earlier
-            .mixture()
-            .family()
-            .describe(
-                Arrays.stream(components)
-                    .mapToObj(earlier.mixture().statistics()::get)
-                    .reduce(Statistics::plus)
-                    .orElseThrow());
+  private boolean liesAsBefore(int cluster, double count) {
+    ColumnMoments then = earlier.mixture().family().describe(earlier.pooled(cluster));
     for (int column = 0; column < earlier.encoding().measurements(); column++) {
       double mean = then.meanOf(column);
       double variance = then.covarianceOf(column, column);
       double squares = 0;
-      for (ReferenceRows.Reference row : held) {
+      for (ReferenceRows.Reference row : members.getOrDefault(cluster, List.of())) {
         double gap = row.measurements()[column] - mean;
         squares += Math.abs(gap) > 0 ? row.rows() * Math.min(FURTHEST, gap * gap / variance) : 0;
       }

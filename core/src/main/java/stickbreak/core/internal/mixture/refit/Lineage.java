@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import stickbreak.core.internal.bayes.family.ColumnMoments;
 import stickbreak.core.internal.mixture.model.ClusterIds;
 import stickbreak.core.internal.mixture.model.Model;
 
@@ -27,10 +30,17 @@ public final class Lineage {
   private final Model earlier;
   private final Model model;
   private final Translation translation;
+  private final List<ReferenceRows.Reference> references;
   private final List<Link> links = new ArrayList<>();
   private final List<Link> successors = new ArrayList<>();
 
-  Lineage(Model today, Model earlier, Translation translation, double[][] flows) {
+  Lineage(Model today, Model earlier, Translation translation, ReferenceRows.Scored scored) {
+    references = scored.all();
+    double[][] flows = new double[earlier.clusters()][today.clusters()];
+    for (ReferenceRows.Reference row : scored.familiar()) {
+      flows[earlier.clusterOf(row.earlierComponent())][today.clusterOf(row.component())] +=
+          row.rows();
+    }
     this.earlier = earlier;
     this.translation = translation;
     double[] earlierShares = shares(earlier);
@@ -107,13 +117,17 @@ public final class Lineage {
     double[] earlierMean = earlier.clusterMean(link.earlier);
     double[] earlierSpread = earlier.clusterSpread(link.earlier);
     Set<Integer> categorical = model.roles().categorical();
+    Map<Integer, Double> encodedShifts =
+        isLinear(model) && isLinear(earlier) ? Map.of() : encodedShifts(link);
     String moved = null;
     double largest = 0;
     for (int column = 0; column < mean.length && earlierMean.length > 0; column++) {
       int other = translation.earlierColumn(column);
       if (other >= 0 && !categorical.contains(column)) {
         double pooled = StrictMath.hypot(spread[column], earlierSpread[other]) / Math.sqrt(2);
-        double shift = pooled > 0 ? (mean[column] - earlierMean[other]) / pooled : 0;
+        double shift =
+            encodedShifts.getOrDefault(
+                other, pooled > 0 ? (mean[column] - earlierMean[other]) / pooled : 0);
         if (moved == null || Math.abs(shift) > Math.abs(largest)) {
           moved = model.columns().get(column);
           largest = shift;
@@ -126,6 +140,40 @@ public final class Lineage {
         (double) model.clusterSize(link.today) / rows(model),
         moved,
         largest);
+  }
+
+  private static boolean isLinear(Model model) {
+    return model.encoding().scaling().columns().stream()
+        .allMatch(scale -> scale.warp() == null && scale.wave() == null);
+  }
+
+  /**
+   * By earlier column, on the earlier model's scale: two models' warps give means that do not
+   * compare.
+   */
+  private Map<Integer, Double> encodedShifts(Link link) {
+    Map<Integer, Double> shifts = new HashMap<>();
+    ColumnMoments then = earlier.mixture().family().describe(earlier.pooled(link.earlier));
+    List<ReferenceRows.Reference> own =
+        references.stream().filter(row -> model.clusterOf(row.component()) == link.today).toList();
+    for (int at = 0;
+        earlier.encoding().keepsColumns() && at < earlier.encoding().measurements();
+        at++) {
+      int place = at;
+      double[] gaps =
+          own.stream()
+              .mapToDouble(row -> row.measurements()[place] - then.meanOf(place))
+              .filter(gap -> !Double.isNaN(gap))
+              .toArray();
+      double gap = Arrays.stream(gaps).average().orElse(0);
+      double variance =
+          Arrays.stream(gaps).map(each -> (each - gap) * (each - gap)).average().orElse(0);
+      shifts.merge(
+          earlier.encoding().scaling().columns().get(at).column(),
+          gap / Math.sqrt((variance + then.covarianceOf(at, at)) / 2),
+          (cosine, sine) -> StrictMath.hypot(cosine, sine));
+    }
+    return shifts;
   }
 
   private static double rows(Model model) {

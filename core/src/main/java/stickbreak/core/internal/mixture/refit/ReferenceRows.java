@@ -46,15 +46,6 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
   /** {@code familiar} leaves out the rows that lie far from all earlier clusters. */
   record Scored(List<Reference> all, List<Reference> familiar) {}
 
-  /** By earlier and today's cluster, the familiar rows that both hold. */
-  double[][] flows(Table table) {
-    double[][] flows = new double[earlier.clusters()][today.clusters()];
-    for (Reference row : score(table).familiar) {
-      flows[earlier.clusterOf(row.earlierComponent)][today.clusterOf(row.component)] += row.rows;
-    }
-    return flows;
-  }
-
   Scored score(Table table) {
     List<Reference> references = table.scan(this);
     if (references.isEmpty()) {

@@ -45,7 +45,7 @@ public final class Refit {
    * Aligns today's clusters with the earlier ones, through reference rows that both models score.
    */
   public Lineage align(Model today, long seed) {
-    return new Lineage(today, earlier, translation, references(today, seed).flows(table));
+    return new Lineage(today, earlier, translation, references(today, seed).score(table));
   }
 
   private record Labelling(Model earlier, Translation translation, long[] ids)
