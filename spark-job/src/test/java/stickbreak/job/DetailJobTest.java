@@ -43,10 +43,10 @@ class DetailJobTest {
 
   @Test
   void knownLabelsNameTheClustersAsText() throws IOException {
-    assertThat(printed.out()).contains("\n0  <b>big</b>\n", "\n1  medium x\n");
+    assertThat(printed.out()).contains("\n0  <b>big</b>\n", "\n1  high y\n");
     assertThat(Jobs.summary(fitted).get("profiles"))
         .map(profile -> profile.get("name").textValue())
-        .containsExactly("<b>big</b>", "medium x", "small");
+        .containsExactly("<b>big</b>", "high y", "small");
     assertThat(fitted.resolve("report.html"))
         .content()
         .contains("&lt;b&gt;big")

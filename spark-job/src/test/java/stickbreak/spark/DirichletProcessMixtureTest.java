@@ -67,7 +67,7 @@ class DirichletProcessMixtureTest {
     DirichletProcessMixtureSummary summary = estimator.setKnownCol("tag").fit(tagged).summary();
     assertThat(summary.profiles().collectAsList())
         .map(row -> row.<String>getAs("name"))
-        .containsExactly(null, null, "7.0");
+        .containsExactly("low features[0]", "high features[1]", "7.0");
     assertThat(summary.clearGroups() && summary.stable()).isTrue();
     assertThat(summary.agreement()).isCloseTo(1, within(1e-9));
     assertThat(summary.representation()).isEqualTo("columns");
