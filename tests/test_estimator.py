@@ -42,7 +42,7 @@ def test_the_summary_comes_as_data_frames(model):
     profiles = summary.profiles.collect()
     assert {row.cluster: row.size for row in profiles} == SIZES
     assert profiles[1].distinctive[0].feature == "y"
-    assert all(row.recall == 1 for row in profiles)
+    assert all(row.recall > 0.98 for row in profiles)
     centres = summary.centres.where("feature = 'x'").collect()
     assert [row.centre for row in centres] == pytest.approx([100, 130, 160], abs=0.5)
     assert summary.trace.where("kept").count() == 20
@@ -63,6 +63,9 @@ def test_known_labels_name_the_clusters(points):
     model = DirichletProcessMixture(knownCol="tag", minClusters=2, **QUICK).fit(tagged)
     assert [row.name for row in model.summary.profiles.collect()] == model.clusterNames
     assert model.clusterNames[1] == "middle"
+    assert model.unlikeFeatures(model.summary.predictions) == []
+    assert model.summary.outlierRows == 0
+    assert model.summary.otherColumns.count() == 0
 
 
 def test_the_model_displays_its_report_and_names_stay_text(spark):

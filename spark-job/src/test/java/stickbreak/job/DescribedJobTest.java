@@ -97,10 +97,21 @@ class DescribedJobTest {
   }
 
   @Test
-  void allColumnsTakesDatesAndTextWithFewValues() {
-    Path input = SharedData.path("business/taxis.csv.gz");
-    assertThat(Jobs.fit(input, folder.resolve("out"), "--all-columns", "--where", "fare = 9").err())
-        .contains("pickup (date)", "payment (categorical)", "pickup_zone (text with many values)");
+  void allColumnsTakesDatesAndTextWithFewValues() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("x,day,plan,street"));
+    IntStream.range(0, 80)
+        .forEach(
+            row ->
+                lines.add(
+                    "%s,2024-01-%02d,plan%d,road%d"
+                        .formatted(row % 7 / 2.0, 1 + row % 28, row % 3, row / 2)));
+    assertThat(
+            Jobs.fit(
+                    Files.write(folder.resolve("in.csv"), lines),
+                    folder.resolve("out"),
+                    "--all-columns")
+                .err())
+        .contains("day (date)", "plan (categorical)", "street (text with many values)");
   }
 
   @Test

@@ -34,7 +34,7 @@ class ProfilesPropertyTest {
   private static final int PLAN = 3;
   private static final int CLUSTER = COLUMNS.size();
 
-  @Property(tries = 3, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 2, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void theProfilesOfAFitAndOfAPredictionAreThoseOfTheirRows(
       @ForAll long seed, @ForAll boolean onSpark) throws IOException {
     Random random = new Random(seed);

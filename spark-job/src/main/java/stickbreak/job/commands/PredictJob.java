@@ -117,7 +117,12 @@ final class PredictJob {
                         + ", cut from the model's "
                         + MessageText.count(model.components(), "component"),
                 ClusterEntries.ofRows(model, input.used().names(), scored.profiles()),
-                scored.outliers() == 0 ? "" : VerdictText.outliers(scored.outliers()) + "\n")
+                (scored.profiles().stream().anyMatch(profile -> profile.rule() != null)
+                        ? "Precision and recall are those of the fit.\n"
+                        : "")
+                    + (scored.outliers() == 0
+                        ? ""
+                        : VerdictText.outliers(scored.outliers()) + "\n"))
         + run.publish(assigned, summary, null);
   }
 }

@@ -1,7 +1,6 @@
 package stickbreak.core.internal.mixture.model;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import stickbreak.core.internal.bayes.family.ColumnMoments;
 import stickbreak.core.internal.bayes.family.Counts;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.Statistics;
-import stickbreak.core.internal.bayes.family.product.ProductFamily;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.runtime.math.Logs;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -20,7 +18,7 @@ import stickbreak.core.internal.runtime.math.Vectors;
 /** What a model's clusters look like, in the user's columns and units. Strays do not count. */
 public final class ClusterShapes {
   private static final int MOST_COVARIANCE_COLUMNS = 2_000;
-  private static final int MOST_CATEGORIES = 3;
+
   private static final int MOST_WORDS = 10;
 
   /** One value of a categorical column, and its share of a cluster's rows that have the cell. */
@@ -122,26 +120,6 @@ public final class ClusterShapes {
                             rows.covarianceOf(Math.min(first, second), Math.max(first, second)))
                     .toArray())
         .toArray(double[][]::new);
-  }
-
-  /** The commonest values of each categorical column. */
-  public List<Category> categories(int cluster) {
-    List<Category> found = new ArrayList<>();
-    int column = encoding.measurements();
-    for (Encoding.Categories categories : encoding.categories()) {
-      double[] rows = ((ProductFamily) family).sumsOf(clusters.get(cluster), column++);
-      Arrays.stream(Vectors.order(rows.length, category -> -rows[category]))
-          .limit(MOST_CATEGORIES)
-          .filter(category -> rows[category] > 1e-6)
-          .forEach(
-              category ->
-                  found.add(
-                      new Category(
-                          encoding.names().get(categories.column()),
-                          categories.label(category),
-                          rows[category] / Vectors.sum(rows))));
-    }
-    return found;
   }
 
   /** By cluster, the words that add most to its divergence from all rows. */

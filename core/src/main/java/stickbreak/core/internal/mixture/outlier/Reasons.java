@@ -26,6 +26,9 @@ final class Reasons {
    */
   private static final double NEARLY = 0.85;
 
+  /** A row that is left with a higher tail probability needs no further reason. */
+  private static final double STILL_ODD = 0.01;
+
   private final BitSet used;
   private final boolean words;
   private final double[] means;
@@ -66,7 +69,7 @@ final class Reasons {
         }
       }
       now = logTail.applyAsDouble(row);
-    } while (found.size() < MOST && now < Logs.log(Outliers.ODD));
+    } while (found.size() < MOST && now < Logs.log(STILL_ODD));
     return found;
   }
 

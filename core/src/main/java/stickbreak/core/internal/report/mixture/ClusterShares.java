@@ -48,7 +48,7 @@ record ClusterShares(
   /** The id on its colour, and the name. */
   Tag label(int place) {
     return Tag.of("span.named")
-        .add(Palette.badge(id(place)), Tag.of("bdi", Wording.passage(names.get(place))));
+        .add(Palette.badge(id(place)), Tag.of("bdi").breakable(Wording.passage(names.get(place))));
   }
 
   String describe(int place) {
