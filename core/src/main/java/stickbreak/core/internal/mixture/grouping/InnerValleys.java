@@ -45,10 +45,11 @@ record InnerValleys(GroupingConstants constants, double gaussianSeam) {
           belief(lasts - constants.lasting() * constants.seam()) * belief(separation - CONVEX);
       // A core and its tail have no valley between them, however they differ in density.
       double bimodal = belief(2 * (separation - constants.leastSeparation()));
-      // The halves are about one component each, and the graph does not contradict them.
+      // The halves are about one component each, and the graph and their distance bear them out.
       double few = Math.min(1, 4 / (components * components));
       double rise = node.height() - share * births[small] - (1 - share) * births[large];
-      double pair = belief(rise - constants.seam() / 2) * few * Math.max(trust, few);
+      double beyond = trust * Math.max(0, separation - CONVEX);
+      double pair = belief(rise + beyond - constants.seam() / 2) * few * Math.max(trust, few);
       // All its components are Gaussian, and last by themselves.
       double many =
           trust * belief(lifetimes[place] - gaussianSeam) * Math.min(1, 2 * (components - 1));
