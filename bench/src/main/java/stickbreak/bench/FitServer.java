@@ -1,7 +1,9 @@
 package stickbreak.bench;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -23,7 +25,8 @@ import stickbreak.core.internal.runtime.settings.Settings;
 
 /** Fits one table for each line of input, on the driver engine, so that a JVM starts only once. */
 public final class FitServer {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   /** Settings are named as flags are. */
   public record Request(double[][] rows, JsonNode settings, boolean draws) {}

@@ -37,7 +37,8 @@ final class Steps {
             fits.size(),
             at ->
                 fits.get(at).inflated()
-                    ? unit(rows.stream().mapToDouble(row -> row[at] == 0 ? 1 : 0).toArray())
+                    ? unit(
+                        rows.stream().mapToDouble(row -> Math.abs(Math.signum(row[at]))).toArray())
                     : values.get(at));
     return Parallel.map(
         fits.size(),

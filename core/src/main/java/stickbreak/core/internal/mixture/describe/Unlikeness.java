@@ -2,6 +2,7 @@ package stickbreak.core.internal.mixture.describe;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -140,7 +141,12 @@ public final class Unlikeness {
   private static String shown(double value, boolean date) {
     return date
         ? DateText.of(value, 0)
-        : Thresholds.text(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue());
+        : Thresholds.text(
+            BigDecimal.valueOf(value)
+                .round(
+                    new MathContext(
+                        4, Math.abs(value) > 1e308 ? RoundingMode.DOWN : RoundingMode.HALF_UP))
+                .doubleValue());
   }
 
   /** 0 unless it is both large and beyond chance. */

@@ -43,7 +43,12 @@ final class NeighbourTree {
             && points.points().get(0).length == sample.rows().columns()
             && UniformNoise.fits(components, sample.rows());
     embedded = sample.originals() != null;
-    persistence = new Persistence(nodes, Logs.exp(-kurtosis * kurtosis / 2), points.gaussian() ? points.points().get(0).length : 1, constants);
+    persistence =
+        new Persistence(
+            nodes,
+            Logs.exp(-kurtosis * kurtosis / 2),
+            points.gaussian() ? points.points().get(0).length : 1,
+            constants);
   }
 
   Grouping build() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import stickbreak.core.internal.bayes.family.ColumnMoments;
 import stickbreak.core.internal.bayes.family.Density;
 import stickbreak.core.internal.bayes.family.Family;
 import stickbreak.core.internal.bayes.family.LocationFamily;
@@ -35,7 +34,7 @@ public final class SimulatedRows {
 
   private static double[] decode(Encoding encoding, double[] encoded) {
     double[] row = encoding.decode(encoded);
-for (int pair = encoding.columns(); pair < encoded.length; pair += 2) {
+    for (int pair = encoding.columns(); pair < encoded.length; pair += 2) {
       row[encoding.words()[(int) encoded[pair]]] = encoded[pair + 1];
     }
     return row;

@@ -78,19 +78,27 @@ final class Reasons {
     double[] values = row.values();
     int[] present =
         Indices.where(values.length, at -> used.get(row.column(at)) && !Double.isNaN(values[at]));
-    IntToDoubleFunction size =
-        at ->
-            means.length == 0
-                ? values[at]
-                : spreads[at] > 0
-                    ? Math.abs(values[at] - means[at]) / spreads[at]
-                    : Double.MAX_VALUE;
-    int most = words ? MOST_WORDS_TRIED : MOST_TRIED;
-    return present.length <= most
-        ? present
-        : Arrays.stream(Vectors.order(present.length, at -> -size.applyAsDouble(present[at])))
+    if (means.length == 0) {
+      return largest(present, at -> values[at], words ? MOST_WORDS_TRIED : MOST_TRIED);
+    }
+    // A category has no spread, so all that shows is whether it is the commonest.
+    return Indices.concat(
+        largest(
+            Arrays.stream(present).filter(at -> spreads[at] > 0).toArray(),
+            at -> Math.abs(values[at] - means[at]) / spreads[at],
+            MOST_TRIED),
+        largest(
+            Arrays.stream(present).filter(at -> !(spreads[at] > 0)).toArray(),
+            at -> values[at] == means[at] ? 0 : 1,
+            MOST_TRIED));
+  }
+
+  private static int[] largest(int[] places, IntToDoubleFunction size, int most) {
+    return places.length <= most
+        ? places
+        : Arrays.stream(Vectors.order(places.length, at -> -size.applyAsDouble(places[at])))
             .limit(most)
-            .map(at -> present[at])
+            .map(at -> places[at])
             .toArray();
   }
 }

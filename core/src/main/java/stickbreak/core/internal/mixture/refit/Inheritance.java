@@ -94,18 +94,23 @@ final class Inheritance {
     return now > 0
         && undivided >= LEAST_PURITY * now
         && shift / 2 <= MOST_SHIFT
-        && liesAsBefore(cluster, now);
+        && liesAsBefore(cluster);
   }
 
-  private boolean liesAsBefore(int cluster, double count) {
+  private boolean liesAsBefore(int cluster) {
     ColumnMoments then = earlier.mixture().family().describe(earlier.pooled(cluster));
     for (int column = 0; column < earlier.encoding().measurements(); column++) {
       double mean = then.meanOf(column);
       double variance = then.covarianceOf(column, column);
       double squares = 0;
+      double count = 0;
       for (ReferenceRows.Reference row : members.getOrDefault(cluster, List.of())) {
         double gap = row.measurements()[column] - mean;
-        squares += Math.abs(gap) > 0 ? row.rows() * Math.min(FURTHEST, gap * gap / variance) : 0;
+        count += row.rows() * row.weight();
+        squares +=
+            Math.abs(gap) > 0
+                ? row.rows() * row.weight() * Math.min(FURTHEST, gap * gap / variance)
+                : 0;
       }
       if (squares > MOST_SPREAD * count) {
         return false;

@@ -159,18 +159,22 @@ public final class Lineage {
     for (int at = 0;
         earlier.encoding().keepsColumns() && at < earlier.encoding().measurements();
         at++) {
-      int place = at;
-      double[] gaps =
-          own.stream()
-              .mapToDouble(row -> row.measurements()[place] - then.meanOf(place))
-              .filter(gap -> !Double.isNaN(gap))
-              .toArray();
-      double gap = Arrays.stream(gaps).average().orElse(0);
-      double variance =
-          Arrays.stream(gaps).map(each -> (each - gap) * (each - gap)).average().orElse(0);
+      double weight = 0;
+      double sum = 0;
+      double squares = 0;
+      for (ReferenceRows.Reference row : own) {
+        double gap = row.measurements()[at] - then.meanOf(at);
+        if (!Double.isNaN(gap)) {
+          weight += row.weight();
+          sum += row.weight() * gap;
+          squares += row.weight() * gap * gap;
+        }
+      }
+      double gap = sum / weight;
+      double pooled = Math.sqrt((squares / weight - gap * gap + then.covarianceOf(at, at)) / 2);
       shifts.merge(
           earlier.encoding().scaling().columns().get(at).column(),
-          gap / Math.sqrt((variance + then.covarianceOf(at, at)) / 2),
+          pooled > 0 ? gap / pooled : 0,
           (cosine, sine) -> StrictMath.hypot(cosine, sine));
     }
     return shifts;

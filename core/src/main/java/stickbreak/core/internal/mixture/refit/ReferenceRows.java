@@ -40,6 +40,7 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
       double rows,
       double gap,
       int cells,
+      double weight,
       double[] measurements)
       implements Serializable {}
 
@@ -80,7 +81,11 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
       if (own == null || uniform >= rates[today.clusterOf(own.component())]) {
         continue;
       }
-      InputRow shared = translation.shared(chunk.row(row), used);
+      // A sparse row's zeros are cells too, unless they are counts of words.
+      InputRow given = chunk.row(row);
+      InputRow shared =
+          translation.shared(
+              today.profiledColumns() == 0 ? given : InputRow.dense(given.toDense()), used);
       Score now = today.tryScore(shared).orElse(null);
       Score then = earlier.tryScore(translation.toEarlier(shared)).orElse(null);
       if (now != null && then != null) {
@@ -97,6 +102,7 @@ record ReferenceRows(Model today, Model earlier, Translation translation, long k
                 1 / rates[cluster],
                 gap,
                 (int) Arrays.stream(shared.values()).filter(value -> Math.abs(value) > 0).count(),
+                given.weight(),
                 Arrays.copyOf(
                     Objects.requireNonNull(earlier.encoding().encode(translation.toEarlier(shared)))
                         .row(),

@@ -63,9 +63,13 @@ final class ScoringPass implements Pass<Chunk, ScoredTotals> {
     width = model.profiledColumns();
     budget = Math.min(MOST_SAMPLED_ROWS, MOST_SAMPLED_VALUES / Math.max(1, width));
     uniformRate = Math.min(UNIFORM_ROWS, budget) / (double) rows;
+    double fitted = model.mixture().statistics().stream().mapToDouble(Statistics::rows).sum();
     long[] expected =
-        Arrays.stream(model.clusterWeights())
-            .mapToLong(share -> (long) (share * (double) rows))
+        model.componentsByCluster().stream()
+            .mapToDouble(
+                own ->
+                    own.stream().mapToDouble(k -> model.mixture().statistics().get(k).rows()).sum())
+            .mapToLong(held -> (long) (held / fitted * (double) rows))
             .toArray();
     long quota = quota(expected);
     firstLevels =

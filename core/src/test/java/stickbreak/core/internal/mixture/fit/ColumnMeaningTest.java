@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -88,6 +90,25 @@ class ColumnMeaningTest {
         .isEqualTo(model.score(table.rows()[0]).logDensity());
     assertThat(scales(table, BRIEF.with(EncodingSettings.TRANSFORM, "none")))
         .allMatch(scale -> scale.warp() == null);
+  }
+
+  @Test
+  void wholesaleCustomersFallIntoTheirChannels() throws IOException {
+    Path file = Labelled.sharedFile("business/wholesale.csv");
+    List<double[]> cells =
+        Files.readAllLines(file).stream()
+            .skip(1)
+            .map(
+                line ->
+                    Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+            .toList();
+    Labelled table =
+        new Labelled(
+            cells.stream()
+                .map(row -> Arrays.copyOfRange(row, 2, row.length))
+                .toArray(double[][]::new),
+            cells.stream().mapToInt(row -> (int) row[1]).toArray());
+    assertThat(table.ari(table.fit(BRIEF).model())).isGreaterThanOrEqualTo(0.5);
   }
 
   @Test

@@ -28,15 +28,19 @@ import stickbreak.core.internal.runtime.settings.Settings;
 
 /** A table with known labels. */
 public record Labelled(double[][] rows, int[] labels) {
-  private static final Path SHARED = Path.of("../../shared/data/labelled");
+  private static final Path SHARED = Path.of("../../shared/data");
 
   /** One of the public tables, which the test skips without, unless they are required. */
   public static Labelled shared(String name) {
-    Path file = SHARED.resolve(name + ".csv.gz");
+    return read(sharedFile("labelled/" + name + ".csv.gz"));
+  }
+
+  static Path sharedFile(String name) {
+    Path file = SHARED.resolve(name);
     assumeTrue(
         Files.exists(file) || Boolean.getBoolean("requireSharedData"),
         "There is no shared data: " + name);
-    return read(file);
+    return file;
   }
 
   public static Labelled read(Path file) {
