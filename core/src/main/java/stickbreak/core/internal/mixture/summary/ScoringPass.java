@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.bayes.family.Statistics;
 import stickbreak.core.internal.encoding.Encoding;
 import stickbreak.core.internal.mixture.describe.ScoredRow;
 import stickbreak.core.internal.mixture.model.Model;
