@@ -29,6 +29,8 @@ public final class ConvergenceWarning {
   private ConvergenceWarning() {}
 
   /**
+   * Nothing if the clusters have settled.
+   *
    * @param rounds how many each chain ran in all; none if the user chose the burn-in, since a
    *     longer one is then no news
    */
