@@ -17,6 +17,8 @@ from stickbreak.spark._stages import Configurable
 class DirichletProcessMixtureParams(Params):
     featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
     setFeaturesCol = setter(featuresCol)
+    inputCols, getInputCols = texts("inputCols", "The input columns, in place of featuresCol: numbers, vectors, dates, and text, whose values are categories.")
+    setInputCols = setter(inputCols)
     weightCol, getWeightCol = text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.")
     knownCol, getKnownCol = text("knownCol", "The column of labels that are known for some rows, and null or empty for the others. They guide and name the clusters.")
     categoricalFeatures, getCategoricalFeatures = texts("categoricalFeatures", "The names of features that are categories.")
@@ -75,7 +77,7 @@ class DirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", categoricalFeatures=[], countFeatures=[], dateFeatures=[], describeCols=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", outlierCol="", reasonCol="", nameCol="", mapCol="", outliers=0.0, rowValues="show", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
+        self._setDefault(featuresCol="features", inputCols=[], categoricalFeatures=[], countFeatures=[], dateFeatures=[], describeCols=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", outlierCol="", reasonCol="", nameCol="", mapCol="", outliers=0.0, rowValues="show", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
 
 
 class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
@@ -84,6 +86,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         self,
         *,
         featuresCol: str = "features",
+        inputCols: Sequence[str] = (),
         weightCol: str | None = None,
         knownCol: str | None = None,
         categoricalFeatures: Sequence[str] = (),
@@ -281,6 +284,8 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
 class IndianBuffetProcessParams(Params):
     featuresCol, getFeaturesCol = text("featuresCol", "The input column of vectors or arrays of numbers.")
     setFeaturesCol = setter(featuresCol)
+    inputCols, getInputCols = texts("inputCols", "The input columns of numbers or vectors, in place of featuresCol.")
+    setInputCols = setter(inputCols)
     predictionCol, getPredictionCol = text("predictionCol", "The output column of the ids of the latent features that each row likely holds. Empty leaves it out.")
     setPredictionCol = setter(predictionCol)
     probabilityCol, getProbabilityCol = text("probabilityCol", "The output column of each row's probabilities, as a vector by latent feature. Empty leaves it out.")
@@ -299,7 +304,7 @@ class IndianBuffetProcessParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", predictionCol="prediction", probabilityCol="probability", family="gaussian", seed=1, engine="auto")
+        self._setDefault(featuresCol="features", inputCols=[], predictionCol="prediction", probabilityCol="probability", family="gaussian", seed=1, engine="auto")
 
 
 class IndianBuffetProcessArguments(Configurable, IndianBuffetProcessParams):
@@ -308,6 +313,7 @@ class IndianBuffetProcessArguments(Configurable, IndianBuffetProcessParams):
         self,
         *,
         featuresCol: str = "features",
+        inputCols: Sequence[str] = (),
         predictionCol: str = "prediction",
         probabilityCol: str = "probability",
         family: Literal["gaussian", "binomial", "double"] = "gaussian",

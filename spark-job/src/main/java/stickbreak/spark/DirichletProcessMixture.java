@@ -12,6 +12,10 @@ import org.apache.spark.sql.types.StructType;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
+import stickbreak.core.internal.mixture.fit.FitSettings;
+import stickbreak.core.internal.runtime.run.FitListener;
+import stickbreak.core.internal.runtime.settings.Settings;
+import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.FitMonitor;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.OutputColumn;
@@ -54,37 +58,37 @@ public final class DirichletProcessMixture
 
   /**
    * Reads the data once, so it need not be cached, but twice more for {@link #knownCol()}, and
-   * again for {@link #describeCols()}. Checkpoints go to the session's checkpoint folder, if it has
-   * one. Progress is logged at the level INFO.
+   * again for {@link #describeCols()} and for text in {@link #inputCols()}. Checkpoints go to the
+   * session's checkpoint folder, if it has one. Progress is logged at the level INFO.
    *
    * @throws BadInputException if the params do not go together, or a value, a weight or a row's
    *     length is bad
    */
   @Override
   public DirichletProcessMixtureModel fit(Dataset<?> data) {
-    FitResult found =
-        checked(
-            data,
-            () ->
-                Training.fit(
-                    data,
-                    StageInputs.of(this, data.schema()),
-                    SettingParams.settings(this),
-                    FitMonitor.listenerFor(this, "component"),
-                    Training.checkpointDir(data),
-                    continuity(data.sparkSession())));
-    FitResult result =
-        UnfittedRows.describe(
-            found,
-            data,
-            StageInputs.of(this, data.schema()).values(),
-            StageInputs.unfitted(this, data.schema()),
-            SettingParams.settings(this));
+    FitResult result = checked(data, () -> fitAll(data));
     DirichletProcessMixtureModel model =
         copyValues(new DirichletProcessMixtureModel(uid(), result.model()), ParamMap.empty());
     model.summarise(new DirichletProcessMixtureSummary(data, model.copy(ParamMap.empty()), result));
     model.summary().warnings().forEach(log()::warn);
     return model.setParent(this);
+  }
+
+  private FitResult fitAll(Dataset<?> data) {
+    Settings settings = SettingParams.settings(this);
+    FitSettings.validate(settings);
+    FitListener listener = FitMonitor.listenerFor(this, "component");
+    InputVectors inputs = StageInputs.of(this, data);
+    FitResult found =
+        Training.fit(
+            data,
+            inputs,
+            settings,
+            listener,
+            Training.checkpointDir(data),
+            continuity(data.sparkSession()));
+    return UnfittedRows.describe(
+        found, data, inputs.values(), StageInputs.unfitted(this, data.schema()), settings);
   }
 
   private Continuity continuity(SparkSession spark) {
@@ -94,14 +98,17 @@ public final class DirichletProcessMixture
 
   @Override
   public StructType transformSchema(StructType schema) {
-    StageInputs.of(this, schema);
-    StageInputs.unfitted(this, schema);
+    StageInputs.check(this, schema);
     return OutputColumn.addTo(schema, this, null);
   }
 
   @Override
   public DirichletProcessMixture copy(ParamMap extra) {
     return copyValues(new DirichletProcessMixture(uid()), extra);
+  }
+
+  public DirichletProcessMixture setInputCols(String[] value) {
+    return with(inputCols(), value);
   }
 
   public DirichletProcessMixture setFeaturesCol(String value) {

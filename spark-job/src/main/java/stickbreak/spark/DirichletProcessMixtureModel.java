@@ -30,6 +30,8 @@ import stickbreak.core.internal.mixture.summary.ScoredTotals;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.engine.VectorCells;
+import stickbreak.spark.internal.ml.FeatureLayout;
+import stickbreak.spark.internal.ml.MatchedInputs;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.Scoring;
 import stickbreak.spark.internal.ml.Training;
@@ -81,13 +83,24 @@ public final class DirichletProcessMixtureModel
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
+    MatchedInputs inputs = inputs(data.schema());
+    inputs.warnings().forEach(log()::warn);
     return OutputColumn.addTo(
-        data, this, Scoring.forStage(fitted(), data, this), fitted().idBound());
+        data, this, Scoring.forStage(fitted(), data, this, inputs), fitted().idBound());
+  }
+
+  /** What {@link #transform} would log of columns that it matches by position. It reads no row. */
+  public String[] inputWarnings(Dataset<?> data) {
+    return inputs(data.schema()).warnings().toArray(String[]::new);
+  }
+
+  private MatchedInputs inputs(StructType schema) {
+    return MatchedInputs.of(this, schema, FeatureLayout.of(fitted()));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    InputVectors.field(schema, getFeaturesCol());
+    inputs(schema);
     return OutputColumn.addTo(schema, this, fitted().idBound());
   }
 
@@ -109,7 +122,7 @@ public final class DirichletProcessMixtureModel
    */
   public String[] unlikeFeatures(Dataset<?> data) {
     Model model = fitted();
-    InputVectors given = InputVectors.in(data.schema(), getFeaturesCol());
+    InputVectors given = InputVectors.named(inputs(data.schema()).values(), model.columns());
     List<Unlikeness.Shift> shifts =
         Training.onTable(
             data,
@@ -216,6 +229,10 @@ public final class DirichletProcessMixtureModel
   public String toString() {
     String shape = content == null ? "" : ", k=" + getK() + ", numFeatures=" + numFeatures();
     return "DirichletProcessMixtureModel: uid=" + uid() + shape;
+  }
+
+  public DirichletProcessMixtureModel setInputCols(String[] value) {
+    return with(inputCols(), value);
   }
 
   public DirichletProcessMixtureModel setFeaturesCol(String value) {

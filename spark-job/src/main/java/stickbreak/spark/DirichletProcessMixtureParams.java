@@ -14,6 +14,14 @@ import stickbreak.spark.internal.ml.StageParams;
  */
 public sealed interface DirichletProcessMixtureParams extends SharedParams
     permits DirichletProcessMixture, DirichletProcessMixtureModel {
+  /** The columns of numbers, vectors, dates and text to read in place of {@link #featuresCol()}. */
+  default StringArrayParam inputCols() {
+    return StageParams.find(this, "inputCols");
+  }
+
+  default String[] getInputCols() {
+    return getOrDefault(inputCols());
+  }
 
   /** The column of row weights, which only the fit reads; none by default. */
   default Param<String> weightCol() {

@@ -52,6 +52,10 @@ public final class IndianBuffetProcess
     return copyValues(new IndianBuffetProcess(uid()), extra);
   }
 
+  public IndianBuffetProcess setInputCols(String[] value) {
+    return with(inputCols(), value);
+  }
+
   public IndianBuffetProcess setFeaturesCol(String value) {
     return with(featuresCol(), value);
   }

@@ -45,6 +45,10 @@ public final class IndianBuffetProcessModel extends MembershipTransformer<Indian
     return copyTo(new IndianBuffetProcessModel(uid(), content), extra);
   }
 
+  public IndianBuffetProcessModel setInputCols(String[] value) {
+    return with(inputCols(), value);
+  }
+
   public IndianBuffetProcessModel setFeaturesCol(String value) {
     return with(featuresCol(), value);
   }

@@ -3,6 +3,7 @@ package stickbreak.spark;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.StringArrayParam;
 import stickbreak.spark.internal.ml.StageParams;
 
 /**
@@ -12,6 +13,15 @@ import stickbreak.spark.internal.ml.StageParams;
  */
 public sealed interface IndianBuffetProcessParams extends SharedParams
     permits IndianBuffetProcess, IndianBuffetProcessModel {
+  /** The columns of numbers or vectors to read in place of {@link #featuresCol()}. */
+  default StringArrayParam inputCols() {
+    return StageParams.find(this, "inputCols");
+  }
+
+  default String[] getInputCols() {
+    return getOrDefault(inputCols());
+  }
+
   /** The output column of each row's probabilities, as a vector by latent feature. */
   default Param<String> probabilityCol() {
     return StageParams.find(this, "probabilityCol");

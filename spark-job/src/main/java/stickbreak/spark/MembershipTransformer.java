@@ -1,6 +1,7 @@
 package stickbreak.spark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Matrix;
@@ -34,7 +35,15 @@ abstract class MembershipTransformer<M extends MembershipTransformer<M>>
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
+    List.of(inputWarnings(data)).forEach(log()::warn);
     return MembershipStages.transform(this, fitted(), data);
+  }
+
+  /** What {@link #transform} would log of columns that it matches by position. It reads no row. */
+  public String[] inputWarnings(Dataset<?> data) {
+    return MembershipStages.matched(this, fitted(), data.schema()).stream()
+        .flatMap(inputs -> inputs.warnings().stream())
+        .toArray(String[]::new);
   }
 
   @Override

@@ -80,6 +80,24 @@ public final class VectorCells {
     return -1;
   }
 
+  /** With each element in its new place. A vector of another length stays as it is. */
+  public static @Nullable Vector moved(@Nullable Vector vector, int[] places) {
+    if (vector == null || vector.size() != places.length) {
+      return vector;
+    }
+    double[] stored = stored(vector);
+    long[] order = new long[stored.length];
+    Arrays.setAll(order, at -> ((long) places[column(vector, at)] << Integer.SIZE) | at);
+    Arrays.sort(order);
+    double[] values = Arrays.stream(order).mapToDouble(pair -> stored[(int) pair]).toArray();
+    return vector instanceof SparseVector
+        ? Vectors.sparse(
+            places.length,
+            Arrays.stream(order).mapToInt(pair -> (int) (pair >>> Integer.SIZE)).toArray(),
+            values)
+        : Vectors.dense(values);
+  }
+
   public static InputRow row(Vector vector) {
     return vector instanceof SparseVector sparse
         ? InputRow.sparse(sparse.size(), sparse.indices(), sparse.values())

@@ -12,6 +12,12 @@ import stickbreak.spark.internal.engine.InputVectors;
 public record InputParam(String name, boolean list, String doc) {
   static final InputParam VECTORS =
       text(InputVectors.PARAM, "The input column of vectors or arrays of numbers.");
+  static final InputParam COLUMNS =
+      texts(
+          "inputCols",
+          "The input columns, in place of featuresCol: numbers, vectors, dates, and text, whose values are categories.");
+  static final InputParam NUMBER_COLUMNS =
+      texts(COLUMNS.name, "The input columns of numbers or vectors, in place of featuresCol.");
   static final InputParam DOCUMENTS =
       text(InputVectors.PARAM, "The input column of text, or of vectors or arrays of word counts.");
   static final InputParam WEIGHT =

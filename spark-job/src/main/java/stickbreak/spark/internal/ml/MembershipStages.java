@@ -1,6 +1,7 @@
 package stickbreak.spark.internal.ml;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
@@ -17,6 +18,7 @@ import stickbreak.core.internal.latent.catalog.Inputs;
 import stickbreak.core.internal.latent.catalog.LatentKinds;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.runtime.data.Roles;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
@@ -33,9 +35,8 @@ public final class MembershipStages {
     learner.validate(settings);
     FitListener listener = FitMonitor.listenerFor(stage, kind.noun());
     String name = StageParams.text(stage, InputVectors.PARAM);
-    boolean text = isText(data.schema(), name);
-    InputVectors vectors =
-        text ? words(data, name, settings) : InputVectors.in(data.schema(), name);
+    boolean text = InputParam.COLUMNS.of(stage).isEmpty() && isText(data.schema(), name);
+    InputVectors vectors = text ? words(data, name, settings) : FrameSurvey.inputs(stage, data);
 
     return Training.onTable(
         data,
@@ -65,6 +66,10 @@ public final class MembershipStages {
 
   /** Refuses an input column that a fit cannot read. */
   public static void checkInput(Params stage, StructType schema) {
+    if (!InputParam.COLUMNS.of(stage).isEmpty()) {
+      FrameSurvey.checkNumbers(stage, schema);
+      return;
+    }
     String name = StageParams.text(stage, InputVectors.PARAM);
     checkType(kind(stage), schema, name);
     if (isText(schema, name) && !InputParam.VOCABULARY.of(stage).isEmpty()) {
@@ -78,6 +83,9 @@ public final class MembershipStages {
    * Refuses an input column that the model cannot read. Text will do for one that knows its words.
    */
   public static void checkInput(Params stage, NamedModel model, StructType schema) {
+    if (matched(stage, model, schema).isPresent()) {
+      return;
+    }
     String name = StageParams.text(stage, InputVectors.PARAM);
     checkType(model.kind(), schema, name);
     boolean fittedOnText = model.inputs().textColumn() != null;
@@ -91,6 +99,20 @@ public final class MembershipStages {
           "Column '%s' is text, and the model knows no words: give counts, or fit with a vocabulary."
               .formatted(name));
     }
+  }
+
+  /** The numbers that stand for the model's; nothing if the input column holds none. */
+  public static Optional<MatchedInputs> matched(Params stage, NamedModel model, StructType schema) {
+    if (model.inputs().textColumn() != null) {
+      return Optional.empty();
+    }
+    FeatureLayout layout = FeatureLayout.of(model.inputs().columns(), Roles.NONE);
+    String name = StageParams.text(stage, InputVectors.PARAM);
+    return MatchedInputs.columns(stage, schema, layout).isEmpty()
+            && !InputVectors.holdsVectors(
+                InputVectors.find(schema, name, InputVectors.PARAM).dataType())
+        ? Optional.empty()
+        : Optional.of(MatchedInputs.of(stage, schema, layout));
   }
 
   private static void checkType(LatentKind kind, StructType schema, String name) {
@@ -117,10 +139,11 @@ public final class MembershipStages {
   public static Dataset<Row> transform(Params stage, NamedModel model, Dataset<?> data) {
     SparkSession spark = data.sparkSession();
     String name = StageParams.text(stage, InputVectors.PARAM);
+    MatchedInputs numbers = matched(stage, model, data.schema()).orElse(null);
     Column values =
-        isText(data.schema(), name)
+        numbers == null
             ? Texts.counts(spark, InputVectors.column(name), model.inputs().labels())
-            : InputVectors.in(data.schema(), name).values();
+            : numbers.values();
     return OutputColumn.addTo(
         data, stage, Memberships.answer(spark, model, values, name), model.numbers().parts());
   }

@@ -29,6 +29,7 @@ public record ModelKind(
           "clusters",
           List.of(
               InputParam.VECTORS,
+              InputParam.COLUMNS,
               InputParam.WEIGHT,
               InputParam.KNOWN,
               InputParam.CATEGORICAL,
@@ -54,7 +55,7 @@ public record ModelKind(
   public static ModelKind of(LatentKind kind) {
     List<InputParam> inputs =
         switch (kind.input()) {
-          case ROWS -> List.of(InputParam.VECTORS);
+          case ROWS -> List.of(InputParam.VECTORS, InputParam.NUMBER_COLUMNS);
           case DOCUMENTS -> List.of(InputParam.DOCUMENTS, InputParam.VOCABULARY);
         };
     List<Setting<?>> settings = new ArrayList<>(kind.learner().settings());

@@ -15,7 +15,6 @@ import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.runtime.settings.Settings;
-import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.RowAnswer.Field;
 
 /**
@@ -146,7 +145,7 @@ public record Scoring(List<AddedColumn> added, double level) {
   }
 
   /** The answers that a stage's params ask for. */
-  public static Column forStage(Model model, Dataset<?> data, Params stage) {
+  public static Column forStage(Model model, Dataset<?> data, Params stage, MatchedInputs inputs) {
     List<Output> wanted =
         OF_STAGE.stream()
             .filter(
@@ -158,14 +157,9 @@ public record Scoring(List<AddedColumn> added, double level) {
         model,
         wanted.stream().anyMatch(output -> output.content == Field.MAP),
         "leave mapCol empty");
-    String name = StageParams.text(stage, InputVectors.PARAM);
+
     return of(List.of(), SettingParams.settings(stage))
-        .column(
-            data.sparkSession(),
-            model,
-            name,
-            InputVectors.in(data.schema(), name).values(),
-            wanted);
+        .column(data.sparkSession(), model, inputs.name(), inputs.values(), wanted);
   }
 
   private Column column(

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -29,12 +29,21 @@ public final class StageInputs {
 
   private StageInputs() {}
 
-  /** Refuses a column that is absent or of the wrong type. */
-  public static InputVectors of(Params stage, StructType schema) {
-    return InputVectors.in(schema, StageParams.text(stage, InputVectors.PARAM))
-        .withRoles(names -> roles(stage, names))
-        .withWeight(weight(stage, schema))
-        .withKnown(known(stage, schema));
+  /** Refuses a column that is absent or of the wrong type. It reads no row. */
+  public static void check(Params stage, StructType schema) {
+    FrameSurvey.check(stage, schema);
+    weight(stage, schema);
+    known(stage, schema);
+    unfitted(stage, schema);
+  }
+
+  /** It reads the data if {@code inputCols} has text, or a vector beside other columns. */
+  public static InputVectors of(Params stage, Dataset<?> data) {
+    InputVectors found = FrameSurvey.inputs(stage, data);
+    return found
+        .withRoles(names -> roles(stage, names, found.roles().apply(names)))
+        .withWeight(weight(stage, data.schema()))
+        .withKnown(known(stage, data.schema()));
   }
 
   /**
@@ -101,11 +110,12 @@ public final class StageInputs {
     return InputVectors.column(name).cast(DataTypes.DoubleType);
   }
 
-  private static Roles roles(Params stage, List<String> names) {
+  /** Those that the params declare, with those {@code found} from the columns' types. */
+  private static Roles roles(Params stage, List<String> names, Roles found) {
     String known = columnName(stage, InputParam.KNOWN);
     if (!known.isEmpty() && names.contains(known)) {
       throw new BadInputException(
-          "'%s' is knownCol, so it cannot be a feature: take it out of the vector."
+          "'%s' is knownCol, so it cannot be a feature: take it out of the input."
               .formatted(known));
     }
     Set<Integer> categorical = places(stage, InputParam.CATEGORICAL, names);
@@ -117,7 +127,17 @@ public final class StageInputs {
                 .formatted(names.get(place)));
       }
     }
-    return new Roles(categorical, counts, Map.of(), places(stage, InputParam.DATES, names));
+    Set<Integer> dates = places(stage, InputParam.DATES, names);
+    categorical.addAll(found.categorical());
+    dates.addAll(found.dates());
+    for (int place : counts) {
+      if (found.categorical().contains(place) || found.dates().contains(place)) {
+        throw new BadInputException(
+            "Column '%s' holds no numbers: take it out of countFeatures."
+                .formatted(names.get(place)));
+      }
+    }
+    return new Roles(categorical, counts, found.labels(), dates);
   }
 
   private static Set<Integer> places(Params stage, InputParam param, List<String> names) {

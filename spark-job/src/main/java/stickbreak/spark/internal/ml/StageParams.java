@@ -11,6 +11,9 @@ import stickbreak.spark.internal.engine.InputVectors;
 
 /** All params of an estimator and of its model: the columns, and one for each setting. */
 public final class StageParams {
+  /** The default of {@code featuresCol}. */
+  static final String FEATURES = "features";
+
   private StageParams() {}
 
   /** Sorted by name, as Spark ML lists them. */
@@ -40,7 +43,7 @@ public final class StageParams {
 
   public static void setDefaults(Params stage) {
     ModelKind kind = ModelKind.of(stage.getClass());
-    stage.setDefault(stage.getParam(InputVectors.PARAM), "features");
+    stage.setDefault(stage.getParam(InputVectors.PARAM), FEATURES);
     for (Param<?> param : stage.params()) {
       if (param instanceof StringArrayParam names) {
         stage.setDefault(names, new String[0]);

@@ -128,7 +128,7 @@ class PythonParamsTest {
 
       // Only these change anything in a fitted model.
       if (name.equals(InputVectors.PARAM)
-          || name.equals("outliers")
+          || List.of("inputCols", "groupCol", "outliers").contains(name)
           || kind.outputs().stream().anyMatch(output -> output.param().equals(name))) {
         shared.append("    set%s = setter(%s)\n".formatted(suffix, name));
       } else {
