@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+import clusterer
 import constants
 import features
 import generated
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "constants": (constants.run, "the public tables with each of the grouping's constants moved"),
     "generated": (generated.run, "generated tables, beside scikit-learn"),
     "speed": (speed.run, "beside MLlib and scikit-learn, on the same cores"),
+    "clusterer": (clusterer.run, "the Python Clusterer from pandas, beside scikit-learn"),
     "kernel": (kernel.run, "the density kernel under JMH, beside the core's peak"),
     "scale": (scale.run, "growth with rows, cores and shards, and fixed costs"),
     "papers": (papers.run, "the experiments of Ge et al. and Dubey et al.; redraws the plots"),

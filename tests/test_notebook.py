@@ -32,8 +32,8 @@ def test_the_notebook_runs_from_top_to_bottom(tmp_path, monkeypatch):
 
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     pages = [output.get("data", {}).get("text/html", "") for output in outputs]
-    (report,) = filter(None, pages)
-    assert report.startswith("<iframe")
+    (report,) = (page for page in pages if page.startswith("<iframe"))
+    assert any("<th>rule</th>" in page for page in pages)
     assert "5 clusters" in report
     assert any(update.startswith("<progress") for update in client.updates)
     printed = "".join(output.get("text", "") for output in outputs)

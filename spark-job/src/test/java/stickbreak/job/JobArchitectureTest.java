@@ -29,6 +29,7 @@ class JobArchitectureTest {
           "job.output..",
           "job.cli..",
           "job.commands..",
+          "job.local..",
           "job");
 
   @Test

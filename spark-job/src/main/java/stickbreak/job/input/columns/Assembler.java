@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -49,14 +50,20 @@ record Assembler(List<UsedColumn> features, int vectorCount) implements UDF1<Row
 
   @Override
   public Vector call(Row row) {
-    List<Double> numbers = row.getList(ColumnFacts.Layout.NUMBERS);
-    List<String> texts = row.getList(ColumnFacts.Layout.TEXTS);
+    return of(
+        row.getList(ColumnFacts.Layout.NUMBERS),
+        row.getList(ColumnFacts.Layout.TEXTS),
+        at -> row.get(ColumnFacts.Layout.FIRST_VECTOR + at));
+  }
+
+  /** From a row's cells, each kind in the order of the features' layout. */
+  Vector of(List<Double> numbers, List<String> texts, IntFunction<@Nullable Object> vectorCells) {
     Vector[] vectors = new Vector[vectorCount];
     int stored = numbers.size() + texts.size();
     int vector = 0;
     for (UsedColumn feature : features) {
       if (feature.reading() == UsedColumn.Reading.VECTOR) {
-        Vector read = VectorCells.read(row.get(ColumnFacts.Layout.FIRST_VECTOR + vector));
+        Vector read = VectorCells.read(vectorCells.apply(vector));
         vectors[vector] = read == null ? VectorCells.absent(feature.width()) : read;
         stored += vectors[vector++].numActives();
       }

@@ -8,11 +8,11 @@ import stickbreak.job.input.Source;
 import stickbreak.job.text.MessageText;
 
 /** Refuses the first cell that does not suit its column's use, and names its place. */
-record Checks(Source source, ColumnFacts survey) {
+record Checks(ColumnReader source, ColumnFacts survey) {
   private static final String OR_LEAVE = "or leave the column out (--exclude).";
 
   /** Refuses a type that holds no numbers, before any cell is read. */
-  static void requireNumeric(Source source, int position, String use) {
+  static void requireNumeric(ColumnReader source, int position, String use) {
     if (source.kind(position) == Source.Kind.OTHER) {
       throw new BadInputException(
           "Column %s has the type %s, and %s must be a number. Cast it, or leave it out."

@@ -35,7 +35,7 @@ public final class ColumnChoice {
   /** Text with more values is no feature unless a flag names it. */
   private static final int FEW_VALUES = 30;
 
-  private final Source source;
+  private final ColumnReader source;
   private final Header header;
   private final boolean allCategorical;
   private final boolean all;
@@ -50,7 +50,7 @@ public final class ColumnChoice {
   private final List<String> warnings = new ArrayList<>();
   private boolean tolerant;
 
-  private ColumnChoice(Source input, ColumnRequest request, @Nullable Integer truth) {
+  private ColumnChoice(ColumnReader input, ColumnRequest request, @Nullable Integer truth) {
     header = input.header();
     all = request.reach() == ColumnRequest.Reach.ALL;
     allCategorical = request.allCategorical();
@@ -83,11 +83,11 @@ public final class ColumnChoice {
       if (wanted
           && !otherwise
           && request.reach() != ColumnRequest.Reach.NOTHING
-          && DatedSource.holdsDates(input, position)) {
+          && input.holdsDates(position)) {
         dates.add(position);
       }
     }
-    source = DatedSource.of(input, dates);
+    source = input.withDates(dates);
     if (known != null) {
       setAsideKnown(known, truth);
     }
@@ -102,19 +102,20 @@ public final class ColumnChoice {
 
   /** {@code truth} is the position of the labels' column, if there is one. */
   public static UsedColumns make(Source source, ColumnRequest request, @Nullable Integer truth) {
+    return choose(new SourceReader(source), request, truth).in(source);
+  }
+
+  static ChosenColumns choose(ColumnReader source, ColumnRequest request, @Nullable Integer truth) {
     return new ColumnChoice(source, request, truth).make();
   }
 
   /** The features that {@link #make} would choose, whatever bad cells they have. */
   public static UsedColumns tolerating(Source source, ColumnRequest request) {
-    ColumnChoice choice = new ColumnChoice(source, request, null);
+    ColumnChoice choice = new ColumnChoice(new SourceReader(source), request, null);
     choice.tolerant = true;
     List<UsedColumn> candidates = choice.candidates();
     List<UsedColumn> used =
-        choice
-            .measurements(
-                candidates, ColumnFacts.take(choice.source, UsedColumn.layout(candidates)))
-            .stream()
+        choice.measurements(candidates, choice.source.facts(UsedColumn.layout(candidates))).stream()
             .map(
                 each ->
                     each.reading() != Reading.VECTOR
@@ -125,8 +126,9 @@ public final class ColumnChoice {
                             Lengths.commonest(source.rows(), source.vector(each.position())),
                             List.of()))
             .toList();
-    return new UsedColumns(
-        choice.source, used, choice.roles(used), null, choice.leftOut(), List.of());
+    return new ChosenColumns(
+            used, choice.roles(used), choice.dates, null, choice.leftOut(), List.of())
+        .in(source);
   }
 
   private void setAside(@Nullable Integer position, String use) {
@@ -158,7 +160,7 @@ public final class ColumnChoice {
     setAside(position, "known");
   }
 
-  private UsedColumns make() {
+  private ChosenColumns make() {
     List<UsedColumn> candidates = candidates();
     List<UsedColumn> surveyed = new ArrayList<>(candidates);
     if (weight != null) {
@@ -168,7 +170,7 @@ public final class ColumnChoice {
       Checks.requireNumeric(source, weight, "a weight");
       surveyed.add(new UsedColumn(weight, Reading.NUMBER, 1, List.of()));
     }
-    ColumnFacts survey = ColumnFacts.take(source, UsedColumn.layout(surveyed));
+    ColumnFacts survey = source.facts(UsedColumn.layout(surveyed));
     List<UsedColumn> used = measurements(candidates, survey);
     Checks checks = new Checks(source, survey);
     checks.cells(used);
@@ -182,7 +184,7 @@ public final class ColumnChoice {
         checks.counts(feature.position());
       }
     }
-    return new UsedColumns(source, used, roles(used), weight, leftOut(), warnings);
+    return new ChosenColumns(used, roles(used), dates, weight, leftOut(), warnings);
   }
 
   /** In the order of {@code --columns}, and otherwise in that of the input. */
@@ -219,7 +221,7 @@ public final class ColumnChoice {
                 !(allCategorical && reason.endsWith("text")) && !(all && reason.equals("text")));
   }
 
-  private static boolean isPartition(Source source, int position) {
+  private static boolean isPartition(ColumnReader source, int position) {
     return source.whyNotNumeric(position).equals(Optional.of(PartitionFolders.REASON));
   }
 
@@ -319,17 +321,13 @@ public final class ColumnChoice {
             name,
             values,
             source.zeroPadded(position),
-            () -> values.rising || distinctValues(position) == values.filled);
+            () -> values.rising || source.distinctValues(position) == values.filled);
     if (reason.isEmpty() && NumericDates.isInDoubt(name, values.dates)) {
       warnings.add(
           "Column %s is a feature, though its values could be times since 1970. If they are, give --exclude."
               .formatted(MessageText.quote(name)));
     }
     return reason;
-  }
-
-  private long distinctValues(int position) {
-    return source.rows().select(source.number(position)).na().drop().distinct().count();
   }
 
   private static UsedColumn measured(UsedColumn candidate, ColumnFacts survey) {

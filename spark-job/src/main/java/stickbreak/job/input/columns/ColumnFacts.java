@@ -70,6 +70,25 @@ final class ColumnFacts implements Serializable {
     return all;
   }
 
+  static ColumnFacts take(HeldTable table, Layout layout) {
+    ColumnFacts all = new ColumnFacts(layout);
+    for (int row = 0; row < table.rows(); row++) {
+      for (int at = 0; at < all.numbers.length; at++) {
+        all.numbers[at].add(table.number(layout.numbers().get(at), row), row);
+      }
+      for (int at = 0; at < all.texts.length; at++) {
+        String text = table.text(layout.texts().get(at), row);
+        if (text != null) {
+          all.texts[at].add(text);
+        }
+      }
+      for (int at = 0; at < all.vectors.length; at++) {
+        all.vectors[at].add(table.vector(layout.vectors().get(at), row), row);
+      }
+    }
+    return all;
+  }
+
   private static Iterator<ColumnFacts> ofPartition(
       Iterator<InternalRow> rows, Layout layout, DataType[] types) {
     ColumnFacts part = new ColumnFacts(layout);

@@ -128,14 +128,15 @@ record DatedSource(Source source, Set<Integer> dates) implements Source {
             .filter(row -> !row._1().isNullAt(0))
             .take(1);
     if (!first.isEmpty()) {
-      throw new BadInputException(
-          "Column %s has %s in %s, which is no date that can be read in only one way. %s, or leave the column out."
-              .formatted(
-                  MessageText.quote(header().name(position)),
-                  MessageText.quote(first.get(0)._1().getString(0)),
-                  place(first.get(0)._2()),
-                  FORMS));
+      throw noDate(
+          header().name(position), first.get(0)._1().getString(0), place(first.get(0)._2()));
     }
+  }
+
+  static BadInputException noDate(String column, String cell, String place) {
+    return new BadInputException(
+        "Column %s has %s in %s, which is no date that can be read in only one way. %s, or leave the column out."
+            .formatted(MessageText.quote(column), MessageText.quote(cell), place, FORMS));
   }
 
   @Override

@@ -1,9 +1,11 @@
 package stickbreak.job.input.columns;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Column;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.mixture.model.ColumnKind;
@@ -18,45 +20,64 @@ public final class DescribingColumns {
   /** The reasons to leave a column out of a fit that also make it useless to a reader. */
   private static final String USELESS = "looks like .*|constant|empty|no name|weight|known|.*index";
 
+  /** A column's position, and how its cells are read. */
+  record Describing(int position, ColumnKind kind) {}
+
   private DescribingColumns() {}
 
   /** {@code source} is the input as it was read. */
   public static List<UnfittedColumn> of(Source source, UsedColumns used, @Nullable Integer truth) {
+    return choose(new SourceReader(source), used.leftOut()).stream()
+        .map(
+            each ->
+                new UnfittedColumn(
+                    source.header().name(each.position),
+                    cells(source, each),
+                    each.kind,
+                    !Objects.equals(truth, each.position)))
+        .toList();
+  }
+
+  private static Column cells(Source source, Describing column) {
+    if (column.kind == ColumnKind.DATE) {
+      return source.cell(column.position);
+    }
+    return column.kind == ColumnKind.NUMBER
+        ? source.number(column.position)
+        : source.text(column.position);
+  }
+
+  static List<Describing> choose(ColumnReader source, Map<String, String> leftOut) {
     Header header = source.header();
     return IntStream.range(0, header.size())
-        .filter(
-            position ->
-                !used.leftOut().getOrDefault(header.name(position), "empty").matches(USELESS))
+        .filter(position -> !leftOut.getOrDefault(header.name(position), "empty").matches(USELESS))
         .filter(position -> !header.isUnnamed(position))
-        .mapToObj(position -> column(source, position, !Objects.equals(truth, position)))
+        .mapToObj(position -> kind(source, position).map(kind -> new Describing(position, kind)))
         .flatMap(Optional::stream)
         .limit(MOST)
         .toList();
   }
 
-  private static Optional<UnfittedColumn> column(Source source, int position, boolean naming) {
-    String name = source.header().name(position);
+  private static Optional<ColumnKind> kind(ColumnReader source, int position) {
     Source.Kind kind = source.kind(position);
-    if (DatedSource.holdsInstants(source, position)) {
-      return Optional.of(new UnfittedColumn(name, source.cell(position), ColumnKind.DATE, naming));
+    if (source.holdsInstants(position)) {
+      return Optional.of(ColumnKind.DATE);
     }
     if (kind == Source.Kind.NUMBER && !source.zeroPadded(position)) {
-      return Identifiers.isNamedAsId(name) || !isReadable(source, position)
+      return Identifiers.isNamedAsId(source.header().name(position))
+              || !isReadable(source, position)
           ? Optional.empty()
-          : Optional.of(
-              new UnfittedColumn(name, source.number(position), ColumnKind.NUMBER, naming));
+          : Optional.of(ColumnKind.NUMBER);
     }
     boolean text =
         kind == Source.Kind.TEXT
             || kind == Source.Kind.BOOLEAN
             || source.whyNotNumeric(position).equals(Optional.of("date"));
-    return text
-        ? Optional.of(new UnfittedColumn(name, source.text(position), ColumnKind.TEXT, naming))
-        : Optional.empty();
+    return text ? Optional.of(ColumnKind.TEXT) : Optional.empty();
   }
 
   /** A column that the fit would refuse is not described, and stops nothing. */
-  private static boolean isReadable(Source source, int position) {
+  private static boolean isReadable(ColumnReader source, int position) {
     try {
       source.countRows(List.of(position));
       return true;

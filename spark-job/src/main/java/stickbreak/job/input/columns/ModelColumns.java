@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
@@ -23,13 +24,7 @@ public final class ModelColumns {
   /** Found by name, unless {@code --columns} lists them. */
   public static UsedColumns find(
       Source source, Model model, List<String> columns, @Nullable Integer truth) {
-    return find(
-        source,
-        model.columns(),
-        model.roles(),
-        columns,
-        truth,
-        used -> UnseenCategories.warnings(source, model, used));
+    return match(new SourceReader(source), model, columns, truth).in(source);
   }
 
   static UsedColumns find(
@@ -39,14 +34,34 @@ public final class ModelColumns {
       List<String> columns,
       @Nullable Integer truth,
       Function<List<UsedColumn>, List<String>> warnings) {
+    return match(new SourceReader(source), names, roles, columns, truth, warnings).in(source);
+  }
+
+  static ChosenColumns match(
+      ColumnReader source, Model model, List<String> columns, @Nullable Integer truth) {
+    return match(
+        source,
+        model.columns(),
+        model.roles(),
+        columns,
+        truth,
+        used -> UnseenCategories.warnings(source, model, used));
+  }
+
+  private static ChosenColumns match(
+      ColumnReader source,
+      List<String> names,
+      Roles roles,
+      List<String> columns,
+      @Nullable Integer truth,
+      Function<List<UsedColumn>, List<String>> warnings) {
     Header header = source.header();
     List<Integer> positions =
-        columns.isEmpty() ? byName(source, names) : header.requireAll(columns, "--columns");
+        columns.isEmpty() ? byName(header, names) : header.requireAll(columns, "--columns");
     List<Integer> vectors =
         positions.stream().filter(at -> source.kind(at) == Source.Kind.VECTOR).toList();
     // Widths come first: they tell which of the model's features each later column stands for.
-    ColumnFacts widths =
-        ColumnFacts.take(source, new ColumnFacts.Layout(List.of(), List.of(), vectors));
+    ColumnFacts widths = source.facts(new ColumnFacts.Layout(List.of(), List.of(), vectors));
     List<UsedColumn> used = new ArrayList<>();
     List<Integer> dates = new ArrayList<>();
     int place = 0;
@@ -83,23 +98,23 @@ public final class ModelColumns {
                   place,
                   MessageText.list(names)));
     }
-    Source dated = DatedSource.of(source, dates);
-    check(dated, roles, used, widths);
-    return new UsedColumns(
-        dated,
+    check(source.withDates(dates), roles, used, widths);
+    return new ChosenColumns(
         used,
         roles,
+        Set.copyOf(dates),
         null,
         leftOut(header, positions, truth, "not in the model"),
         warnings.apply(used));
   }
 
-  private static void check(Source source, Roles roles, List<UsedColumn> used, ColumnFacts widths) {
+  private static void check(
+      ColumnReader source, Roles roles, List<UsedColumn> used, ColumnFacts widths) {
     List<UsedColumn> numbers =
         used.stream().filter(each -> each.reading() == Reading.NUMBER).toList();
     new Checks(source, widths)
         .cells(used.stream().filter(each -> each.reading() == Reading.VECTOR).toList());
-    Checks checks = new Checks(source, ColumnFacts.take(source, UsedColumn.layout(numbers)));
+    Checks checks = new Checks(source, source.facts(UsedColumn.layout(numbers)));
     checks.cells(numbers);
     int place = 0;
     for (UsedColumn feature : used) {
@@ -110,13 +125,13 @@ public final class ModelColumns {
     }
   }
 
-  static List<Integer> byName(Source source, List<String> names) {
+  static List<Integer> byName(Header header, List<String> names) {
     List<Integer> positions = new ArrayList<>();
     int place = 0;
     while (place < names.size()) {
       String name = names.get(place);
-      boolean vector = name.endsWith(FIRST_ELEMENT) && source.header().find(name).isEmpty();
-      positions.add(source.header().require(vector ? stem(name) : name, "The model"));
+      boolean vector = name.endsWith(FIRST_ELEMENT) && header.find(name).isEmpty();
+      positions.add(header.require(vector ? stem(name) : name, "The model"));
       place += vector ? elements(names, place) : 1;
     }
     return positions;

@@ -40,7 +40,7 @@ public record StreamColumns(Column values, Column flaw, Map<Integer, Column> typ
     List<Column> lengths = new ArrayList<>();
     Map<Integer, Column> typed = new HashMap<>();
     int place = 0;
-    for (int position : ModelColumns.byName(source, names)) {
+    for (int position : ModelColumns.byName(source.header(), names)) {
       String name = source.header().name(position);
       boolean vector = source.header().find(names.get(place)).isEmpty();
       int width = vector ? ModelColumns.elements(names, place) : 1;

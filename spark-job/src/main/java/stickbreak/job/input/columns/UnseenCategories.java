@@ -2,12 +2,9 @@ package stickbreak.job.input.columns;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.sql.Row;
 import stickbreak.core.internal.mixture.model.Model;
-import stickbreak.job.input.Source;
 import stickbreak.job.text.MessageText;
 
 /** Counts the cells whose category the model's fit never saw. */
@@ -26,7 +23,7 @@ final class UnseenCategories {
   private record Placed(UsedColumn feature, int place) implements Serializable {}
 
   /** One for each column that has any. */
-  static List<String> warnings(Source source, Model model, List<UsedColumn> used) {
+  static List<String> warnings(ColumnReader source, Model model, List<UsedColumn> used) {
     List<Placed> columns = new ArrayList<>();
     int place = 0;
     for (UsedColumn feature : used) {
@@ -39,13 +36,7 @@ final class UnseenCategories {
       return List.of();
     }
     List<Integer> positions = UsedColumn.layout(used).texts();
-    List<Count[]> parts =
-        source
-            .rows()
-            .select(source.texts(positions))
-            .javaRDD()
-            .mapPartitions(rows -> count(rows, model, columns))
-            .collect();
+    List<Count[]> parts = source.eachPart(positions, rows -> count(rows, model, columns));
     List<String> warnings = new ArrayList<>();
     for (int at = 0; at < positions.size(); at++) {
       Count all = Count.NONE;
@@ -64,10 +55,10 @@ final class UnseenCategories {
     return warnings;
   }
 
-  private static Iterator<Count[]> count(Iterator<Row> rows, Model model, List<Placed> columns) {
+  private static Count[] count(Iterator<List<String>> rows, Model model, List<Placed> columns) {
     Count[] counts = columns.stream().map(column -> Count.NONE).toArray(Count[]::new);
     while (rows.hasNext()) {
-      List<String> texts = rows.next().getList(0);
+      List<String> texts = rows.next();
       for (int at = 0; at < counts.length; at++) {
         String text = texts.get(at);
         double code = Assembler.code(text, columns.get(at).feature().labels());
@@ -76,6 +67,6 @@ final class UnseenCategories {
         }
       }
     }
-    return Collections.singleton(counts).iterator();
+    return counts;
   }
 }

@@ -1,7 +1,10 @@
 package stickbreak.job.input.columns;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import stickbreak.job.input.Header;
+import stickbreak.spark.internal.engine.InputVectors;
 
 /**
  * A column of the input that a run uses.
@@ -24,6 +27,18 @@ record UsedColumn(int position, Reading reading, int width, List<String> labels)
         positions(features, Reading.NUMBER),
         positions(features, Reading.CATEGORY),
         positions(features, Reading.VECTOR));
+  }
+
+  static List<String> names(Header header, List<UsedColumn> features) {
+    List<String> names = new ArrayList<>();
+    for (UsedColumn feature : features) {
+      String name = header.name(feature.position);
+      names.addAll(
+          feature.reading == Reading.VECTOR
+              ? InputVectors.numbered(name, feature.width)
+              : List.of(name));
+    }
+    return names;
   }
 
   private static List<Integer> positions(List<UsedColumn> features, Reading reading) {

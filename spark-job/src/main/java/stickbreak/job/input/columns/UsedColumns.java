@@ -56,15 +56,7 @@ public record UsedColumns(
 
   /** One for each feature: a vector gives {@code name[0]}, {@code name[1]} and so on. */
   public List<String> names() {
-    List<String> names = new ArrayList<>();
-    for (UsedColumn feature : used) {
-      String name = source.header().name(feature.position());
-      names.addAll(
-          feature.reading() == UsedColumn.Reading.VECTOR
-              ? InputVectors.numbered(name, feature.width())
-              : List.of(name));
-    }
-    return names;
+    return UsedColumn.names(source.header(), used);
   }
 
   public String describe() {

@@ -10,14 +10,14 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in a column whose type is text, such as a JSON column with a word among its numbers. */
-final class TextCells {
+public final class TextCells {
   private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "null", "none");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|Infinity)");
 
   private TextCells() {}
 
-  static boolean isMissing(String text) {
+  public static boolean isMissing(String text) {
     // Spark puts quotes around JSON's bare NaN when it makes text of it.
     return MISSING.contains(text.strip().replace("\"", "").toLowerCase(Locale.ROOT));
   }
@@ -45,7 +45,8 @@ final class TextCells {
     return functions.udf(check, DataTypes.StringType).apply(text);
   }
 
-  private static @Nullable Double parse(@Nullable String cell) {
+  /** Null for a cell that is missing or bad. */
+  public static @Nullable Double parse(@Nullable String cell) {
     String text = cell == null ? "" : cell.strip();
     if (isNumber(text)) {
       return Double.valueOf(text);

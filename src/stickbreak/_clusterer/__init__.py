@@ -1,0 +1,1 @@
+"""The `Clusterer`: a thin layer, in scikit-learn's manner, over the Java implementation."""
