@@ -51,7 +51,15 @@ pipeline = PipelineModel.load(f"{sys.argv[2]}/pipeline")
 seen["pipeline"] = sorted(pairs(pipeline.transform(table(spark))))
 
 seen["display"] = model._repr_html_()
-seen["summary"] = refusal(lambda: model.summary)
+summary = model.summary
+seen["profiles"] = [(row.size, row.distinctive[0].feature) for row in summary.profiles.collect()]
+seen["summary"] = [summary.clusterSizes, summary.finer, summary.cluster.count()]
+seen["empty"] = summary.changes.count()
+seen["loaded"] = [loaded.hasSummary, loaded.predict([float("nan"), 30]), loaded.draw(5).count()]
+model.recut(2).save(f"{sys.argv[2]}/recut")
+grouped = DirichletProcessMixture(inputCols=["y"], groupCol="blob", **QUICK).fit(points)
+seen["groups"] = [grouped.summary.groups.first().rows, grouped.forGroup(1).getK()]
+seen["no k"] = refusal(lambda: grouped.summary.k)
 seen["bad"] = refusal(lambda: DirichletProcessMixture(categoricalFeatures=["z"]).fit(points))
 
 texts, rows = documents(spark), sums(spark)
@@ -59,6 +67,7 @@ topics = HierarchicalDirichletProcess(featuresCol="text", **BRIEF).fit(texts)
 topics.save(f"{sys.argv[2]}/topics")
 topics = type(topics).load(f"{sys.argv[2]}/topics")
 seen["topics"] = topics.transform(texts).where("prediction = theme").count()
+seen["terms"] = [topics.topicsMatrix().numRows, len(topics.terms)]
 held = IndianBuffetProcess(**BRIEF).fit(rows).transform(rows).collect()
 seen["features"] = sum(row.prediction == row.held for row in held)
 print(json.dumps(seen))
@@ -105,12 +114,19 @@ def test_a_client_fits_transforms_saves_and_loads(python, points, tmp_path):
     assert seen["probability"] > 0.99
     assert (seen["seed"], seen["columns"]) == (1 << 40, "density")
     assert (seen["topics"], seen["features"]) == (60, 120)
-    assert "k=3" in seen["display"]
-    assert seen["summary"].startswith("NotImplementedError: Spark Connect does not serve 'summary'")
+    assert "Stickbreak report" in seen["display"]
+    assert [size for size, _ in seen["profiles"]] == [150, 100, 50]
+    assert seen["profiles"][1][1] == "y"
+    assert (seen["summary"], seen["empty"]) == ([[150, 100, 50], None, 300], 0)
+    assert seen["loaded"] == [False, 1, 5]
+    assert seen["groups"] == [150, 1]
+    assert "a model for each group" in seen["no k"]
+    assert seen["terms"][0] == seen["terms"][1] > 0
     assert seen["bad"].startswith("IllegalArgumentException: There is no feature 'z'")
 
     classic = stickbreak.DirichletProcessMixtureModel.load(str(tmp_path / "model"))
     assert pairs(classic.transform(points)) == {(0, 0), (1, 1), (2, 2)}
+    assert type(classic).load(str(tmp_path / "recut")).getK() == 2
 
 
 def test_a_server_without_the_jar_is_named_as_the_cause(python, tmp_path):

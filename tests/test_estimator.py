@@ -30,6 +30,28 @@ def test_a_models_output_columns_can_be_changed(model, points):
     assert renamed.transform(points).columns == [*points.columns, "group", "d"]
 
 
+def test_columns_match_by_name_and_otherwise_by_position_with_a_warning(spark, model):
+    assert pairs(model.transform(table(spark).select("y", "blob", "x"))) == MATCHED
+    with pytest.warns(UserWarning, match="matched by position"):
+        renamed = model.copy().setInputCols(["a", "b"]).transform(table(spark).toDF("blob", *"ab"))
+    assert pairs(renamed) == MATCHED
+
+
+def test_a_model_can_be_recut_and_can_draw(model):
+    coarse = model.recut(maxClusters=2)
+    assert (coarse.getK(), coarse.hasSummary, model.getK(), model.hasSummary) == (2, False, 3, True)
+    assert model.transform(model.draw(60)).where("prediction = 0").count() == pytest.approx(30, 0.2)
+
+
+def test_each_group_has_a_model_of_its_own(spark):
+    data = table(spark).selectExpr("*", "if(blob = 2, 'b', 'a') as store")
+    model = DirichletProcessMixture(inputCols=["x", "y"], groupCol="store", **QUICK).fit(data)
+    assert pairs(model.transform(data)) == {(0, 0), (1, 1), (2, 0)}
+    assert [model.forGroup(group).getK() for group in model.groups] == [2, 1]
+    assert [row.rows for row in model.summary.groups.collect()] == [250, 50]
+    assert "groups=2" in model.recut(1)._repr_html_()
+
+
 def test_the_summary_comes_as_data_frames(model):
     summary = model.summary
     assert (summary.k, summary.numIter, summary.clusterSizes) == (3, 20, [150, 100, 50])

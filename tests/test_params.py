@@ -52,7 +52,8 @@ def accessor(verb, name):
 def test_python_has_the_params_of_java_with_their_docs(kind, java):
     expected = {param.name(): param.doc() for param in java.params()}
     for stage in kind(), getattr(stickbreak, kind.__name__ + "Model", kind)():
-        assert {param.name: param.doc for param in stage.params} == expected
+        shared = [param for param in stage.params if param.name != "view"]
+        assert {param.name: param.doc for param in shared} == expected
     assert set(inspect.signature(kind).parameters) == set(expected)
 
 

@@ -20,6 +20,8 @@ class DirichletProcessMixtureParams(Params):
     inputCols, getInputCols = texts("inputCols", "The input columns, in place of featuresCol: numbers, vectors, dates, and text, whose values are categories.")
     setInputCols = setter(inputCols)
     weightCol, getWeightCol = text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.")
+    groupCol, getGroupCol = text("groupCol", "The column whose every value, such as a store, has a model of its own. Unset or empty, all rows share one.")
+    setGroupCol = setter(groupCol)
     knownCol, getKnownCol = text("knownCol", "The column of labels that are known for some rows, and null or empty for the others. They guide and name the clusters.")
     categoricalFeatures, getCategoricalFeatures = texts("categoricalFeatures", "The names of features that are categories.")
     countFeatures, getCountFeatures = texts("countFeatures", "The names of features that are counts.")
@@ -88,6 +90,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         featuresCol: str = "features",
         inputCols: Sequence[str] = (),
         weightCol: str | None = None,
+        groupCol: str | None = None,
         knownCol: str | None = None,
         categoricalFeatures: Sequence[str] = (),
         countFeatures: Sequence[str] = (),

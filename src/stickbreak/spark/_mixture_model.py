@@ -1,13 +1,17 @@
 """The fitted Dirichlet process mixture, and its summary."""
 
+import json
+import operator
+import warnings
 from collections.abc import Sequence
-from typing import cast
+from typing import Any, Self, cast
 
 from pyspark.ml.linalg import Vector
 from pyspark.ml.param import TypeConverters
 from pyspark.sql import DataFrame
 
 from stickbreak.spark._generated import DirichletProcessMixtureParams
+from stickbreak.spark._params import text
 from stickbreak.spark._stages import Model
 from stickbreak.spark._summary import Summary
 
@@ -29,6 +33,11 @@ class DirichletProcessMixtureSummary(Summary):
     def probability(self) -> DataFrame:
         """The probability column of `predictions`."""
         return self._frame("probability")
+
+    @property
+    def groups(self) -> DataFrame:
+        """After a fit with `groupCol`, a row for each group: its rows, clusters and verdict."""
+        return self._frame("groups")
 
     @property
     def profiles(self) -> DataFrame:
@@ -118,6 +127,8 @@ class DirichletProcessMixtureModel(Model, DirichletProcessMixtureParams):
 
     _noun = "cluster"
 
+    view = text("view", "What recut and forGroup have chosen, as JSON. Use those to set it.")[0]
+
     def getK(self) -> int:
         """The number of clusters."""
         return int(self._fetch("getK"))
@@ -167,5 +178,49 @@ class DirichletProcessMixtureModel(Model, DirichletProcessMixtureParams):
         """The features in which these rows are unlike the fit's. It reads the rows once."""
         return list(self._fetch("unlikeFeatures", dataset))
 
+    def draw(self, rows: int, seed: int = 1) -> DataFrame:
+        """Rows from the posterior predictive, in the model's columns and the input's units."""
+        return cast(DataFrame, self._fetch("draw", operator.index(rows), operator.index(seed)))
+
+    def recut(
+        self,
+        clusters: int | None = None,
+        *,
+        minClusters: int | None = None,
+        maxClusters: int | None = None,
+        minClusterSize: int | None = None,
+    ) -> Self:
+        """A copy with another cut of the tree of components, with no refit and no summary."""
+        bounds = {
+            "clusters": clusters,
+            "minClusters": minClusters,
+            "maxClusters": maxClusters,
+            "minClusterSize": minClusterSize,
+        }
+        given = {name: operator.index(most) for name, most in bounds.items() if most is not None}
+        group = {name: value for name, value in self._chosen().items() if name == "group"}
+        return self._viewing(group | given)
+
+    @property
+    def groups(self) -> list[str]:
+        """The values of `groupCol` that have a model, as text. Empty without groups."""
+        return list(self._fetch("groups"))
+
+    def forGroup(self, group: object) -> Self:
+        """The ordinary model of one of the `groups`."""
+        return self._viewing(self._chosen() | {"group": str(group)})
+
+    def _chosen(self) -> dict[str, Any]:
+        return dict(json.loads(self.getOrDefault(self.view))) if self.isSet(self.view) else {}
+
+    def _viewing(self, chosen: dict[str, Any]) -> Self:
+        copy = self.copy({self.view: json.dumps(chosen)})
+        copy._remote_summary = None
+        for warning in copy._fetch("cutWarnings"):
+            warnings.warn(warning, stacklevel=3)
+        return copy
+
     def _shares(self) -> list[tuple[int, float]]:
+        if self.groups:
+            return []
         return list(zip(self.clusterIds, self.weights, strict=True))

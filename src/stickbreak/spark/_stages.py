@@ -1,5 +1,6 @@
 """What every estimator and model shares: the bridge to Java, directly or through Spark Connect."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Self, TypeVar
@@ -14,7 +15,7 @@ from pyspark.sql.utils import is_remote
 
 from stickbreak._files import jar_path
 from stickbreak._session import require_jar
-from stickbreak.spark import _display
+from stickbreak.spark import _connect, _display
 from stickbreak.spark._progress import showing_progress
 from stickbreak.spark._summary import Summary
 
@@ -99,33 +100,43 @@ class Estimator(Configurable, Stage, JavaEstimator[M]):
             )
         if is_remote():
             with _explaining_a_server_without_the_jar():
-                return super()._fit(dataset)
+                model = super()._fit(dataset)
+            model._remote_summary = _connect.RemoteSummary(model, dataset)
+            return model
         with showing_progress(self._java_obj):
             return super()._fit(dataset)
 
 
 class Model(Stage, JavaModel):
-    """A model that says which of its members Spark Connect withholds."""
+    """A model that has the same members in a classic session and over Spark Connect."""
 
     _noun: str
+    _remote_summary: _connect.RemoteSummary | None = None
 
     @property
     def hasSummary(self) -> bool:
-        """True after a fit, but not after a load or over Spark Connect."""
-        return not is_remote() and bool(self._fetch("hasSummary"))
+        """True after a fit, but not after a load."""
+        if is_remote():
+            return self._remote_summary is not None
+        return bool(self._fetch("hasSummary"))
+
+    def __repr__(self) -> str:
+        return str(self._fetch("toString"))
 
     def _fetch(self, name: str, *args: Any) -> Any:
-        if is_remote():
-            raise NotImplementedError(
-                f"Spark Connect does not serve '{name}' for models from outside Spark. "
-                "Use transform, or save the model and load it in a classic session."
-            )
-        return self._call_java(name, *args)
+        return _connect.fetch(self, name, *args) if is_remote() else self._call_java(name, *args)
+
+    def _transform(self, dataset: DataFrame) -> DataFrame:
+        scored = super()._transform(dataset)
+        # Java logs them, but a notebook does not show that log.
+        for warning in self._fetch("inputWarnings", dataset):
+            warnings.warn(warning, stacklevel=3)
+        return scored
 
     def _java_summary(self) -> Any:
-        if not is_remote() and not self.hasSummary:
+        if not self.hasSummary:
             raise RuntimeError("Only a model straight from a fit has a summary.")
-        return self._fetch("summary")
+        return self._remote_summary or self._fetch("summary")
 
     def _shares(self) -> list[tuple[int, float]]:
         """The id and share of each cluster, topic or feature, by falling share."""
@@ -135,10 +146,10 @@ class Model(Stage, JavaModel):
         if self.hasSummary:
             return Summary(self._java_summary())._repr_html_()
         heading = _display.paragraph(repr(self))
-        if is_remote():
-            return heading + _display.paragraph("Spark Connect does not serve the report.")
         rows = [(part, f"{share:.1%}") for part, share in self._shares()]
-        note = "A loaded model has no report: that comes with a fit."
+        note = "Only a model straight from a fit has a report."
+        if not rows:
+            return heading + _display.paragraph(note)
         if len(rows) > PARTS_SHOWN:
             note = f"These are the {PARTS_SHOWN} largest {self._noun}s. {note}"
         table = _display.table([self._noun, "share"], rows[:PARTS_SHOWN])

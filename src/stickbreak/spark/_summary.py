@@ -1,15 +1,25 @@
 """What every fit's summary has."""
 
-from typing import cast
+from typing import Any, cast
 
 from pyspark.ml.wrapper import JavaWrapper
 from pyspark.sql import DataFrame
 
 from stickbreak.spark import _display
+from stickbreak.spark._connect import RemoteSummary
 
 
 class Summary(JavaWrapper):
+    _java_obj: Any
+
+    def _call_java(self, name: str, *args: Any) -> Any:
+        if isinstance(self._java_obj, RemoteSummary):
+            return self._java_obj.value(name)
+        return super()._call_java(name, *args)
+
     def _frame(self, name: str) -> DataFrame:
+        if isinstance(self._java_obj, RemoteSummary):
+            return self._java_obj.frame(name)
         return cast(DataFrame, self._call_java(name))
 
     @property

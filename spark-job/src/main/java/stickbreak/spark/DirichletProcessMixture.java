@@ -1,5 +1,6 @@
 package stickbreak.spark;
 
+import java.util.function.Function;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -10,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.bygroup.GroupedFit;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.fit.FitSettings;
@@ -17,6 +19,9 @@ import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.FitMonitor;
+import stickbreak.spark.internal.ml.FittedMixture;
+import stickbreak.spark.internal.ml.GroupColumn;
+import stickbreak.spark.internal.ml.GroupTraining;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.SettingParams;
@@ -66,19 +71,24 @@ public final class DirichletProcessMixture
    */
   @Override
   public DirichletProcessMixtureModel fit(Dataset<?> data) {
-    FitResult result = checked(data, () -> fitAll(data));
-    DirichletProcessMixtureModel model =
-        copyValues(new DirichletProcessMixtureModel(uid(), result.model()), ParamMap.empty());
-    model.summarise(new DirichletProcessMixtureSummary(data, model.copy(ParamMap.empty()), result));
+    DirichletProcessMixtureModel model = checked(data, () -> fitAll(data));
     model.summary().warnings().forEach(log()::warn);
     return model.setParent(this);
   }
 
-  private FitResult fitAll(Dataset<?> data) {
+  private DirichletProcessMixtureModel fitAll(Dataset<?> data) {
     Settings settings = SettingParams.settings(this);
     FitSettings.validate(settings);
     FitListener listener = FitMonitor.listenerFor(this, "component");
     InputVectors inputs = StageInputs.of(this, data);
+    GroupColumn by = GroupColumn.of(this, data.schema(), "").orElse(null);
+    if (by != null) {
+      GroupedFit groups =
+          GroupTraining.fit(data, by, inputs, settings, listener, Training.checkpointDir(data));
+      return modelOf(
+          FittedMixture.of(groups.model()),
+          copy -> new DirichletProcessMixtureSummary(data, copy, groups));
+    }
     FitResult found =
         Training.fit(
             data,
@@ -87,8 +97,21 @@ public final class DirichletProcessMixture
             listener,
             Training.checkpointDir(data),
             continuity(data.sparkSession()));
-    return UnfittedRows.describe(
-        found, data, inputs.values(), StageInputs.unfitted(this, data.schema()), settings);
+    FitResult result =
+        UnfittedRows.describe(
+            found, data, inputs.values(), StageInputs.unfitted(this, data.schema()), settings);
+    return modelOf(
+        FittedMixture.of(result.model()),
+        copy -> new DirichletProcessMixtureSummary(data, copy, result));
+  }
+
+  private DirichletProcessMixtureModel modelOf(
+      FittedMixture fitted,
+      Function<DirichletProcessMixtureModel, DirichletProcessMixtureSummary> summary) {
+    DirichletProcessMixtureModel model =
+        copyValues(new DirichletProcessMixtureModel(uid(), fitted), ParamMap.empty());
+    model.summarise(summary.apply(model.copy(ParamMap.empty())));
+    return model;
   }
 
   private Continuity continuity(SparkSession spark) {
@@ -139,6 +162,10 @@ public final class DirichletProcessMixture
 
   public DirichletProcessMixture setPreviousModel(String value) {
     return with(previousModel(), value);
+  }
+
+  public DirichletProcessMixture setGroupCol(String value) {
+    return with(groupCol(), value);
   }
 
   public DirichletProcessMixture setPredictionCol(String value) {

@@ -2,12 +2,14 @@ package stickbreak.spark;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.stat.distribution.MultivariateGaussian;
 import org.apache.spark.ml.util.Identifiable;
@@ -20,20 +22,24 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.bygroup.GroupedModel;
 import stickbreak.core.internal.mixture.describe.ClusterNames;
 import stickbreak.core.internal.mixture.describe.Unlikeness;
 import stickbreak.core.internal.mixture.model.Model;
-import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.model.Score;
 import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.mixture.summary.ScoredTotals;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.engine.VectorCells;
-import stickbreak.spark.internal.ml.FeatureLayout;
+import stickbreak.spark.internal.ml.DrawnRows;
+import stickbreak.spark.internal.ml.FittedMixture;
+import stickbreak.spark.internal.ml.GroupColumn;
 import stickbreak.spark.internal.ml.MatchedInputs;
+import stickbreak.spark.internal.ml.ModelView;
 import stickbreak.spark.internal.ml.OutputColumn;
 import stickbreak.spark.internal.ml.Scoring;
+import stickbreak.spark.internal.ml.StageParams;
 import stickbreak.spark.internal.ml.Training;
 
 /**
@@ -43,12 +49,15 @@ import stickbreak.spark.internal.ml.Training;
  * <p>A saved model is the same folder as the job's {@code model/}, so each loads the other's.
  */
 public final class DirichletProcessMixtureModel
-    extends FittedStage<DirichletProcessMixtureModel, Model, DirichletProcessMixtureSummary>
+    extends FittedStage<DirichletProcessMixtureModel, FittedMixture, DirichletProcessMixtureSummary>
     implements DirichletProcessMixtureParams, SharedParams {
   private static final long serialVersionUID = 1L;
 
-  /** Kept for its calibrations. Threads that race here build equal ones. */
-  private transient volatile @Nullable Outliers judge;
+  /** The mixture as a value of {@link #view()} shows it. The judge is kept for its calibrations. */
+  private record Shown(String view, FittedMixture mixture, @Nullable Outliers judge) {}
+
+  /** Threads that race here build equal ones. */
+  private transient volatile @Nullable Shown shown;
 
   /**
    * An empty model, by which Spark finds this class. A usable one comes from a fit or from a load.
@@ -57,13 +66,13 @@ public final class DirichletProcessMixtureModel
     this(Identifiable.randomUID("DirichletProcessMixture"), null);
   }
 
-  DirichletProcessMixtureModel(String uid, @Nullable Model fitted) {
+  DirichletProcessMixtureModel(String uid, @Nullable FittedMixture fitted) {
     super(uid, fitted);
   }
 
   public static MLReader<DirichletProcessMixtureModel> read() {
     return new ModelReader<>(
-        DirichletProcessMixtureModel.class, Model.class, DirichletProcessMixtureModel::new);
+        DirichletProcessMixtureModel.class, FittedMixture.class, DirichletProcessMixtureModel::new);
   }
 
   public static DirichletProcessMixtureModel load(String path) {
@@ -72,8 +81,83 @@ public final class DirichletProcessMixtureModel
 
   @Override
   public MLWriter write() {
-    Model model = fitted();
-    return new ModelWriter(this, out -> ModelFile.write(model, out));
+    FittedMixture mixture = shown().mixture();
+    DirichletProcessMixtureModel saved =
+        copyValues(new DirichletProcessMixtureModel(uid(), mixture), ParamMap.empty());
+    saved.clear(saved.view());
+    return new ModelWriter(isSet(view()) ? saved : this, mixture::write);
+  }
+
+  private Shown shown() {
+    Shown known = shown;
+    if (known == null || !known.view().equals(ModelView.text(this))) {
+      FittedMixture mixture = ModelView.of(this).apply(fitted());
+      Model whole = mixture.whole();
+      known = new Shown(ModelView.text(this), mixture, whole == null ? null : new Outliers(whole));
+      shown = known;
+    }
+    return known;
+  }
+
+  /** Refuses a model of groups. */
+  Model single() {
+    return shown().mixture().single();
+  }
+
+  /** What {@link #recut(int)} and {@link #forGroup} have chosen. Use those to set it. */
+  public Param<String> view() {
+    return StageParams.find(this, ModelView.PARAM);
+  }
+
+  /**
+   * A copy with its tree of components cut into this many clusters, with no refit and no summary.
+   * In a model of groups, a group with fewer components has a cluster for each.
+   */
+  public DirichletProcessMixtureModel recut(int clusters) {
+    return recut(new ParamMap().put(clusters().w(clusters)));
+  }
+
+  /**
+   * A copy with the best cut within bounds, which are values of {@link #clusters()}, {@link
+   * #minClusters()}, {@link #maxClusters()} and {@link #minClusterSize()}.
+   */
+  public DirichletProcessMixtureModel recut(ParamMap bounds) {
+    return viewing(ModelView.of(this).within(this, bounds));
+  }
+
+  /** Why a recut misses its bounds, if it does. That is logged too. */
+  public String[] cutWarnings() {
+    return ModelView.of(this).warnings(shown().mixture()).toArray(String[]::new);
+  }
+
+  /** The values of {@link #groupCol()} that have a model, as text. Empty without groups. */
+  public String[] groups() {
+    GroupedModel grouped = shown().mixture().grouped();
+    return grouped == null ? new String[0] : grouped.groups().toArray(String[]::new);
+  }
+
+  /** The ordinary model of one of the {@link #groups()}. */
+  public DirichletProcessMixtureModel forGroup(String group) {
+    return viewing(ModelView.of(this).ofGroup(group));
+  }
+
+  private DirichletProcessMixtureModel viewing(String view) {
+    DirichletProcessMixtureModel copy = copy(ParamMap.empty());
+    List.of(copy.with(copy.view(), view).cutWarnings()).forEach(log()::warn);
+    return copy;
+  }
+
+  /**
+   * Rows from the posterior predictive, in the model's columns and the input's units. Categories of
+   * text come as text, and dates as timestamps.
+   */
+  public Dataset<Row> draw(int rows, long seed) {
+    return DrawnRows.of(SparkSession.active(), single(), rows, seed);
+  }
+
+  @Override
+  public boolean hasSummary() {
+    return super.hasSummary() && !isSet(view());
   }
 
   /**
@@ -82,11 +166,14 @@ public final class DirichletProcessMixtureModel
    */
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
+    if (ConnectRequests.isRequest(data)) {
+      return ConnectRequests.answer(this, data);
+    }
     transformSchema(data.schema());
     MatchedInputs inputs = inputs(data.schema());
     inputs.warnings().forEach(log()::warn);
     return OutputColumn.addTo(
-        data, this, Scoring.forStage(fitted(), data, this, inputs), fitted().idBound());
+        data, this, Scoring.forStage(shown().mixture(), data, this, inputs), idBound());
   }
 
   /** What {@link #transform} would log of columns that it matches by position. It reads no row. */
@@ -95,23 +182,29 @@ public final class DirichletProcessMixtureModel
   }
 
   private MatchedInputs inputs(StructType schema) {
-    return MatchedInputs.of(this, schema, FeatureLayout.of(fitted()));
+    return MatchedInputs.of(this, schema, fitted().layout());
+  }
+
+  /** Null for a model of groups, in which each has its own. */
+  private @Nullable Integer idBound() {
+    Model whole = shown().mixture().whole();
+    return whole == null ? null : whole.idBound();
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     inputs(schema);
-    return OutputColumn.addTo(schema, this, fitted().idBound());
+    GroupedModel grouped = shown().mixture().grouped();
+    if (grouped != null) {
+      GroupColumn.of(this, schema, grouped.groupColumn());
+    }
+    return OutputColumn.addTo(schema, this, idBound());
   }
 
   /** The likeliest cluster, or −1 for a row beyond {@link #outliers()}. */
   public int predict(Vector features) {
     int cluster = score(features).cluster();
-    Outliers known = judge;
-    if (known == null) {
-      known = new Outliers(fitted());
-      judge = known;
-    }
+    Outliers known = Objects.requireNonNull(shown().judge());
     return known.isBeyond(VectorCells.row(features), getOutliers()) ? Outliers.CLUSTER : cluster;
   }
 
@@ -121,7 +214,7 @@ public final class DirichletProcessMixtureModel
    * and so cannot warn.
    */
   public String[] unlikeFeatures(Dataset<?> data) {
-    Model model = fitted();
+    Model model = single();
     InputVectors given = InputVectors.named(inputs(data.schema()).values(), model.columns());
     List<Unlikeness.Shift> shifts =
         Training.onTable(
@@ -136,7 +229,7 @@ public final class DirichletProcessMixtureModel
 
   /** A short name for each of the {@link #clusterIds()}, in their order. */
   public String[] clusterNames() {
-    return ClusterNames.of(fitted()).toArray(String[]::new);
+    return ClusterNames.of(single()).toArray(String[]::new);
   }
 
   /** The probability of each cluster, by its id. An id that is no longer in use has 0. */
@@ -145,32 +238,32 @@ public final class DirichletProcessMixtureModel
   }
 
   private Score score(Vector features) {
-    return fitted()
+    return single()
         .tryScore(VectorCells.row(features))
         .orElseThrow(() -> new BadInputException("The vector has no usable value: give it one."));
   }
 
   /** The number of clusters. */
   public int getK() {
-    return fitted().clusters();
+    return single().clusters();
   }
 
   /** The clusters' ids, by falling size. */
   public int[] clusterIds() {
-    return fitted().clusterIds();
+    return single().clusterIds();
   }
 
   public int numComponents() {
-    return fitted().components();
+    return single().components();
   }
 
   public int numFeatures() {
-    return fitted().columns().size();
+    return fitted().layout().names().size();
   }
 
   /** The weight of each cluster, in the order of {@link #clusterIds()}. */
   public double[] weights() {
-    return fitted().clusterWeights();
+    return single().clusterWeights();
   }
 
   /**
@@ -201,7 +294,7 @@ public final class DirichletProcessMixtureModel
   }
 
   private Vector mean(int cluster) {
-    double[] mean = fitted().clusterMean(cluster);
+    double[] mean = single().clusterMean(cluster);
     if (mean.length == 0) {
       throw new BadInputException("A multinomial model has no Gaussians: use transform instead.");
     }
@@ -210,7 +303,7 @@ public final class DirichletProcessMixtureModel
 
   private Matrix covariance(int cluster) {
     double[] values =
-        Arrays.stream(fitted().clusterCovariance(cluster))
+        Arrays.stream(single().clusterCovariance(cluster))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     return Matrices.dense(numFeatures(), numFeatures(), values);
@@ -227,7 +320,12 @@ public final class DirichletProcessMixtureModel
 
   @Override
   public String toString() {
-    String shape = content == null ? "" : ", k=" + getK() + ", numFeatures=" + numFeatures();
+    String shape =
+        content == null
+            ? ""
+            : (groups().length > 0 ? ", groups=" + groups().length : ", k=" + getK())
+                + ", numFeatures="
+                + numFeatures();
     return "DirichletProcessMixtureModel: uid=" + uid() + shape;
   }
 
@@ -237,6 +335,10 @@ public final class DirichletProcessMixtureModel
 
   public DirichletProcessMixtureModel setFeaturesCol(String value) {
     return with(featuresCol(), value);
+  }
+
+  public DirichletProcessMixtureModel setGroupCol(String value) {
+    return with(groupCol(), value);
   }
 
   public DirichletProcessMixtureModel setPredictionCol(String value) {

@@ -32,6 +32,15 @@ public sealed interface DirichletProcessMixtureParams extends SharedParams
     return getOrDefault(weightCol());
   }
 
+  /** The column whose every value has a model of its own; none by default. */
+  default Param<String> groupCol() {
+    return StageParams.find(this, "groupCol");
+  }
+
+  default String getGroupCol() {
+    return getOrDefault(groupCol());
+  }
+
   /** The column of labels known for some rows, which only the fit reads; none by default. */
   default Param<String> knownCol() {
     return StageParams.find(this, "knownCol");

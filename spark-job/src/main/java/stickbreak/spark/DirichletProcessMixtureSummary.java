@@ -7,10 +7,14 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.bygroup.GroupedFit;
 import stickbreak.core.internal.mixture.fit.FitResult;
 import stickbreak.core.internal.mixture.summary.ClusterProfile;
+import stickbreak.core.internal.report.bygroup.GroupedReport;
 import stickbreak.core.internal.report.mixture.MixtureReport;
 import stickbreak.spark.internal.engine.InputVectors;
+import stickbreak.spark.internal.ml.GroupFrames;
 import stickbreak.spark.internal.ml.SettingParams;
 import stickbreak.spark.internal.ml.SummaryFrames;
 
@@ -21,8 +25,8 @@ import stickbreak.spark.internal.ml.SummaryFrames;
 public final class DirichletProcessMixtureSummary {
   private final Dataset<?> data;
   private final DirichletProcessMixtureModel model;
-  private final FitResult fit;
-  private final SummaryFrames frames;
+  private final @Nullable FitResult fit;
+  private final @Nullable GroupedFit grouped;
 
   /** Made on demand, because it broadcasts the model. */
   private @Nullable Dataset<Row> predictions;
@@ -32,7 +36,40 @@ public final class DirichletProcessMixtureSummary {
     this.data = data;
     this.model = model;
     this.fit = fit;
-    this.frames = new SummaryFrames(data.sparkSession(), fit);
+    this.grouped = null;
+  }
+
+  DirichletProcessMixtureSummary(
+      Dataset<?> data, DirichletProcessMixtureModel model, GroupedFit grouped) {
+    this.data = data;
+    this.model = model;
+    this.fit = null;
+    this.grouped = grouped;
+  }
+
+  private FitResult single() {
+    if (fit == null) {
+      throw new BadInputException(
+          "This fit has a model for each group: read its summary's groups, profiles and centres.");
+    }
+    return fit;
+  }
+
+  private SummaryFrames frames() {
+    return new SummaryFrames(data.sparkSession(), single());
+  }
+
+  /**
+   * After a fit with {@code groupCol}, a row for each group: {@code group}, {@code rows}, {@code
+   * clusters}, {@code components}, {@code clear_groups}, {@code stable}, {@code agreement}, {@code
+   * log_likelihood}, {@code warnings} and {@code refusal}. The profiles and centres then begin with
+   * {@code group}, and the members that describe one fit throw.
+   */
+  public Dataset<Row> groups() {
+    if (grouped == null) {
+      throw new BadInputException("This fit has no groups: set groupCol.");
+    }
+    return new GroupFrames(data.sparkSession(), grouped).groups();
   }
 
   /** The fit's data with the model's output columns. */
@@ -67,55 +104,55 @@ public final class DirichletProcessMixtureSummary {
 
   /** The number of clusters. */
   public int k() {
-    return fit.summary().clusters();
+    return single().summary().clusters();
   }
 
   /** Whether the rows show groups, beyond what one uneven group would. */
   public boolean clearGroups() {
-    return fit.summary().verdict().clearGroups();
+    return single().summary().verdict().clearGroups();
   }
 
   /** Whether the {@link #agreement()} is high enough to rely on the clusters. */
   public boolean stable() {
-    return fit.summary().verdict().stable();
+    return single().summary().verdict().stable();
   }
 
   /** The mean adjusted Rand index between the clusters and those of resampled rows. */
   public double agreement() {
-    return fit.summary().verdict().agreement();
+    return single().summary().verdict().agreement();
   }
 
   /** The number of clusters in the best coarser answer; null if there is none. */
   public @Nullable Integer coarser() {
-    return fit.summary().verdict().coarser();
+    return single().summary().verdict().coarser();
   }
 
   /** The number of clusters in the best finer answer; null if there is none. */
   public @Nullable Integer finer() {
-    return fit.summary().verdict().finer();
+    return single().summary().verdict().finer();
   }
 
   /** The space that the fit was in: {@code columns} or {@code neighbours}. */
   public String representation() {
-    return fit.summary().representation();
+    return single().summary().representation();
   }
 
   /** The number of rounds kept. */
   public int numIter() {
-    return fit.summary().rounds();
+    return single().summary().rounds();
   }
 
   /** How many rows are predicted to be in each of the model's {@code clusterIds()}. */
   public long[] clusterSizes() {
     Map<Integer, Long> sizes =
-        fit.summary().profiles().stream()
+        single().summary().profiles().stream()
             .collect(Collectors.toMap(ClusterProfile::cluster, ClusterProfile::size));
     return Arrays.stream(model.clusterIds()).mapToLong(id -> sizes.getOrDefault(id, 0L)).toArray();
   }
 
   /** The sum of the rows' natural log densities, in the input's units. */
   public double logLikelihood() {
-    return fit.summary().logLikelihood();
+    return grouped == null ? single().summary().logLikelihood() : grouped.logLikelihood();
   }
 
   /**
@@ -125,7 +162,9 @@ public final class DirichletProcessMixtureSummary {
    * equals the size.
    */
   public Dataset<Row> profiles() {
-    return frames.profiles();
+    return grouped == null
+        ? frames().profiles()
+        : new GroupFrames(data.sparkSession(), grouped).profiles();
   }
 
   /**
@@ -134,7 +173,9 @@ public final class DirichletProcessMixtureSummary {
    * {@code missing_share}, of its assigned rows in the input's units. Empty for word counts.
    */
   public Dataset<Row> centres() {
-    return frames.centres();
+    return grouped == null
+        ? frames().centres()
+        : new GroupFrames(data.sparkSession(), grouped).centres();
   }
 
   /**
@@ -143,12 +184,12 @@ public final class DirichletProcessMixtureSummary {
    * dates}, {@code values} and {@code typical_texts}.
    */
   public Dataset<Row> otherColumns() {
-    return frames.otherColumns();
+    return frames().otherColumns();
   }
 
   /** How many rows lie beyond {@code outliers}, and so in no cluster. */
   public long outlierRows() {
-    return fit.summary().outlierRows();
+    return grouped == null ? single().summary().outlierRows() : grouped.outlierRows();
   }
 
   /**
@@ -156,7 +197,7 @@ public final class DirichletProcessMixtureSummary {
    * log_posterior}, {@code components} and {@code concentration}.
    */
   public Dataset<Row> trace() {
-    return SummaryFrames.trace(data.sparkSession(), fit.trace());
+    return SummaryFrames.trace(data.sparkSession(), single().trace());
   }
 
   /**
@@ -164,7 +205,7 @@ public final class DirichletProcessMixtureSummary {
    * Empty if too few rounds were kept to tell, or if the sampler gives no draws.
    */
   public Dataset<Row> diagnostics() {
-    return SummaryFrames.diagnostics(data.sparkSession(), fit.summary().diagnostics());
+    return SummaryFrames.diagnostics(data.sparkSession(), single().summary().diagnostics());
   }
 
   /**
@@ -173,7 +214,7 @@ public final class DirichletProcessMixtureSummary {
    * {@code share}, {@code feature} and {@code shift} too. Empty without a previous model.
    */
   public Dataset<Row> changes() {
-    return frames.changes();
+    return frames().changes();
   }
 
   /**
@@ -182,16 +223,19 @@ public final class DirichletProcessMixtureSummary {
    * components: if their state puts the clusters in doubt, there is a warning.
    */
   public boolean converged() {
-    return fit.summary().diagnostics().converged();
+    return single().summary().diagnostics().converged();
   }
 
   /** The fit's report, as one page of HTML that works offline. */
   public String report() {
-    return MixtureReport.html(fit, null, warnings());
+    return grouped == null
+        ? MixtureReport.html(single(), null, warnings())
+        : GroupedReport.html(grouped, null, warnings());
   }
 
   /** Reasons to doubt the result, one line each. They are logged too. */
   public List<String> warnings() {
-    return fit.summary().warnings().stream().map(SettingParams::reworded).toList();
+    return (grouped == null ? single().summary().warnings() : grouped.warnings())
+        .stream().map(SettingParams::reworded).toList();
   }
 }

@@ -35,7 +35,7 @@ abstract class FittedStage<M extends FittedStage<M, F, S>, F, S> extends Model<M
   }
 
   final S requireSummary() {
-    if (summary == null) {
+    if (summary == null || !hasSummary()) {
       throw new IllegalStateException("Only a model straight from a fit has a summary.");
     }
     return summary;

@@ -34,6 +34,9 @@ abstract class MembershipTransformer<M extends MembershipTransformer<M>>
    */
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
+    if (ConnectRequests.isRequest(data)) {
+      return ConnectRequests.answer(this, data);
+    }
     transformSchema(data.schema());
     List.of(inputWarnings(data)).forEach(log()::warn);
     return MembershipStages.transform(this, fitted(), data);

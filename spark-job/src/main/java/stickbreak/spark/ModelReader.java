@@ -9,8 +9,8 @@ import org.apache.spark.ml.util.MLReader;
 import scala.Option;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.NamedModel;
-import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.json.StoredJson;
+import stickbreak.spark.internal.ml.FittedMixture;
 import stickbreak.spark.internal.ml.ModelFolder;
 import stickbreak.spark.internal.ml.ModelKind;
 
@@ -44,7 +44,7 @@ final class ModelReader<F, M extends Params> extends MLReader<M> {
   public M load(String path) {
     StoredJson file =
         ModelFolder.open(sparkSession(), local ? "file:" + new File(path).getAbsolutePath() : path);
-    Object fitted = NamedModel.isIn(file) ? NamedModel.read(file) : ModelFile.read(file);
+    Object fitted = NamedModel.isIn(file) ? NamedModel.read(file) : FittedMixture.read(file);
     ModelKind found =
         fitted instanceof NamedModel named ? ModelKind.of(named.kind()) : ModelKind.MIXTURE;
     if (!found.estimator().equals(kind.estimator())) {

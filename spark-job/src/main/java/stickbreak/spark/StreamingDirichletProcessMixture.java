@@ -86,7 +86,7 @@ public final class StreamingDirichletProcessMixture extends JavaParams {
       StreamFolder folder = folder(rows.sparkSession());
       StreamState state = folder.find(identity);
       if (state == null) {
-        Model start = initialModel == null ? null : initialModel.fitted();
+        Model start = initialModel == null ? null : initialModel.single();
         state =
             StreamSink.begin(
                 folder,

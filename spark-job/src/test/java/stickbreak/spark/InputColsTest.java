@@ -11,6 +11,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import stickbreak.job.Jobs;
+import stickbreak.spark.internal.ml.FittedMixture;
 
 class InputColsTest {
   private final Dataset<Row> table =
@@ -33,7 +34,7 @@ class InputColsTest {
   }
 
   private static DirichletProcessMixtureModel plain() {
-    return new DirichletProcessMixtureModel("plain", Fits.MODEL);
+    return new DirichletProcessMixtureModel("plain", FittedMixture.of(Fits.MODEL));
   }
 
   private Dataset<Row> assembled(String... columns) {

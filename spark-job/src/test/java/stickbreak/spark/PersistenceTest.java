@@ -57,7 +57,7 @@ class PersistenceTest {
     DirichletProcessMixtureModel model = (DirichletProcessMixtureModel) loaded.stages()[1];
     assertThat(model.uid()).isEqualTo(stages[1].uid());
     // Spark prints an array by its address.
-    assertThat(model.explainParams().replaceAll("@\\w+", ""))
+    assertThat(model.explainParams().replaceAll("@\\w+|view: .*\n", ""))
         .isEqualTo(stages[1].explainParams().replaceAll("@\\w+", ""));
     assertThat(model.hasSummary()).isFalse();
     assertThat(Scorer.load(folder.resolve("fitted/stages/1_" + model.uid())).columns())

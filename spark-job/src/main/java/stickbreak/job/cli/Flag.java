@@ -96,6 +96,12 @@ public record Flag(String name, String label, Group group, String help) {
       new Flag("counts", LIST, Group.COLUMNS, "Columns that are counts.");
   public static final Flag WEIGHT =
       new Flag("weight", "COL", Group.COLUMNS, "The weight of each row: never a feature.");
+  public static final Flag BY =
+      new Flag(
+          "by",
+          "COL",
+          Group.COLUMNS,
+          "Fits one model for each value of this column, such as each store.");
   public static final Flag TEXT =
       new Flag(
           "text",

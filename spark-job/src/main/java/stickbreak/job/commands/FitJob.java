@@ -53,6 +53,7 @@ public final class FitJob {
                   Flag.CATEGORICAL,
                   Flag.COUNTS,
                   Flag.WEIGHT,
+                  Flag.BY,
                   Flag.KNOWN,
                   Flag.PREVIOUS,
                   Flag.RESUME,
@@ -78,6 +79,9 @@ public final class FitJob {
   private FitJob() {}
 
   private static String run(Run run) throws IOException {
+    if (run.options.find(Flag.BY) != null) {
+      return GroupedJob.fit(run);
+    }
     if (run.options.isOn(Flag.TRANSCODE) && !run.options.isOn(Flag.SAVE_DRAWS)) {
       throw new BadInputException(
           "--transcode adds sticks to saved draws: add --save-draws, or drop it.");
@@ -95,7 +99,10 @@ public final class FitJob {
             run.options.scoring().fields(),
             (source, truth) ->
                 ColumnChoice.make(
-                    source, request(run.options).startingFrom(previous.model()), truth));
+                    source,
+                    request(run.options, run.options.list(Flag.EXCLUDE))
+                        .startingFrom(previous.model()),
+                    truth));
     if (run.folder.lacksOnlyItsTable()) {
       Model model = ModelFolder.load(run.spark, run.folder.publishedModel());
       return run.completeTable(
@@ -131,10 +138,10 @@ public final class FitJob {
                 (command, warnings) -> MixtureReport.html(result, command, warnings)));
   }
 
-  private static ColumnRequest request(Options options) {
+  static ColumnRequest request(Options options, List<String> excluded) {
     return new ColumnRequest(
             options.list(Flag.COLUMNS),
-            options.list(Flag.EXCLUDE),
+            excluded,
             options.list(Flag.CATEGORICAL),
             options.list(Flag.COUNTS),
             options.find(Flag.WEIGHT),

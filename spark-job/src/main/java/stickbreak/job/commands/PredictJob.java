@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.NamedModel;
+import stickbreak.core.internal.mixture.bygroup.GroupedModel;
 import stickbreak.core.internal.mixture.describe.Unlikeness;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.mixture.model.Model;
@@ -36,11 +37,13 @@ final class PredictJob {
           "Gives rows the clusters, topics or features of a saved model.",
           "--model out/model --input new.csv --output out-new",
           List.of(Flag.MODEL, Flag.INPUT, Flag.OUTPUT),
-          Run.flags(List.of(Flag.ADD_COLUMNS, Flag.TRUTH)),
+          Run.flags(List.of(Flag.BY, Flag.ADD_COLUMNS, Flag.TRUTH)),
           List.of(Flag.COLUMNS, Flag.TRUTH, Flag.ADD_COLUMNS, Flag.OVERWRITE),
           Stream.concat(Detail.SETTINGS.stream(), Stream.of(Outliers.LEVEL, RowValues.SETTING))
               .toList(),
           Map.of(
+              Flag.BY,
+              "For a model of groups: the column that names them. Default: that of the fit.",
               Flag.COLUMNS,
               "The columns that stand for the model's. Default: those of the same names.",
               Flag.of(Detail.CLUSTERS),
@@ -52,6 +55,13 @@ final class PredictJob {
 
   private static String run(Run run) throws IOException {
     StoredJson file = ModelFolder.open(run.spark, run.options.require(Flag.MODEL));
+    if (GroupedModel.isIn(file)) {
+      return GroupedJob.predict(run, GroupedModel.read(file));
+    }
+    if (run.options.find(Flag.BY) != null) {
+      throw new BadInputException(
+          "--by is for a model that was fitted with --by, and this is not one. Leave it out.");
+    }
     if (NamedModel.isIn(file) && !run.options.scoring().equals(Scoring.PLAIN)) {
       throw new BadInputException(
           "--add-columns and --outliers are for a model of clusters, and this is not one. Leave them out.");

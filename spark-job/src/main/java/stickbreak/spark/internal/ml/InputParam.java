@@ -22,6 +22,10 @@ public record InputParam(String name, boolean list, String doc) {
       text(InputVectors.PARAM, "The input column of text, or of vectors or arrays of word counts.");
   static final InputParam WEIGHT =
       text("weightCol", "The column of row weights. Unset or empty, all rows weigh the same.");
+  static final InputParam GROUP =
+      text(
+          "groupCol",
+          "The column whose every value, such as a store, has a model of its own. Unset or empty, all rows share one.");
   static final InputParam KNOWN =
       text(
           "knownCol",

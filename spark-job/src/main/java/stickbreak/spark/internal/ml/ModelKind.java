@@ -31,6 +31,7 @@ public record ModelKind(
               InputParam.VECTORS,
               InputParam.COLUMNS,
               InputParam.WEIGHT,
+              InputParam.GROUP,
               InputParam.KNOWN,
               InputParam.CATEGORICAL,
               InputParam.COUNTS,

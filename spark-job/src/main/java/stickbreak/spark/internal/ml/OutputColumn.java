@@ -44,7 +44,7 @@ public record OutputColumn(
 
   /**
    * The schema with the stage's columns added. {@code length} is that of the output vector, or null
-   * before the fit.
+   * before the fit and where it differs by group.
    */
   public static StructType addTo(StructType schema, Params stage, @Nullable Integer length) {
     StructType result = schema;
@@ -64,7 +64,8 @@ public record OutputColumn(
   /**
    * The data with the stage's columns added, which are taken from the struct of a model's answers.
    */
-  public static Dataset<Row> addTo(Dataset<?> data, Params stage, Column answers, int length) {
+  public static Dataset<Row> addTo(
+      Dataset<?> data, Params stage, Column answers, @Nullable Integer length) {
     String answer = Identifiable.randomUID("answer");
     List<Column> columns = new ArrayList<>(List.of(functions.col("*")));
     for (OutputColumn output : wantedBy(stage)) {

@@ -12,6 +12,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import stickbreak.core.BadInputException;
+import stickbreak.core.internal.mixture.bygroup.GroupedModel;
 import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.runtime.settings.Settings;
@@ -144,8 +145,14 @@ public record Scoring(List<AddedColumn> added, double level) {
         .cast(OutputColumn.struct(outputs().stream().map(Output::column).toList()));
   }
 
+  /** As the other {@code assignment}, by the model of each row's group. */
+  public Column assignment(GroupedModel model, GroupColumn group, Column values) {
+    return column(SparkSession.active(), model, group, "features", values, outputs());
+  }
+
   /** The answers that a stage's params ask for. */
-  public static Column forStage(Model model, Dataset<?> data, Params stage, MatchedInputs inputs) {
+  public static Column forStage(
+      FittedMixture fitted, Dataset<?> data, Params stage, MatchedInputs inputs) {
     List<Output> wanted =
         OF_STAGE.stream()
             .filter(
@@ -153,13 +160,31 @@ public record Scoring(List<AddedColumn> added, double level) {
                     output.content == Field.CLUSTER
                         || !StageParams.text(stage, output.column.param()).isEmpty())
             .toList();
+    Scoring scoring = of(List.of(), SettingParams.settings(stage));
+    GroupedModel grouped = fitted.grouped();
+    if (grouped != null) {
+      GroupColumn group = GroupColumn.of(stage, data.schema(), grouped.groupColumn()).orElseThrow();
+      return scoring.column(
+          data.sparkSession(), grouped, group, inputs.name(), inputs.values(), wanted);
+    }
     requireMap(
-        model,
+        fitted.single(),
         wanted.stream().anyMatch(output -> output.content == Field.MAP),
         "leave mapCol empty");
+    return scoring.column(
+        data.sparkSession(), fitted.single(), inputs.name(), inputs.values(), wanted);
+  }
 
-    return of(List.of(), SettingParams.settings(stage))
-        .column(data.sparkSession(), model, inputs.name(), inputs.values(), wanted);
+  private Column column(
+      SparkSession spark,
+      GroupedModel model,
+      GroupColumn group,
+      String name,
+      Column values,
+      List<Output> outputs) {
+    return new GroupScorer(
+            spark, model, name, level, outputs.stream().map(Output::content).toList())
+        .column(group.labels(), values, outputs.stream().map(Output::column).toList());
   }
 
   private Column column(

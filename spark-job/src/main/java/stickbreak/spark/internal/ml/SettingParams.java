@@ -25,6 +25,8 @@ public final class SettingParams {
   /** By the flags that they stand for. */
   private static final Map<String, InputParam> OTHER_PARAMS =
       Map.of(
+          "by",
+          InputParam.GROUP,
           "weight",
           InputParam.WEIGHT,
           "known",

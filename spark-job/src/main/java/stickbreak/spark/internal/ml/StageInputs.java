@@ -32,6 +32,15 @@ public final class StageInputs {
   /** Refuses a column that is absent or of the wrong type. It reads no row. */
   public static void check(Params stage, StructType schema) {
     FrameSurvey.check(stage, schema);
+    if (GroupColumn.of(stage, schema, "").isPresent()) {
+      for (InputParam param :
+          List.of(InputParam.KNOWN, InputParam.PREVIOUS, InputParam.DESCRIBED)) {
+        if (param.list() ? !param.of(stage).isEmpty() : !columnName(stage, param).isEmpty()) {
+          throw new BadInputException(
+              param.name() + " does not go with groupCol: clear one of them.");
+        }
+      }
+    }
     weight(stage, schema);
     known(stage, schema);
     unfitted(stage, schema);
@@ -72,7 +81,7 @@ public final class StageInputs {
   }
 
   /** Empty if the param is not set. */
-  private static String columnName(Params stage, InputParam param) {
+  static String columnName(Params stage, InputParam param) {
     Option<Object> given = stage.get(stage.getParam(param.name()));
     return given.isDefined() ? (String) given.get() : "";
   }

@@ -38,6 +38,9 @@ public final class StageParams {
       params.add(TextParams.create(stage.uid(), output.param(), doc));
     }
     kind.settings().forEach(setting -> params.add(SettingParams.param(stage, setting)));
+    if (stage.getClass().getName().equals(ModelKind.MIXTURE.modelClass())) {
+      params.add(TextParams.create(stage.uid(), ModelView.PARAM, ModelView.DOC));
+    }
     return params;
   }
 

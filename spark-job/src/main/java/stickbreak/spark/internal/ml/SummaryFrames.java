@@ -24,6 +24,14 @@ import stickbreak.core.internal.runtime.run.TracePoint;
 /** A fit's summary as small DataFrames. Their columns are promised to users. */
 public final class SummaryFrames {
 
+  static final String PROFILES =
+      "cluster int, size long, share double, stability double, components array<int>,"
+          + " distinctive array<struct<feature: string, effect: double>>,"
+          + " categories array<struct<feature: string, value: string, share: double>>,"
+          + " name string, rule string, precision double, recall double, sampled_rows int";
+  static final String CENTRES =
+      "cluster int, feature string, centre double, spread double, lower_quartile double, median double, upper_quartile double, zero_share double, missing_share double";
+
   private final SparkSession spark;
   private final FitResult fit;
 
@@ -33,15 +41,12 @@ public final class SummaryFrames {
   }
 
   public Dataset<Row> profiles() {
-    List<ClusterProfile> profiles = fit.summary().profiles();
+    return frame(spark, PROFILES, profileRows(fit.summary().profiles()));
+  }
+
+  static Stream<Row> profileRows(List<ClusterProfile> profiles) {
     long rows = Math.max(1, profiles.stream().mapToLong(ClusterProfile::size).sum());
-    return frame(
-        spark,
-        "cluster int, size long, share double, stability double, components array<int>,"
-            + " distinctive array<struct<feature: string, effect: double>>,"
-            + " categories array<struct<feature: string, value: string, share: double>>,"
-            + " name string, rule string, precision double, recall double, sampled_rows int",
-        profiles.stream().map(profile -> profile(profile, rows)));
+    return profiles.stream().map(profile -> profile(profile, rows));
   }
 
   private static Row profile(ClusterProfile profile, long rows) {
@@ -66,9 +71,12 @@ public final class SummaryFrames {
   }
 
   public Dataset<Row> centres() {
-    List<String> columns = fit.model().columns();
+    return frame(spark, CENTRES, centreRows(fit.model().columns(), fit.summary().profiles()));
+  }
+
+  static Stream<Row> centreRows(List<String> columns, List<ClusterProfile> profiles) {
     List<Row> rows = new ArrayList<>();
-    for (ClusterProfile profile : fit.summary().profiles()) {
+    for (ClusterProfile profile : profiles) {
       for (int column = 0; column < profile.centre().length; column++) {
         rows.add(
             RowFactory.create(
@@ -83,10 +91,7 @@ public final class SummaryFrames {
                 known(profile.missingShare()[column])));
       }
     }
-    return frame(
-        spark,
-        "cluster int, feature string, centre double, spread double, lower_quartile double, median double, upper_quartile double, zero_share double, missing_share double",
-        rows.stream());
+    return rows.stream();
   }
 
   public Dataset<Row> otherColumns() {
@@ -216,7 +221,7 @@ public final class SummaryFrames {
         words.stream().map(NamedModel.Trait::label).toArray());
   }
 
-  private static Dataset<Row> frame(SparkSession spark, String columns, Stream<Row> rows) {
+  static Dataset<Row> frame(SparkSession spark, String columns, Stream<Row> rows) {
     return spark.createDataFrame(rows.toList(), StructType.fromDDL(columns));
   }
 

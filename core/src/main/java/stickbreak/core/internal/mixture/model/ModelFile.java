@@ -3,11 +3,16 @@ package stickbreak.core.internal.mixture.model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import stickbreak.core.BadInputException;
+import stickbreak.core.internal.runtime.json.Envelope;
 import stickbreak.core.internal.runtime.json.StoredJson;
 
 /** Reads and writes a mixture's model. The caller closes streams. */
 public final class ModelFile {
   public static final String NAME = "model.json.gz";
+
+  /** Of a file with a model for each group. */
+  public static final Envelope GROUPS = new Envelope("stickbreak-groups", 1);
 
   private ModelFile() {}
 
@@ -21,6 +26,11 @@ public final class ModelFile {
   }
 
   public static Model read(StoredJson file) {
+    if (file.hasFormatOf(GROUPS)) {
+      throw new BadInputException(
+          "'%s' holds a model for each group, and only one will do here: save one group's with forGroup, or fit it alone."
+              .formatted(file.name()));
+    }
     return file.parse(
         ModelFormat3.ENVELOPE,
         "clusters",
