@@ -52,8 +52,10 @@ def accessor(verb, name):
 def test_python_has_the_params_of_java_with_their_docs(kind, java):
     expected = {param.name(): param.doc() for param in java.params()}
     for stage in kind(), getattr(stickbreak, kind.__name__ + "Model", kind)():
-        shared = [param for param in stage.params if param.name != "view"]
-        assert {param.name: param.doc for param in shared} == expected
+        own = {param.name: param.doc for param in stage.params if param.name != "view"}
+        # A model's transform is a method.
+        wanted = {name: doc for name, doc in expected.items() if not callable(getattr(stage, name))}
+        assert own == wanted
     assert set(inspect.signature(kind).parameters) == set(expected)
 
 

@@ -56,7 +56,6 @@ class DirichletProcessMixtureParams(Params):
     representation, getRepresentation = text("representation", "The space to fit in: the table's columns, or an embedding of its rows' nearest neighbours. auto takes the embedding for a wide table whose groups are not Gaussian. Must be one of auto, columns, neighbours.")
     tree, getTree = text("tree", "How components are grouped into clusters: by the links between neighbouring rows, or by FOLD. Must be one of neighbours, fold.")
     engine, getEngine = text("engine", "Where the sweeps run. auto keeps small tables on the driver. Must be one of auto, driver, spark.")
-    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
     cyclic, getCyclic = text("cyclic", "Columns whose values go round, so that the end of a period lies next to its start. Must be columns with their periods, such as hour=24,month=12.")
     metric, getMetric = text("metric", "How rows are compared. cosine looks only at their directions, and not at their lengths. Must be one of euclidean, cosine.")
     sampler, getSampler = text("sampler", "The sampler. It is exact unless it is consensus, variational, sugs, vsugs or asugs. It runs on the driver alone if it is collapsed or ordered. The student-t or logistic-normal family always takes accelerated. Must be one of anchored, slice, hybrid, consensus, accelerated, collapsed, ordered, variational, sugs, vsugs, asugs.")
@@ -79,7 +78,7 @@ class DirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", inputCols=[], categoricalFeatures=[], countFeatures=[], dateFeatures=[], describeCols=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", outlierCol="", reasonCol="", nameCol="", mapCol="", outliers=0.0, rowValues="show", seed=1, representation="auto", tree="neighbours", engine="auto", transform="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
+        self._setDefault(featuresCol="features", inputCols=[], categoricalFeatures=[], countFeatures=[], dateFeatures=[], describeCols=[], predictionCol="prediction", probabilityCol="probability", componentCol="", logDensityCol="", outlierCol="", reasonCol="", nameCol="", mapCol="", outliers=0.0, rowValues="show", seed=1, representation="auto", tree="neighbours", engine="auto", metric="euclidean", sampler="anchored", init="search", chains=1)
 
 
 class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixtureParams):
@@ -138,6 +137,7 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
         priorVariance: float | None = None,
     ) -> None:
         super().__init__("stickbreak.spark.DirichletProcessMixture")
+        self._setDefault(transform="auto")
 
     setWeightCol = setter(DirichletProcessMixtureParams.weightCol)
     setKnownCol = setter(DirichletProcessMixtureParams.knownCol)
@@ -156,7 +156,8 @@ class DirichletProcessMixtureArguments(Configurable, DirichletProcessMixturePara
     setRepresentation = setter(DirichletProcessMixtureParams.representation)
     setTree = setter(DirichletProcessMixtureParams.tree)
     setEngine = setter(DirichletProcessMixtureParams.engine)
-    setTransform = setter(DirichletProcessMixtureParams.transform)
+    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
+    setTransform = setter(transform)
     setCyclic = setter(DirichletProcessMixtureParams.cyclic)
     setMetric = setter(DirichletProcessMixtureParams.metric)
     setSampler = setter(DirichletProcessMixtureParams.sampler)
@@ -186,7 +187,6 @@ class StreamingDirichletProcessMixtureParams(Params):
     halfLife, getHalfLife = real("halfLife", "The rows after which a row counts half. Default: at least 5,000 and two batches, and centres follow their rows. Must be a number of rows from 1.")
     seed, getSeed = whole("seed", "Seed of all random numbers. Must be a whole number.")
     family, getFamily = text("family", "The components. Default: gaussian, or multinomial for wide sparse counts. Must be one of gaussian, multinomial.")
-    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
     cyclic, getCyclic = text("cyclic", "Columns whose values go round, so that the end of a period lies next to its start. Must be columns with their periods, such as hour=24,month=12.")
     metric, getMetric = text("metric", "How rows are compared. cosine looks only at their directions, and not at their lengths. Must be one of euclidean, cosine.")
     outliers, getOutliers = real("outliers", "Gives the cluster -1 to rows whose tail probability is below this, such as 0.001. Must be a number from 0 to 0.5.")
@@ -194,7 +194,7 @@ class StreamingDirichletProcessMixtureParams(Params):
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", addColumns=[], seed=1, transform="auto", metric="euclidean", outliers=0.0)
+        self._setDefault(featuresCol="features", addColumns=[], seed=1, metric="euclidean", outliers=0.0)
 
 
 class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichletProcessMixtureParams):
@@ -214,13 +214,15 @@ class StreamingDirichletProcessMixtureArguments(Configurable, StreamingDirichlet
         outliers: float = 0.0,
     ) -> None:
         super().__init__("stickbreak.spark.StreamingDirichletProcessMixture")
+        self._setDefault(transform="auto")
 
     setOutputPath = setter(StreamingDirichletProcessMixtureParams.outputPath)
     setAddColumns = setter(StreamingDirichletProcessMixtureParams.addColumns)
     setHalfLife = setter(StreamingDirichletProcessMixtureParams.halfLife)
     setSeed = setter(StreamingDirichletProcessMixtureParams.seed)
     setFamily = setter(StreamingDirichletProcessMixtureParams.family)
-    setTransform = setter(StreamingDirichletProcessMixtureParams.transform)
+    transform, getTransform = text("transform", "auto warps skewed columns, keeps common zeros from taking over, and reads dummy columns as one factor. none only scales the columns. Must be one of auto, none.")
+    setTransform = setter(transform)
     setCyclic = setter(StreamingDirichletProcessMixtureParams.cyclic)
     setMetric = setter(StreamingDirichletProcessMixtureParams.metric)
 

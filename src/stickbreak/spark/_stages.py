@@ -120,6 +120,11 @@ class Model(Stage, JavaModel):
             return self._remote_summary is not None
         return bool(self._fetch("hasSummary"))
 
+    def _set(self, **values: Any) -> Self:
+        # The fit's param of this name stays in Java, because here it is a method.
+        values.pop("transform", None)
+        return super()._set(**values)
+
     def __repr__(self) -> str:
         return str(self._fetch("toString"))
 

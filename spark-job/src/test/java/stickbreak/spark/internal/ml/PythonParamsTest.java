@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -63,7 +64,7 @@ class PythonParamsTest {
               self,
               *,
       %4$s    ) -> None:
-              super().__init__("stickbreak.spark.%1$s")
+              super().__init__("stickbreak.spark.%1$s")%6$s
 
       %5$s\
       """;
@@ -101,6 +102,7 @@ class PythonParamsTest {
             .newInstance();
     StringBuilder shared = new StringBuilder();
     List<String> defaults = new ArrayList<>();
+    List<String> ownDefaults = new ArrayList<>();
     StringBuilder arguments = new StringBuilder();
     StringBuilder setters = new StringBuilder();
     for (Param<?> declared : StageParams.declared(stage)) {
@@ -109,16 +111,19 @@ class PythonParamsTest {
       String suffix = Character.toUpperCase(name.charAt(0)) + name.substring(1);
       String doc = param.doc();
       PythonType type = Objects.requireNonNull(TYPES.get(param.getClass()));
-      shared.append(
-          "    %1$s, get%2$s = %3$s(\"%1$s\", %4$s)\n"
-              .formatted(name, suffix, type.declaration, literal(doc)));
+      // A model's method has this name, so only the estimator can have the param.
+      boolean clashes = name.equals("transform");
+      (clashes ? setters : shared)
+          .append(
+              "    %1$s, get%2$s = %3$s(\"%1$s\", %4$s)\n"
+                  .formatted(name, suffix, type.declaration, literal(doc)));
 
       Matcher choices = CHOICES.matcher(doc);
       String annotation =
           choices.find() ? "Literal" + literal(choices.group(1).split(", ", -1)) : type.annotation;
       if (stage.hasDefault(param)) {
         String value = literal(stage.getOrDefault(param));
-        defaults.add(name + "=" + value);
+        (clashes ? ownDefaults : defaults).add(name + "=" + value);
         // An argument's default must not be mutable.
         arguments.append(
             "        %s: %s = %s,\n".formatted(name, annotation, value.replace("[]", "()")));
@@ -131,13 +136,22 @@ class PythonParamsTest {
           || List.of("inputCols", "groupCol", "outliers").contains(name)
           || kind.outputs().stream().anyMatch(output -> output.param().equals(name))) {
         shared.append("    set%s = setter(%s)\n".formatted(suffix, name));
+      } else if (clashes) {
+        setters.append("    set%s = setter(%s)\n".formatted(suffix, name));
       } else {
         setters.append(
             "    set%s = setter(%sParams.%s)\n".formatted(suffix, kind.estimator(), name));
       }
     }
     return STAGE.formatted(
-        kind.estimator(), shared, String.join(", ", defaults), arguments, setters);
+        kind.estimator(),
+        shared,
+        String.join(", ", defaults),
+        arguments,
+        setters,
+        ownDefaults.stream()
+            .map("\n        self._setDefault(%s)"::formatted)
+            .collect(Collectors.joining()));
   }
 
   /** JSON writes texts, numbers and lists as Python does. */
