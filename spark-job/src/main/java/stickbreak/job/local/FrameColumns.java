@@ -25,7 +25,7 @@ public final class FrameColumns {
     try (Source source = CatalogTables.open(frame, "DataFrame", null)) {
       UsedColumns used =
           ColumnChoice.make(
-              source, new Parameters(new ObjectMapper().readTree(parameters)).columns(), null);
+              source, new LocalParameters(new ObjectMapper().readTree(parameters)).columns(), null);
       List<String> names = used.names();
       used.columns().forEach(reply.putArray("columns")::add);
       used.leftOut().forEach(reply.putObject("columns_left_out")::put);
@@ -37,11 +37,13 @@ public final class FrameColumns {
       DescribingColumns.of(source, used, null).stream()
           .map(UnfittedColumn::name)
           .forEach(reply.putArray("describing")::add);
-      used.warnings().stream().map(Parameters::reworded).forEach(reply.putArray("warnings")::add);
+      used.warnings().stream()
+          .map(LocalParameters::reworded)
+          .forEach(reply.putArray("warnings")::add);
     } catch (BadInputException refusal) {
       reply.put(
           "refusal",
-          Parameters.reworded(String.valueOf(refusal.getMessage()).replace("--table", "The")));
+          LocalParameters.reworded(String.valueOf(refusal.getMessage()).replace("--table", "The")));
     }
     return reply.toString();
   }

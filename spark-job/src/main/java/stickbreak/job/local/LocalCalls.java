@@ -46,7 +46,7 @@ final class LocalCalls {
   }
 
   LocalReply answer(JsonNode request, HeldTable table) throws IOException {
-    Parameters parameters = new Parameters(request.path("parameters"));
+    LocalParameters parameters = new LocalParameters(request.path("parameters"));
     Settings settings = parameters.settings();
     LocalReply reply = new LocalReply();
     String call = request.path("call").asText();
@@ -100,7 +100,7 @@ final class LocalCalls {
   }
 
   private void fit(
-      HeldTable table, Parameters parameters, @Nullable Model previous, LocalReply reply)
+      HeldTable table, LocalParameters parameters, @Nullable Model previous, LocalReply reply)
       throws IOException {
     Settings settings = parameters.settings();
     FitSettings.validate(settings);

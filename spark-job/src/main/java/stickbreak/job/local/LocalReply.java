@@ -45,7 +45,7 @@ final class LocalReply {
   }
 
   void warn(List<String> more) {
-    more.forEach(warning -> warnings.add(Parameters.reworded(warning)));
+    more.forEach(warning -> warnings.add(LocalParameters.reworded(warning)));
   }
 
   void write(DataOutputStream out) throws IOException {

@@ -86,7 +86,8 @@ public final class LocalServer implements FitListener {
     try {
       return calls.answer(request, table);
     } catch (BadInputException refusal) {
-      return LocalReply.of("refusal", Parameters.reworded(String.valueOf(refusal.getMessage())));
+      return LocalReply.of(
+          "refusal", LocalParameters.reworded(String.valueOf(refusal.getMessage())));
     } catch (RuntimeException | OutOfMemoryError failure) {
       return LocalReply.of("failure", ExceptionUtils.getStackTrace(failure));
     }

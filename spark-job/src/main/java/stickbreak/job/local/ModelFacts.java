@@ -44,7 +44,7 @@ final class ModelFacts {
       throws IOException {
     List<String> warnings =
         Stream.concat(doubts.stream(), result.summary().warnings().stream().map(Message::toString))
-            .map(Parameters::reworded)
+            .map(LocalParameters::reworded)
             .toList();
     reply.warn(warnings);
     ObjectNode summary = result.summary().toJson();

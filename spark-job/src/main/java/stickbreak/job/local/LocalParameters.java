@@ -14,7 +14,7 @@ import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.input.columns.ColumnRequest;
 
 /** The parameters of a {@code Clusterer}. One that is absent has the command's default. */
-record Parameters(JsonNode given) {
+record LocalParameters(JsonNode given) {
   private static final Pattern FLAG = Pattern.compile("(?<![\\w'-])--([a-z]+(?:-[a-z]+)*)");
 
   /** scikit-learn has its own name for the first, and takes the second for a method. */
