@@ -7,9 +7,9 @@ import java.util.Map;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.spark.ml.util.Identifiable;
 import stickbreak.core.internal.mixture.fit.FitResult;
-import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.spark.DirichletProcessMixtureModel;
+import stickbreak.spark.internal.ml.FittedMixture;
 
 /**
  * Moves a model between the Spark estimator and a {@code Clusterer}. A folder would have to lie
@@ -31,9 +31,11 @@ public final class EstimatorBridge {
   public static DirichletProcessMixtureModel stage(String file)
       throws IOException, ReflectiveOperationException {
     Constructor<DirichletProcessMixtureModel> create =
-        DirichletProcessMixtureModel.class.getDeclaredConstructor(String.class, Model.class);
+        DirichletProcessMixtureModel.class.getDeclaredConstructor(
+            String.class, FittedMixture.class);
     create.setAccessible(true);
     return create.newInstance(
-        Identifiable.randomUID("Clusterer"), ModelFacts.read(file, ModelFile.NAME));
+        Identifiable.randomUID("Clusterer"),
+        FittedMixture.of(ModelFacts.read(file, ModelFile.NAME)));
   }
 }
