@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import tables
 import tomotopy  # type: ignore[import-not-found, import-untyped, unused-ignore]
+import topics_labelled
 from numpy.typing import NDArray
 from product import CORES, ROOT, results
 from pyspark.ml.clustering import LDA
@@ -87,6 +88,7 @@ def timed(work: Callable[[], object]) -> Numbers:
 
 
 def stickbreak(corpus: Corpus, *flags: str) -> tuple[Topics, Numbers]:
+    """The sampler's topics, before the tree groups them."""
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, "corpus.ldac"), Path(folder, "out")
         with source.open("w") as file:
@@ -186,3 +188,4 @@ def run(data: Path) -> None:
     show_stickbreak(corpus)
     show_peers(corpus)
     race()
+    topics_labelled.run(data)

@@ -159,11 +159,40 @@
                     <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Only word breaks are used, and the rest would double the jar. -->
+                <filter>
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <excludes>
+                    <exclude>com/ibm/icu/impl/data/icudata/*.res</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/*.cfu</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/*.spp</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/unames.icu</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/brkitr/line*</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/coll/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/curr/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/lang/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/rbnf/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/region/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/translit/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/unit/**</exclude>
+                    <exclude>com/ibm/icu/impl/data/icudata/zone/**</exclude>
+                    <exclude>com/ibm/icu/impl/coll/**</exclude>
+                    <exclude>com/ibm/icu/impl/duration/**</exclude>
+                    <exclude>com/ibm/icu/impl/number/**</exclude>
+                    <exclude>com/ibm/icu/impl/units/**</exclude>
+                    <exclude>com/ibm/icu/message2/**</exclude>
+                    <exclude>com/ibm/icu/number/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>stickbreak.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ibm.icu</pattern>
+                  <shadedPattern>stickbreak.shaded.icu</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.delta</pattern>

@@ -33,6 +33,13 @@ def test_topics_of_text_pass_between_python_and_java(spark, tmp_path):
         assert row.prediction == row.theme == row.topicDistribution.toArray().argmax()
 
 
+def test_lists_of_words_take_stop_words_and_a_level_of_detail(spark):
+    data = documents(spark).selectExpr("split(text, ' ') AS features")
+    model = HierarchicalDirichletProcess(extraStopWords="fig, tin", clusters=1, **BRIEF).fit(data)
+    assert model.getK() == 1
+    assert model.terms == ["apple", "gold", "iron", "pear", "plum", "zinc"]
+
+
 def test_latent_features_are_found_saved_and_displayed(spark, tmp_path):
     data = sums(spark)
     model = IndianBuffetProcess(**BRIEF).fit(data)

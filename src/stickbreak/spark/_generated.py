@@ -242,13 +242,20 @@ class HierarchicalDirichletProcessParams(Params):
     sampler, getSampler = text("sampler", "The sampler. Both are exact. Must be one of hybrid, slice.")
     rounds, getRounds = whole("rounds", "Rounds to keep. Default: until the diagnostics are met or a budget by size ends. Must be a whole number from 1 to 100000000.")
     burnIn, getBurnIn = whole("burnIn", "Rounds to discard first. Default: by the table's size. Must be a whole number from 0 to 100000000.")
-    alpha, getAlpha = real("alpha", "Fixes the concentration of topics within a document. Default: learned. Must be a number from 0.001 to 1000.")
+    alpha, getAlpha = real("alpha", "Fixes the concentration of topics within a document. Default: learned, or 0.5 for short texts. Must be a number from 0.001 to 1000.")
     gamma, getGamma = real("gamma", "Fixes the concentration of topics in the corpus. Default: learned. Must be a number from 0.001 to 1000.")
+    clusters, getClusters = whole("clusters", "Cuts the tree of topics into this many. Default: chosen from the data. Must be a whole number from 1 to 100000.")
+    minClusters, getMinClusters = whole("minClusters", "Takes a cut with at least this many topics. Must be a whole number from 1 to 100000.")
+    maxClusters, getMaxClusters = whole("maxClusters", "Takes a cut with at most this many topics. Must be a whole number from 1 to 100000.")
+    minClusterSize, getMinClusterSize = whole("minClusterSize", "Joins each topic with fewer of the fit's documents, by an estimate, to its neighbour in the tree. Must be a whole number from 1 to 2147483647.")
     stopWords, getStopWords = text("stopWords", "For text: the language whose commonest words are left out. Must be one of danish, dutch, english, finnish, french, german, hungarian, italian, norwegian, portuguese, russian, spanish, swedish, turkish, none.")
+    extraStopWords, getExtraStopWords = text("extraStopWords", "For text: more words to leave out. Must be words with commas or white space between them.")
+    tokeniser, getTokeniser = text("tokeniser", "For text: how it is split into words. It is unicode unless set, and spaces suits text that is already cut. Must be one of unicode, spaces, letters.")
+    phrases, getPhrases = text("phrases", "For text: whether two words that mostly stand together count as one. Must be one of auto, none.")
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(featuresCol="features", vocabulary=[], predictionCol="prediction", topicDistributionCol="topicDistribution", seed=1, engine="auto", sampler="hybrid", stopWords="english")
+        self._setDefault(featuresCol="features", vocabulary=[], predictionCol="prediction", topicDistributionCol="topicDistribution", seed=1, engine="auto", sampler="hybrid", stopWords="english", phrases="auto")
 
 
 class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletProcessParams):
@@ -269,7 +276,14 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
         burnIn: int | None = None,
         alpha: float | None = None,
         gamma: float | None = None,
+        clusters: int | None = None,
+        minClusters: int | None = None,
+        maxClusters: int | None = None,
+        minClusterSize: int | None = None,
         stopWords: Literal["danish", "dutch", "english", "finnish", "french", "german", "hungarian", "italian", "norwegian", "portuguese", "russian", "spanish", "swedish", "turkish", "none"] = "english",
+        extraStopWords: str | None = None,
+        tokeniser: Literal["unicode", "spaces", "letters"] | None = None,
+        phrases: Literal["auto", "none"] = "auto",
     ) -> None:
         super().__init__("stickbreak.spark.HierarchicalDirichletProcess")
 
@@ -283,7 +297,14 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
     setBurnIn = setter(HierarchicalDirichletProcessParams.burnIn)
     setAlpha = setter(HierarchicalDirichletProcessParams.alpha)
     setGamma = setter(HierarchicalDirichletProcessParams.gamma)
+    setClusters = setter(HierarchicalDirichletProcessParams.clusters)
+    setMinClusters = setter(HierarchicalDirichletProcessParams.minClusters)
+    setMaxClusters = setter(HierarchicalDirichletProcessParams.maxClusters)
+    setMinClusterSize = setter(HierarchicalDirichletProcessParams.minClusterSize)
     setStopWords = setter(HierarchicalDirichletProcessParams.stopWords)
+    setExtraStopWords = setter(HierarchicalDirichletProcessParams.extraStopWords)
+    setTokeniser = setter(HierarchicalDirichletProcessParams.tokeniser)
+    setPhrases = setter(HierarchicalDirichletProcessParams.phrases)
 
 
 class IndianBuffetProcessParams(Params):

@@ -37,7 +37,7 @@ class HierarchicalDirichletProcess(
 ):
     """Finds the topics of documents without being told how many there are.
 
-    It is used like MLlib's `LDA`, but has no `k`, and reads text as well as word counts.
+    It is used like MLlib's `LDA`, but has no `k`, and reads text, arrays of words or word counts.
     `explainParams()` describes the arguments; the fit chooses the value of one that is None.
 
     Examples

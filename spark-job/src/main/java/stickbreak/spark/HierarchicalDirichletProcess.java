@@ -8,7 +8,7 @@ import org.apache.spark.sql.Dataset;
 
 /**
  * Finds the topics of documents without being told how many there are. It is used like MLlib's
- * {@code LDA}, but has no {@code k}, and reads text as well as word counts.
+ * {@code LDA}, but has no {@code k}, and reads text and arrays of words as well as word counts.
  *
  * <pre>{@code
  * HierarchicalDirichletProcessModel model =
@@ -108,5 +108,33 @@ public final class HierarchicalDirichletProcess
 
   public HierarchicalDirichletProcess setStopWords(String value) {
     return with(stopWords(), value);
+  }
+
+  public HierarchicalDirichletProcess setExtraStopWords(String value) {
+    return with(extraStopWords(), value);
+  }
+
+  public HierarchicalDirichletProcess setTokeniser(String value) {
+    return with(tokeniser(), value);
+  }
+
+  public HierarchicalDirichletProcess setPhrases(String value) {
+    return with(phrases(), value);
+  }
+
+  public HierarchicalDirichletProcess setClusters(int value) {
+    return with(clusters(), value);
+  }
+
+  public HierarchicalDirichletProcess setMinClusters(int value) {
+    return with(minClusters(), value);
+  }
+
+  public HierarchicalDirichletProcess setMaxClusters(int value) {
+    return with(maxClusters(), value);
+  }
+
+  public HierarchicalDirichletProcess setMinClusterSize(int value) {
+    return with(minClusterSize(), value);
   }
 }

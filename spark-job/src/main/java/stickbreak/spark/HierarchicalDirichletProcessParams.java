@@ -1,6 +1,7 @@
 package stickbreak.spark;
 
 import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.StringArrayParam;
 import stickbreak.spark.internal.ml.StageParams;
@@ -55,5 +56,68 @@ public sealed interface HierarchicalDirichletProcessParams extends SharedParams
 
   default String getStopWords() {
     return getOrDefault(stopWords());
+  }
+
+  /** For text: more words to leave out, with commas or white space between them. */
+  default Param<String> extraStopWords() {
+    return StageParams.find(this, "extraStopWords");
+  }
+
+  default String getExtraStopWords() {
+    return getOrDefault(extraStopWords());
+  }
+
+  /** For text: how it is split into words. */
+  default Param<String> tokeniser() {
+    return StageParams.find(this, "tokeniser");
+  }
+
+  default String getTokeniser() {
+    return getOrDefault(tokeniser());
+  }
+
+  /** For text: whether two words that mostly stand together count as one. */
+  default Param<String> phrases() {
+    return StageParams.find(this, "phrases");
+  }
+
+  default String getPhrases() {
+    return getOrDefault(phrases());
+  }
+
+  /** How many topics to cut the tree into. */
+  default IntParam clusters() {
+    return StageParams.find(this, "clusters");
+  }
+
+  default int getClusters() {
+    return (int) getOrDefault(clusters());
+  }
+
+  /** The fewest topics that the cut may have. */
+  default IntParam minClusters() {
+    return StageParams.find(this, "minClusters");
+  }
+
+  default int getMinClusters() {
+    return (int) getOrDefault(minClusters());
+  }
+
+  /** The most topics that the cut may have. */
+  default IntParam maxClusters() {
+    return StageParams.find(this, "maxClusters");
+  }
+
+  default int getMaxClusters() {
+    return (int) getOrDefault(maxClusters());
+  }
+
+  /** The fewest documents that a topic may have, by an estimate. */
+  default IntParam minClusterSize() {
+    return StageParams.find(this, "minClusterSize");
+  }
+
+  default int getMinClusterSize() {
+    return (int) getOrDefault(minClusterSize());
   }
 }

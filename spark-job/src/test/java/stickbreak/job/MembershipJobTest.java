@@ -108,6 +108,31 @@ class MembershipJobTest {
   }
 
   @Test
+  void aFooterIsBackgroundAndPredictCutsTheTree() throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (int[] words : documents()) {
+      String text =
+          Arrays.stream(words).mapToObj(MembershipJobTest::word).collect(Collectors.joining(" "));
+      lines.add(
+          "{\"theme\": %s, \"body\": \"%s. Kind regards, Acme\"}"
+              .formatted(lines.size() % 3, text.replace("star", "north star")));
+    }
+    Path input = Files.write(folder.resolve("notes.jsonl"), lines);
+    JsonNode summary = succeed("topics", input, "fit", "--truth", "theme", "--rounds", 20);
+    assertThat(summary.get("ari").asDouble()).isOne();
+    assertThat(summary.get("background_words"))
+        .extracting(JsonNode::asText)
+        .containsExactly("acme", "kind regards");
+    assertThat(summary.get("profiles").findValuesAsText("word")).hasSize(15).contains("north star");
+
+    Path lists = Files.writeString(folder.resolve("new.jsonl"), "{\"body\": [\"North star\"]}\n");
+    JsonNode recut =
+        succeed("predict", lists, "two", "--model", folder.resolve("fit/model"), "--clusters", 2);
+    assertThat(recut.get("topics").asInt()).isEqualTo(2);
+    assertThat(recut.get("unassigned_rows").asInt()).isZero();
+  }
+
+  @Test
   void ldacFindsItsVocabularyAndItsModelReadsText() throws IOException {
     List<String> lines = new ArrayList<>();
     for (int[] words : documents()) {

@@ -112,6 +112,20 @@ class HierarchicalDirichletProcessTest {
   }
 
   @Test
+  void listsOfWordsStayAsTheyAreCut() {
+    Dataset<Row> lists =
+        documents.selectExpr(
+            "theme",
+            "concat(split(replace(text, 'fig', 'Dried fig!'), ' the '), array(NULL)) AS words");
+    HierarchicalDirichletProcessModel model =
+        estimator.setFeaturesCol("words").setExtraStopWords("Tin,\ngold").fit(lists);
+    assertThat(model.terms())
+        .containsExactly("apple", "dried fig!", "iron", "pear", "plum", "zinc");
+    assertThat(model.transform(lists).collectAsList())
+        .allMatch(row -> row.getInt(0) == row.getInt(2));
+  }
+
+  @Test
   void refusalsNameParams() {
     Dataset<Row> counts = counts();
     assertThatThrownBy(() -> estimator.setVocabulary(new String[] {"apple"}).fit(counts))
@@ -119,7 +133,7 @@ class HierarchicalDirichletProcessTest {
         .hasMessageContaining("give vocabulary one word");
     assertThatThrownBy(() -> estimator.setFeaturesCol("text").fit(counts))
         .hasMessageStartingWith("vocabulary names the words of counts");
-    assertThatThrownBy(() -> estimator.setFeaturesCol("tokens").fit(counts))
+    assertThatThrownBy(() -> estimator.setFeaturesCol("theme").fit(counts))
         .hasMessageContaining("give text, or word counts");
     assertThatThrownBy(() -> estimator.setStopWords("latin"))
         .hasMessageStartingWith("stopWords must be one of");

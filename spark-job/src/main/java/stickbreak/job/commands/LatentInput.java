@@ -1,6 +1,8 @@
 package stickbreak.job.commands;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Column;
@@ -8,11 +10,16 @@ import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.catalog.Inputs;
+import stickbreak.core.internal.latent.text.Tokeniser;
+import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.json.StoredJson;
+import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Flag;
 import stickbreak.job.cli.Options;
 import stickbreak.job.input.columns.ColumnChoice;
 import stickbreak.job.input.columns.DocumentColumns;
 import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.engine.HadoopFileStore;
 import stickbreak.spark.internal.engine.InputVectors;
 import stickbreak.spark.internal.ml.Texts;
 
@@ -60,12 +67,12 @@ record LatentInput(Run.Input table, InputVectors vectors, Inputs names) {
   }
 
   private static LatentInput rows(Run run, List<String> added) throws IOException {
-    return numbers(
+    Run.Input input =
         run.read(
             List.of(),
             added,
-            (source, truth) -> ColumnChoice.make(source, run.options.columns(), truth)),
-        List.of());
+            (source, truth) -> ColumnChoice.make(source, run.options.columns(), truth));
+    return new LatentInput(input, input.used().forTraining(), new Inputs(input.used().names()));
   }
 
   private static LatentInput documents(Run run, List<String> added) throws IOException {
@@ -77,28 +84,43 @@ record LatentInput(Run.Input table, InputVectors vectors, Inputs names) {
             added,
             (source, truth) ->
                 DocumentColumns.choose(source, options.find(Flag.TEXT), options.columns(), truth));
-    Column text = input.used().text();
+    Column text = DocumentColumns.documents(input.used());
     if (!words.isEmpty() && (text != null || input.used().columns().size() > 1)) {
       throw new BadInputException(
           "--vocabulary names the words of one vector of counts, and these documents name their"
               + " own. Leave it out.");
     }
     if (text == null) {
-      return numbers(input, words);
+      return new LatentInput(
+          input,
+          input.used().forTraining(),
+          Texts.inputs(input.used().names(), words, options.settings()));
     }
     String name = input.used().columns().get(0);
-    List<String> vocabulary =
-        Texts.vocabulary(input.source().rows(), text, name, options.settings());
-    run.progress.say("Counting " + MessageText.count(vocabulary.size(), "distinct word") + ".");
+    Settings settings =
+        resumesFirstRelease(run)
+            ? options.settings().with(Texts.TOKENISER, Tokeniser.LETTERS.label())
+            : options.settings();
+    Inputs names = Texts.inputs(input.source().rows(), text, name, settings);
+    run.progress.say(
+        "Counting " + MessageText.count(names.columns().size(), "distinct word") + ".");
     return new LatentInput(
-        input,
-        InputVectors.named(Texts.counts(run.spark, text, vocabulary), vocabulary),
-        new Inputs(vocabulary, List.of(), name));
+        input, InputVectors.named(Texts.counts(run.spark, text, names), names.columns()), names);
   }
 
-  private static LatentInput numbers(Run.Input input, List<String> words) {
-    return new LatentInput(
-        input, input.used().forTraining(), new Inputs(input.used().names(), words, null));
+  /** Such a checkpoint counts the words of the one tokeniser that there was. */
+  private static boolean resumesFirstRelease(Run run) throws IOException {
+    if (!run.options.isOn(Flag.RESUME)) {
+      return false;
+    }
+    try (HadoopFileStore fileStore = run.fileStore();
+        InputStream in = fileStore.open(Checkpoints.JOB)) {
+      return StoredJson.find(in, Checkpoints.JOB, false)
+          .filter(job -> job.envelope().version() == 1)
+          .isPresent();
+    } catch (FileNotFoundException none) {
+      return false;
+    }
   }
 
   /** The column that holds the whole input, as text or as vectors; null if no one column does. */

@@ -11,11 +11,14 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.LatentKind;
+import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.latent.catalog.Inputs;
 import stickbreak.core.internal.latent.catalog.MembershipResult;
 import stickbreak.core.internal.latent.catalog.NamedModel;
 import stickbreak.core.internal.mixture.grouping.Detail;
 import stickbreak.core.internal.report.latent.MembershipReport;
+import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 import stickbreak.job.cli.Command;
 import stickbreak.job.cli.Flag;
@@ -69,12 +72,13 @@ final class MembershipJob {
   }
 
   private static String fit(Run run, LatentKind kind, LatentInput input) throws IOException {
-    Column values = input.vectors().values();
     if (run.folder.lacksOnlyItsTable()) {
       NamedModel model = NamedModel.read(ModelFolder.open(run.spark, run.folder.publishedModel()));
       return run.completeTable(
-          input.table(), Memberships.answer(run.spark, model, values, "features"));
+          input.table(),
+          Memberships.answer(run.spark, model, values(run, input.table(), model), "features"));
     }
+    Column values = input.vectors().values();
     Settings settings = run.options.settings();
     JobListener listener = new JobListener(run.progress, kind.noun(), null);
     MembershipResult result;
@@ -126,12 +130,13 @@ final class MembershipJob {
             result.engine());
   }
 
-  static String predict(Run run, NamedModel model) throws IOException {
+  static String predict(Run run, NamedModel saved) throws IOException {
     Options options = run.options;
-    LatentKind kind = model.kind();
+    LatentKind kind = saved.kind();
+    List<String> own = kind.learner().settings().stream().map(Setting::name).toList();
     Stream<Flag> unfit =
         Stream.concat(
-            Detail.SETTINGS.stream().map(Flag::of),
+            Detail.SETTINGS.stream().filter(setting -> !own.contains(setting.name())).map(Flag::of),
             takesTruth(kind) ? Stream.of() : Stream.of(Flag.TRUTH));
     for (Flag flag : unfit.toList()) {
       if (options.find(flag) != null) {
@@ -139,16 +144,15 @@ final class MembershipJob {
             "%s does not go with a model of %s. Leave it out.".formatted(flag.flag(), kind.name()));
       }
     }
-    Inputs inputs = model.inputs();
+    Inputs inputs = saved.inputs();
+    NamedModel model = Detail.isGiven(options.settings()) ? recut(run, saved) : saved;
     Run.Input input =
         run.read(
             inputs.columns(),
             fields(kind),
             (source, truth) ->
                 DocumentColumns.find(source, inputs, options.list(Flag.COLUMNS), truth));
-    Column text = input.used().text();
-    Column values =
-        text == null ? input.used().values() : Texts.counts(run.spark, text, inputs.labels());
+    Column values = values(run, input, model);
     ObjectNode summary = JsonNodeFactory.instance.objectNode().put("rows", input.rows());
     summary.put(kind.name(), model.numbers().parts()).put("model", options.require(Flag.MODEL));
     return "Scored %s with the model's %s, whose shares in its own data were:\n\n%s"
@@ -157,6 +161,18 @@ final class MembershipJob {
                 MessageText.count(model.numbers().parts(), kind.noun()),
                 PartTable.render(model))
         + run.publish(assign(run, input, model, values, summary), summary, null);
+  }
+
+  private static NamedModel recut(Run run, NamedModel saved) {
+    MembershipModel.Recut recut = saved.numbers().recut(run.options.settings());
+    run.warn(recut.warnings().stream().map(Message::toString).toList());
+    return new NamedModel(saved.kindName(), saved.inputs(), recut.model());
+  }
+
+  /** The input as a saved model reads it. */
+  private static Column values(Run run, Run.Input input, NamedModel model) {
+    Column text = DocumentColumns.documents(input.used());
+    return text == null ? input.used().values() : Texts.counts(run.spark, text, model.inputs());
   }
 
   /** Writes the assignments, and adds to the summary how many rows have none. */

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.catalog.Inputs;
@@ -93,7 +96,22 @@ public final class DocumentColumns {
   }
 
   private static boolean isOneText(Source source, List<Integer> positions) {
-    return positions.size() == 1 && source.kind(positions.get(0)) == Source.Kind.TEXT;
+    return positions.size() == 1
+        && (source.kind(positions.get(0)) == Source.Kind.TEXT
+            || holdsLists(source, positions.get(0)));
+  }
+
+  private static boolean holdsLists(Source source, int position) {
+    DataType type = source.rows().select(source.cell(position)).schema().fields()[0].dataType();
+    return type instanceof ArrayType list && list.elementType() instanceof StringType;
+  }
+
+  /** The documents as text or as lists of words; null if they are counts. */
+  public static @Nullable Column documents(UsedColumns used) {
+    int position = used.used().get(0).position();
+    return used.text() != null && holdsLists(used.source(), position)
+        ? used.source().cell(position)
+        : used.text();
   }
 
   private static double[] meanLengths(Source source, List<Integer> texts) {
@@ -114,7 +132,7 @@ public final class DocumentColumns {
 
   private static UsedColumns text(Source source, int position, @Nullable Integer truth) {
     Header header = source.header();
-    if (source.kind(position) != Source.Kind.TEXT && source.kind(position) != Source.Kind.EMPTY) {
+    if (!isOneText(source, List.of(position)) && source.kind(position) != Source.Kind.EMPTY) {
       throw new BadInputException(
           "Column %s holds no text. Name a column of text, or give counts with --columns."
               .formatted(MessageText.quote(header.name(position))));

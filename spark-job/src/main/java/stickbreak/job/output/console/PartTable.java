@@ -1,5 +1,6 @@
 package stickbreak.job.output.console;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import stickbreak.core.internal.latent.catalog.NamedModel;
@@ -8,6 +9,7 @@ import stickbreak.job.text.MessageText;
 /** The table of topics or features on standard output. */
 public final class PartTable {
   private static final int MOST_PARTS = 30;
+  private static final int MOST_BACKGROUND = 12;
   private static final int LONGEST_LABEL = 24;
 
   /** How many of a part's traits a line shows, in what form, and with what between them. */
@@ -24,7 +26,7 @@ public final class PartTable {
     String noun = model.kind().noun();
     Style style =
         switch (model.kind().profile()) {
-          case WORDS -> new Style("top words", 8, "%s", " ");
+          case WORDS -> new Style("top words", 8, "%s", ", ");
           case EFFECTS -> new Style("largest effects", 5, "%s %+.3g", ", ");
         };
     StringBuilder table =
@@ -49,6 +51,15 @@ public final class PartTable {
           .append("and ")
           .append(MessageText.count(parts - MOST_PARTS, "smaller " + noun))
           .append('\n');
+    }
+    model.grouping().ifPresent(sentence -> table.append(sentence).append('\n'));
+    List<String> background =
+        model.background().stream().map(word -> MessageText.shorten(word, LONGEST_LABEL)).toList();
+    if (!background.isEmpty()) {
+      table
+          .append("Left out as background: ")
+          .append(MessageText.list(background, MOST_BACKGROUND))
+          .append(".\n");
     }
     return table + "\n";
   }

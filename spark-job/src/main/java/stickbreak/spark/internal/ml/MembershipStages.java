@@ -1,6 +1,5 @@
 package stickbreak.spark.internal.ml;
 
-import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.param.Params;
@@ -9,7 +8,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import stickbreak.core.BadInputException;
 import stickbreak.core.internal.latent.api.LatentKind;
@@ -35,8 +33,11 @@ public final class MembershipStages {
     learner.validate(settings);
     FitListener listener = FitMonitor.listenerFor(stage, kind.noun());
     String name = StageParams.text(stage, InputVectors.PARAM);
-    boolean text = InputParam.COLUMNS.of(stage).isEmpty() && isText(data.schema(), name);
-    InputVectors vectors = text ? words(data, name, settings) : FrameSurvey.inputs(stage, data);
+    Inputs text =
+        InputParam.COLUMNS.of(stage).isEmpty() && isText(data.schema(), name)
+            ? Texts.inputs(data, InputVectors.column(name), name, settings)
+            : null;
+    InputVectors vectors = text != null ? words(data, name, text) : FrameSurvey.inputs(stage, data);
 
     return Training.onTable(
         data,
@@ -47,17 +48,17 @@ public final class MembershipStages {
             MembershipResult.of(
                 learner,
                 table,
-                new Inputs(
-                    table.columnNames(), InputParam.VOCABULARY.of(stage), text ? name : null),
+                text != null
+                    ? text
+                    : Texts.inputs(table.columnNames(), InputParam.VOCABULARY.of(stage), settings),
                 settings,
                 listener,
                 null));
   }
 
-  private static InputVectors words(Dataset<?> data, String name, Settings settings) {
-    Column text = InputVectors.column(name);
-    List<String> vocabulary = Texts.vocabulary(data, text, name, settings);
-    return InputVectors.named(Texts.counts(data.sparkSession(), text, vocabulary), vocabulary);
+  private static InputVectors words(Dataset<?> data, String name, Inputs text) {
+    return InputVectors.named(
+        Texts.counts(data.sparkSession(), InputVectors.column(name), text), text.columns());
   }
 
   private static LatentKind kind(Params stage) {
@@ -124,7 +125,7 @@ public final class MembershipStages {
         };
     if (!takesText) {
       InputVectors.field(schema, name);
-    } else if (!(type instanceof StringType) && !InputVectors.holdsVectors(type)) {
+    } else if (!Texts.isText(type) && !InputVectors.holdsVectors(type)) {
       throw new BadInputException(
           "Column '%s' holds %s: give text, or word counts as CountVectorizer makes."
               .formatted(name, type.simpleString()));
@@ -132,7 +133,7 @@ public final class MembershipStages {
   }
 
   private static boolean isText(StructType schema, String name) {
-    return InputVectors.find(schema, name, InputVectors.PARAM).dataType() instanceof StringType;
+    return Texts.isText(InputVectors.find(schema, name, InputVectors.PARAM).dataType());
   }
 
   /** The data with the stage's output columns. */
@@ -142,7 +143,7 @@ public final class MembershipStages {
     MatchedInputs numbers = matched(stage, model, data.schema()).orElse(null);
     Column values =
         numbers == null
-            ? Texts.counts(spark, InputVectors.column(name), model.inputs().labels())
+            ? Texts.counts(spark, InputVectors.column(name), model.inputs())
             : numbers.values();
     return OutputColumn.addTo(
         data, stage, Memberships.answer(spark, model, values, name), model.numbers().parts());

@@ -3,6 +3,7 @@ package stickbreak.core.internal.latent.catalog;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.text.Tokeniser;
 import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
@@ -11,8 +12,10 @@ import stickbreak.core.internal.runtime.settings.SettingException;
  * @param columns the input columns' names; for a model of text, its vocabulary
  * @param words the word that each column counts; empty if the columns' names say it
  * @param textColumn the column of text that the fit read; null if it read numbers
+ * @param tokeniser splits the text that the model scores
  */
-public record Inputs(List<String> columns, List<String> words, @Nullable String textColumn)
+public record Inputs(
+    List<String> columns, List<String> words, @Nullable String textColumn, Tokeniser tokeniser)
     implements Serializable {
   public Inputs {
     if (!words.isEmpty() && words.size() < columns.size()) {
@@ -23,6 +26,11 @@ public record Inputs(List<String> columns, List<String> words, @Nullable String 
     }
     words = List.copyOf(words.subList(0, Math.min(words.size(), columns.size())));
     columns = List.copyOf(columns);
+  }
+
+  /** Of a model that reads no text. */
+  public Inputs(List<String> columns) {
+    this(columns, List.of(), null, Tokeniser.UNICODE);
   }
 
   /** What people know each column by. */

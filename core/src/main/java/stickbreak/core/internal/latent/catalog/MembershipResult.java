@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
@@ -72,6 +73,10 @@ public record MembershipResult(
         .put("sampler", fit.sampler())
         .put("exact", fit.exact())
         .put("rounds", rounds());
+    if (model.kind().input() == LatentKind.InputShape.DOCUMENTS) {
+      json.put("sampled_" + model.kindName(), model.numbers().sampledParts());
+      model.background().forEach(json.putArray("background_words")::add);
+    }
     new TreeMap<>(fit.findings())
         .forEach((name, value) -> json.put(name, Double.isFinite(value) ? value : null));
     json.set("settings", mapper.valueToTree(settings));

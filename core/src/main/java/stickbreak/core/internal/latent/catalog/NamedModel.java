@@ -2,14 +2,17 @@ package stickbreak.core.internal.latent.catalog;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import stickbreak.core.internal.latent.api.LatentKind;
 import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipModel;
+import stickbreak.core.internal.latent.text.Tokeniser;
 import stickbreak.core.internal.runtime.json.Envelope;
 import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Vectors;
@@ -17,12 +20,12 @@ import stickbreak.core.internal.runtime.math.Vectors;
 /** A topic or feature model as it is saved. */
 public record NamedModel(String kindName, Inputs inputs, MembershipModel numbers)
     implements Serializable {
-  private static final Envelope ENVELOPE = new Envelope("stickbreak-memberships", 1);
+  private static final Envelope ENVELOPE = new Envelope("stickbreak-memberships", 2);
 
   /** Effects below this share of a feature's largest are not named. */
   private static final double SLIGHT = 0.2;
 
-  private record Stored<M>(String kind, Inputs inputs, M model) {}
+  private record Stored<I, M>(String kind, I inputs, M model) {}
 
   /** A word with its probability in a topic, or a column with a feature's effect on it. */
   public record Trait(int column, String label, double value) {}
@@ -36,9 +39,15 @@ public record NamedModel(String kindName, Inputs inputs, MembershipModel numbers
         ENVELOPE,
         "topics or features",
         (mapper, json) -> {
-          Stored<JsonNode> stored = mapper.readValue(json, new TypeReference<>() {});
+          Stored<ObjectNode, JsonNode> stored = mapper.readValue(json, new TypeReference<>() {});
+          if (file.envelope().version() == 1) {
+            stored.inputs.put("tokeniser", Tokeniser.LETTERS.label());
+          }
           Learner learner = LatentKinds.named(stored.kind).learner();
-          return new NamedModel(stored.kind, stored.inputs, learner.read(stored.model, mapper));
+          return new NamedModel(
+              stored.kind,
+              mapper.treeToValue(stored.inputs, Inputs.class),
+              learner.read(stored.model, mapper));
         });
   }
 
@@ -50,9 +59,23 @@ public record NamedModel(String kindName, Inputs inputs, MembershipModel numbers
     return LatentKinds.named(kindName);
   }
 
+  /** The words that all documents share, and that belong to no topic. */
+  public List<String> background() {
+    return Arrays.stream(numbers.background()).mapToObj(inputs.labels()::get).toList();
+  }
+
+  /** A sentence on how the parts came from the sampler's; empty if they are the sampler's. */
+  public Optional<String> grouping() {
+    return numbers.parts() == numbers.sampledParts()
+        ? Optional.empty()
+        : Optional.of(
+            "The sampler's %s %s are grouped by a tree, which is approximate."
+                .formatted(numbers.sampledParts(), kindName));
+  }
+
   /** A part's largest values by size, without zeros and slight effects. */
   public List<Trait> traits(int part, int most) {
-    double[] profile = numbers.profile(part);
+    double[] profile = numbers.seenProfile(part);
     double least =
         switch (kind().profile()) {
           case WORDS -> 0;

@@ -32,9 +32,12 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
   private static final long SHARD_TOKENS = 4_000_000;
   private static final long MOST_SHARD_TOKENS = 100_000_000;
 
-  /** Holds nothing out if that would leave nothing to fit. */
-  static Corpus of(Table table, Holdout holdout) {
-    Totals totals = table.scan(Pass.of(chunk -> count(chunk, holdout), Totals::plus));
+  /**
+   * Without the rising columns of the background. Holds nothing out if that would leave nothing to
+   * fit.
+   */
+  static Corpus of(Table table, Holdout holdout, int[] background) {
+    Totals totals = table.scan(Pass.of(chunk -> count(chunk, holdout, background), Totals::plus));
     int words = totals.columns.cardinality();
     if (words == 0) {
       throw new BadInputException(
@@ -46,7 +49,7 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
               .formatted(words, MOST_WORDS));
     }
     return totals.tokens == 0
-        ? of(table, new Holdout(0, holdout.key()))
+        ? of(table, new Holdout(0, holdout.key()), background)
         : new Corpus(
             new Vocabulary(totals.columns.stream().toArray()),
             holdout,
@@ -94,7 +97,7 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
     }
   }
 
-  private static Totals count(Chunk chunk, Holdout holdout) {
+  private static Totals count(Chunk chunk, Holdout holdout, int[] background) {
     BitSet columns = new BitSet();
     long tokens = 0;
     long excerptTokens = 0;
@@ -104,7 +107,11 @@ record Corpus(Vocabulary vocabulary, Holdout holdout, long tokens, long excerptT
       int length = length(row, id);
       for (int stored = 0; stored < row.values().length; stored++) {
         if (row.values()[stored] > 0) {
-          columns.set(row.column(stored));
+          if (Arrays.binarySearch(background, row.column(stored)) < 0) {
+            columns.set(row.column(stored));
+          } else {
+            length -= (int) row.values()[stored];
+          }
         }
       }
       if (!holdout.holds(id)) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import stickbreak.core.internal.runtime.data.Entries;
 import stickbreak.core.internal.runtime.data.Rows;
+import stickbreak.core.internal.runtime.math.Indices;
 
 /**
  * Documents as runs of tokens. A token is one occurrence of a word.
@@ -37,6 +38,17 @@ record Documents(int[] starts, int[] words) {
       starts[document + 1] = starts[document] + documents.get(document).length;
     }
     return new Documents(starts, documents.stream().flatMapToInt(Arrays::stream).toArray());
+  }
+
+  /** Of a document whose words rise. */
+  WordCounts counts(int document) {
+    int from = starts[document];
+    int length = starts[document + 1] - from;
+    int[] ends =
+        Indices.where(length, at -> at + 1 == length || words[from + at] != words[from + at + 1]);
+    long[] counts = new long[ends.length];
+    Arrays.setAll(counts, run -> ends[run] - (run == 0 ? -1L : ends[run - 1]));
+    return new WordCounts(Arrays.stream(ends).map(at -> words[from + at]).toArray(), counts);
   }
 
   int size() {

@@ -2,11 +2,13 @@ package stickbreak.core.internal.latent.topics;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import stickbreak.core.internal.latent.api.Learner;
 import stickbreak.core.internal.latent.api.MembershipFit;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
+import stickbreak.core.internal.runtime.data.Sharder;
 import stickbreak.core.internal.runtime.engine.Engine;
 import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Keys;
@@ -35,7 +38,8 @@ public final class TopicLearner implements Learner {
           .byDefault("hybrid");
   public static final Setting<Double> ALPHA =
       concentration(
-          "alpha", "Fixes the concentration of topics within a document. Default: learned.");
+          "alpha",
+          "Fixes the concentration of topics within a document. Default: learned, or 0.5 for short texts.");
   public static final Setting<Double> GAMMA =
       concentration("gamma", "Fixes the concentration of topics in the corpus. Default: learned.");
   public static final Setting<Double> HOLDOUT =
@@ -56,6 +60,14 @@ public final class TopicLearner implements Learner {
 
   private static final int FEWEST_ROUNDS = 10;
   private static final int MOST_ROUNDS = 200;
+
+  /** Documents of fewer tokens on average cannot show α: it stays high, and one topic leads all. */
+  private static final double SHORT = 15;
+
+  private static final double SHORT_ALPHA = 0.5;
+
+  /** A topic that leads this share of the documents earns a warning. */
+  private static final double DOMINANT = 0.9;
 
   private static Setting<Double> concentration(String name, String help) {
     return Setting.number(
@@ -78,7 +90,11 @@ public final class TopicLearner implements Learner {
         Settings.ROUNDS,
         Settings.BURN_IN,
         ALPHA,
-        GAMMA);
+        GAMMA,
+        TopicDetail.CLUSTERS,
+        TopicDetail.MIN_CLUSTERS,
+        TopicDetail.MAX_CLUSTERS,
+        TopicDetail.MIN_CLUSTER_SIZE);
   }
 
   @Override
@@ -87,6 +103,7 @@ public final class TopicLearner implements Learner {
     for (Setting<?> setting : settings()) {
       settings.find(setting).ifPresent(setting::checked);
     }
+    TopicDetail.of(settings);
   }
 
   @Override
@@ -113,23 +130,32 @@ public final class TopicLearner implements Learner {
                 table.rows() < FEWEST_FOR_HOLDOUT
                     ? 0
                     : Math.min(USUAL_HOLDOUT, MOST_HELD / table.rows()));
-    Corpus corpus = Corpus.of(table, new Holdout(held, Keys.child(key, 0)));
+    // A run that the first release began ends as it would have there.
+    boolean plain = checkpoints != null && checkpoints.beganInFirstVersion();
+    Corpus whole = Corpus.of(table, new Holdout(held, Keys.child(key, 0)), new int[0]);
+    Documents first = whole.sample(table, seed);
+    int[] background = plain ? new int[0] : Background.columns(first, whole.vocabulary());
+    Corpus corpus = background.length == 0 ? whole : Corpus.of(table, whole.holdout(), background);
+    Documents sample = background.length == 0 ? first : corpus.sample(table, seed);
+    boolean brief = !plain && sample.tokens() < SHORT * sample.size();
+    Optional<Double> alpha =
+        settings.find(ALPHA).or(() -> brief ? Optional.of(SHORT_ALPHA) : Optional.empty());
     TopicPrior.Learning learning =
-        new TopicPrior.Learning(settings.find(ALPHA).isEmpty(), settings.find(GAMMA).isEmpty());
+        new TopicPrior.Learning(alpha.isEmpty(), settings.find(GAMMA).isEmpty());
     Supplier<TopicChain.State> search =
         () ->
             new TopicSearch(
-                    corpus.sample(table, seed),
+                    sample,
                     corpus.vocabulary().size(),
-                    settings.find(ALPHA),
+                    alpha,
                     settings.find(GAMMA),
                     Keys.child(key, 1))
                 .run(learning, listener);
     int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, VISITS / corpus.tokens()));
     ChainRun run;
     TopicChain.State end;
-    try (Engine engine =
-        table.shard(corpus.sharder(corpus.shards(settings.find(Settings.PARTITIONS)), seed))) {
+    Sharder sharder = corpus.sharder(corpus.shards(settings.find(Settings.PARTITIONS)), seed);
+    try (Engine engine = table.shard(sharder)) {
       TopicChain chain =
           new TopicChain(
               engine, settings.get(SAMPLER).equals("slice"), learning, Keys.child(key, 2), search);
@@ -143,12 +169,36 @@ public final class TopicLearner implements Learner {
     }
     listener.progress("summarise", 0, 0, end.statistics().occupied().length);
     TopicAverages averages = end.averages();
-    TopicModel model = averages.model(table.columnNames().size(), corpus.vocabulary(), end.prior());
+    TopicModel fine = averages.model(table.columnNames().size(), corpus.vocabulary(), end.prior());
+    TopicTree tree = TopicLinkage.tree(fine, sample, corpus, table.rows());
+    if (plain) {
+      tree = new TopicTree(tree.joins(), tree.documents(), fine.parts());
+    }
+    GroupedTopics.Level broad = null;
+    if (TopicLinkage.isFragmented(fine.parts(), tree.best())) {
+      try (Engine engine = table.shard(sharder)) {
+        TopicModel refitted =
+            BroadTopics.refit(
+                fine,
+                tree.cut(tree.best()),
+                engine,
+                settings.find(ALPHA),
+                rounds,
+                Keys.child(key, 3));
+        broad =
+            new GroupedTopics.Level(
+                refitted.stored(), TopicLinkage.tree(refitted, sample, corpus, table.rows()));
+      }
+    }
+    GroupedTopics suggested =
+        GroupedTopics.of(new GroupedTopics.Level(fine.stored(), tree), broad, background);
+    TopicDetail detail = TopicDetail.of(settings);
+    GroupedTopics model = suggested.at(detail);
     Map<String, Double> findings = new LinkedHashMap<>();
-    List<Message> warnings = new ArrayList<>();
-    OptionalDouble perplexity = corpus.holdout().perplexity(table, model);
+    List<Message> warnings = new ArrayList<>(model.shortfall(detail));
+    OptionalDouble perplexity = corpus.holdout().perplexity(table, model.pooled());
     perplexity.ifPresent(value -> findings.put("perplexity", value));
-    findings.put("alpha", settings.find(ALPHA).orElse(averages.alpha() / averages.rounds()));
+    findings.put("alpha", alpha.orElse(averages.alpha() / averages.rounds()));
     findings.put("gamma", settings.find(GAMMA).orElse(averages.gamma() / averages.rounds()));
     if (held > 0 && perplexity.isEmpty()) {
       warnings.add(
@@ -162,6 +212,13 @@ public final class TopicLearner implements Learner {
               "Topics show in which words share documents, so it takes several documents of several"
                   + " words each to tell them apart."));
     }
+    if (suggested.parts() > 1 && suggested.lead() > DOMINANT) {
+      warnings.add(
+          Message.of(
+              "One topic is the largest in %.0f%% of the documents. If its words are common to all"
+                  + " of them, leave those out or lower {alpha}.",
+              100 * suggested.lead()));
+    }
     if (end.crowded()) {
       warnings.add(
           Message.of(
@@ -174,6 +231,12 @@ public final class TopicLearner implements Learner {
 
   @Override
   public MembershipModel read(JsonNode stored, ObjectMapper json) throws IOException {
-    return new TopicModel(json.treeToValue(stored, TopicModel.Stored.class));
+    ObjectNode topics = json.createObjectNode().setAll((ObjectNode) stored);
+    JsonNode grouping = topics.remove(GroupedTopics.FIELD);
+    TopicModel fine = new TopicModel(json.treeToValue(topics, TopicModel.Stored.class));
+    return grouping == null
+        ? fine
+        : new GroupedTopics(
+            fine.stored(), json.treeToValue(grouping, GroupedTopics.TopicGrouping.class));
   }
 }

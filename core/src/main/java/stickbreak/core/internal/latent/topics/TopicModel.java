@@ -2,12 +2,15 @@ package stickbreak.core.internal.latent.topics;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import stickbreak.core.internal.latent.api.MembershipModel;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.math.Buckets;
 import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Vectors;
 
 /** Topics as mean word counts. */
 final class TopicModel implements MembershipModel {
@@ -20,6 +23,9 @@ final class TopicModel implements MembershipModel {
 
   /** A topic with fewer of the document's tokens takes no part in later turns. */
   private static final double ABSENT = 0.002;
+
+  /** A topic has seen a word whose mean count is at least this. */
+  private static final double SEEN = 0.5;
 
   /**
    * One topic.
@@ -73,7 +79,7 @@ final class TopicModel implements MembershipModel {
     return value > 0 && Double.isFinite(value);
   }
 
-  private static boolean risesBelow(int[] values, int bound) {
+  static boolean risesBelow(int[] values, int bound) {
     return IntStream.range(0, values.length)
         .allMatch(at -> values[at] > (at == 0 ? -1 : values[at - 1]) && values[at] < bound);
   }
@@ -98,15 +104,28 @@ final class TopicModel implements MembershipModel {
     return document.words().length == 0 ? null : shares(document);
   }
 
-  /**
-   * A document's mean shares, by the zero-order collapsed variational updates of Asuncion, Welling,
-   * Smyth and Teh.
-   */
+  /** A document's mean shares. */
   double[] shares(WordCounts document) {
+    double[] masses = masses();
+    double[] counts = tokens(document);
+    double[] shares = new double[parts()];
+    Arrays.setAll(shares, topic -> Math.max(0, counts[topic]) + masses[topic]);
+    double total = Arrays.stream(shares).sum();
+    return Arrays.stream(shares).map(share -> share / total).toArray();
+  }
+
+  private double[] masses() {
+    return stored.topics.stream().mapToDouble(topic -> stored.alpha * topic.weight).toArray();
+  }
+
+  /**
+   * A document's expected tokens in each topic, by the zero-order collapsed variational updates of
+   * Asuncion, Welling, Smyth and Teh.
+   */
+  double[] tokens(WordCounts document) {
     float[] table = probabilities();
     int parts = parts();
-    double[] masses =
-        stored.topics.stream().mapToDouble(topic -> stored.alpha * topic.weight).toArray();
+    double[] masses = masses();
     double[] counts = new double[parts];
     float[] responsibilities = new float[document.words().length * parts];
     double[] weights = new double[parts];
@@ -141,10 +160,43 @@ final class TopicModel implements MembershipModel {
       double least = Math.min(ABSENT, length / (2 * parts));
       present = Arrays.stream(present).filter(topic -> counts[topic] >= least).toArray();
     }
-    double[] shares = new double[parts];
-    Arrays.setAll(shares, topic -> Math.max(0, counts[topic]) + masses[topic]);
-    double total = Arrays.stream(shares).sum();
-    return Arrays.stream(shares).map(share -> share / total).toArray();
+    return counts;
+  }
+
+  /**
+   * With one topic for each group, by falling share. η grows as topics are pooled, so that the
+   * prior keeps its weight against the counts.
+   */
+  TopicModel pooled(int[] groups) {
+    require(groups.length == parts(), "cut");
+    int count = Indices.bound(groups);
+    if (count == parts() && Arrays.stream(groups).distinct().count() == count) {
+      return this;
+    }
+    Buckets members = Buckets.of(groups, count);
+    List<Topic> topics =
+        IntStream.range(0, count)
+            .mapToObj(group -> sum(members.of(group)))
+            .sorted(Comparator.comparingDouble(topic -> -topic.share))
+            .toList();
+    double eta = Math.min(TopicSearch.MOST_ETA, stored.eta * parts() / count);
+    return new TopicModel(new Stored(stored.columns, stored.vocabulary, stored.alpha, eta, topics));
+  }
+
+  private Topic sum(int[] members) {
+    double[] counts = new double[stored.vocabulary.length];
+    double share = 0;
+    double weight = 0;
+    for (int member : members) {
+      Topic topic = stored.topics.get(member);
+      share += topic.share;
+      weight += topic.weight;
+      for (int at = 0; at < topic.words.length; at++) {
+        counts[topic.words[at]] += topic.counts[at];
+      }
+    }
+    int[] words = Indices.where(counts.length, word -> counts[word] > 0);
+    return new Topic(share, weight, words, Vectors.floats(words.length, at -> counts[words[at]]));
   }
 
   /** Of a word in a document with these shares. */
@@ -194,6 +246,26 @@ final class TopicModel implements MembershipModel {
     double[] byColumn = new double[stored.columns];
     for (int word = 0; word < byWord.length; word++) {
       byColumn[stored.vocabulary[word]] = byWord[word];
+    }
+    return byColumn;
+  }
+
+  @Override
+  public double[] seenProfile(int part) {
+    Topic topic = stored.topics.get(part);
+    double[] byWord = byWord(part);
+    double least =
+        Math.min(
+            SEEN,
+            IntStream.range(0, topic.counts.length)
+                .mapToDouble(at -> topic.counts[at])
+                .max()
+                .orElse(0));
+    double[] byColumn = new double[stored.columns];
+    for (int at = 0; at < topic.words.length; at++) {
+      if (topic.counts[at] >= least) {
+        byColumn[stored.vocabulary[topic.words[at]]] = byWord[topic.words[at]];
+      }
     }
     return byColumn;
   }

@@ -21,7 +21,7 @@ final class TopicSearch {
   private static final double FIRST_GAMMA = 5;
   private static final double FIRST_ETA = 0.05;
   private static final double LEAST_ETA = 0.001;
-  private static final double MOST_ETA = 1;
+  static final double MOST_ETA = 1;
   private static final int SWEEPS_IN_STEP = 3;
   private static final int STEPS = 40;
   private static final int SETTLING_STEPS = 10;

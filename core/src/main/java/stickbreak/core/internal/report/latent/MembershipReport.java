@@ -35,7 +35,9 @@ public final class MembershipReport {
     if (parts > 0) {
       sections.add(PartSection.of(model));
     }
-    sections.add(CountSection.of(result.fit().run().counts(), noun, parts, List.of()));
+    sections.add(
+        CountSection.of(
+            result.fit().run().counts(), noun, model.numbers().sampledParts(), List.of()));
     sections.add(
         ConvergenceSection.of(
             result.fit().run().trace(), result.diagnostics(), Wording.capitalised(kind.name())));
@@ -68,6 +70,7 @@ public final class MembershipReport {
     double perplexity = result.fit().findings().getOrDefault("perplexity", Double.NaN);
     return (numbers.parts() == 1 ? words.leadForOne() : words.leadForSeveral())
             .formatted(largest, smallest)
+        + result.model().grouping().map(sentence -> " " + sentence).orElse("")
         + (Double.isFinite(perplexity)
             ? " Held-out perplexity is " + Wording.number(perplexity, 0) + "."
             : "");
@@ -80,6 +83,9 @@ public final class MembershipReport {
         "Columns",
         RunSection.names(
             inputs.textColumn() == null ? inputs.columns() : List.of(inputs.textColumn())));
+    if (!result.model().background().isEmpty()) {
+      facts.put("Background words", RunSection.names(result.model().background()));
+    }
     facts.put("Settings", RunSection.settings(result.settings()));
     Map<String, Object> findings = new TreeMap<>();
     result

@@ -8,12 +8,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import stickbreak.core.internal.latent.api.Learner;
+import stickbreak.core.internal.latent.text.Tokeniser;
 import stickbreak.core.internal.mixture.fit.MemoryFileStore;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.runtime.checkpoint.Checkpoints;
@@ -21,11 +24,12 @@ import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.MemoryTable;
 import stickbreak.core.internal.runtime.json.StoredJson;
 import stickbreak.core.internal.runtime.math.Rng;
+import stickbreak.core.internal.runtime.math.Weights;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Setting;
 import stickbreak.core.internal.runtime.settings.Settings;
 
-/** The fixtures were written by the first release, and must never be written again. */
+/** Each fixture was written when its format was new, and must never be written again. */
 class StoredFormatsTest {
   static final Path FIXTURES = Path.of("src/test/resources/memberships-format-1");
   private static final List<String> COLUMNS =
@@ -66,7 +70,7 @@ class StoredFormatsTest {
     return MembershipResult.of(
             learner,
             MemoryTable.of(COLUMNS, rows),
-            new Inputs(COLUMNS, List.of(), null),
+            new Inputs(COLUMNS),
             settings,
             listener,
             checkpoints)
@@ -85,7 +89,35 @@ class StoredFormatsTest {
   @ValueSource(strings = {"topics", "gaussian", "binomial", "double"})
   void aModelOfFormatOneStillOpens(String kind) throws IOException {
     try (InputStream in = Files.newInputStream(FIXTURES.resolve(kind).resolve(ModelFile.NAME))) {
-      assertKnowsBothParts(kind, NamedModel.read(StoredJson.read(in, kind)));
+      NamedModel model = NamedModel.read(StoredJson.read(in, kind));
+      assertKnowsBothParts(kind, model);
+      assertThat(model.inputs().tokeniser()).isEqualTo(Tokeniser.LETTERS);
+    }
+  }
+
+  @Test
+  void aModelOfFormatTwoKeepsItsCutAndItsTree() throws IOException {
+    try (InputStream in =
+        Files.newInputStream(
+            Path.of("src/test/resources/memberships-format-2/topics", ModelFile.NAME))) {
+      NamedModel model = NamedModel.read(StoredJson.read(in, "topics"));
+      assertThat(model.inputs().tokeniser()).isEqualTo(Tokeniser.UNICODE);
+      assertThat(model.background()).containsExactly("w1560");
+      int[] topics = new int[4];
+      Arrays.setAll(
+          topics,
+          theme ->
+              Weights.largest(
+                  model
+                      .numbers()
+                      .memberships(
+                          InputRow.sparse(
+                              1561,
+                              IntStream.range(300 * theme, 300 * theme + 3).toArray(),
+                              new double[] {1, 1, 1}))));
+      assertThat(topics).containsExactlyInAnyOrder(0, 1, 2, 3);
+      Settings finer = Settings.defaults().with(Setting.count("clusters", 1, 99, ""), 12);
+      assertThat(model.numbers().recut(finer).model().parts()).isEqualTo(12);
     }
   }
 

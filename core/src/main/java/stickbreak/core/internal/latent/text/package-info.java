@@ -1,0 +1,2 @@
+/** Internal. Splits text into words and phrases. */
+package stickbreak.core.internal.latent.text;
