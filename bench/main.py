@@ -3,10 +3,12 @@
 import argparse
 from pathlib import Path
 
+import business
 import clusterer
 import constants
 import features
 import generated
+import groups
 import kernel
 import mixing
 import papers
@@ -22,6 +24,8 @@ from product import ROOT
 BENCHMARKS = {
     "quality": (quality.run, "the public tables with no settings, beside the peers' scores"),
     "constants": (constants.run, "the public tables with each of the grouping's constants moved"),
+    "business": (business.run, "skewed amounts and common zeros"),
+    "groups": (groups.run, "a model for each of 1,000 groups, beside one fit of all their rows"),
     "generated": (generated.run, "generated tables, beside scikit-learn"),
     "speed": (speed.run, "beside MLlib and scikit-learn, on the same cores"),
     "clusterer": (clusterer.run, "the Python Clusterer from pandas, beside scikit-learn"),

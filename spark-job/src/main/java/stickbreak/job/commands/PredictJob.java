@@ -47,7 +47,7 @@ final class PredictJob {
               Flag.COLUMNS,
               "The columns that stand for the model's. Default: those of the same names.",
               Flag.of(Detail.CLUSTERS),
-              "Regroups a model of clusters into this many. Default: as it was fitted."),
+              "Regroups a model of clusters or topics into this many. Default: as it was fitted."),
           Detail::check,
           Run.of(PredictJob::run));
 

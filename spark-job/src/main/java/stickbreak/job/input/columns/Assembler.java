@@ -16,6 +16,7 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import stickbreak.job.input.Source;
 import stickbreak.spark.internal.engine.VectorCells;
+import stickbreak.spark.internal.ml.CellText;
 
 /** Joins a row's numbers, categories and vectors into one vector, and keeps sparse ones sparse. */
 record Assembler(List<UsedColumn> features, int vectorCount) implements UDF1<Row, Vector> {
@@ -40,9 +41,9 @@ record Assembler(List<UsedColumn> features, int vectorCount) implements UDF1<Row
     if (text == null) {
       return Double.NaN;
     }
-    String label = Categories.label(text);
+    String label = CellText.label(text);
     if (labels.isEmpty()) {
-      return Categories.number(label);
+      return CellText.number(label);
     }
     int index = Collections.binarySearch(labels, label);
     return index < 0 ? Double.NaN : index;
