@@ -12,15 +12,16 @@ import pyarrow.parquet as pq
 import tables
 from product import ROOT, fit_command, seconds
 
+GROUPS = 1_000
 ROWS_IN_GROUP = 500
 COLUMNS = 10
 CLUSTERS = 4
 
 
-def write_table(path: Path, groups: int) -> None:
+def write_table(path: Path) -> None:
     """Each store has two or more of the same clusters, and the stores' rows are mixed."""
     rng = np.random.default_rng(1)
-    stores = rng.permutation(np.repeat(np.arange(groups), ROWS_IN_GROUP))
+    stores = rng.permutation(np.repeat(np.arange(GROUPS), ROWS_IN_GROUP))
     labels = rng.integers(planted(stores))
     rows = rng.normal(scale=4, size=(CLUSTERS, COLUMNS))[labels]
     rows += rng.normal(size=rows.shape)
@@ -29,15 +30,15 @@ def write_table(path: Path, groups: int) -> None:
 
 
 def planted(stores: np.ndarray) -> np.ndarray:
-    return 2 + stores % (CLUSTERS - 1)
+    return np.asarray(2 + stores % (CLUSTERS - 1))
 
 
-def run(_: Path, groups: int = 1_000) -> None:
+def run(data: Path) -> None:
     # The launcher builds at its first start, which is not to be timed.
     subprocess.run([ROOT / "scripts/stickbreak", "--version"], stdout=sys.stderr, check=True)
     with tempfile.TemporaryDirectory() as folder:
         table, output = Path(folder, "stores.parquet"), Path(folder, "result")
-        write_table(table, groups)
+        write_table(table)
         whole = seconds(fit_command(table, output, "--exclude", "store"))
         each = seconds(fit_command(table, output, "--by", "store"))
         found = json.loads((output / "summary.json").read_text())["groups"]
@@ -45,5 +46,5 @@ def run(_: Path, groups: int = 1_000) -> None:
         megabytes = (output / "model/model.json.gz").stat().st_size / 1e6
     tables.header("Groups", "One fit, s", "By group, s", "Ratio", "Right K", "Model, MB")
     tables.row(
-        f"{groups:,}", round(whole), round(each), f"{each / whole:.1f}", right, round(megabytes)
+        f"{GROUPS:,}", round(whole), round(each), f"{each / whole:.1f}", right, round(megabytes)
     )

@@ -164,4 +164,20 @@ class CheckpointTest {
             TABLE.fit(SETTINGS.with(Samplers.SAMPLER, sampler)).summary().logLikelihood(),
             within(5.0));
   }
+
+  /** A resumed run learns its warps again, so this also holds their choice still. */
+  @Test
+  void formatTwoStillResumes() throws IOException {
+    Table skewed = Planted.gaussians(200, 2, 2, 3).changed(0, Math::exp).table();
+    fileStore
+        .files()
+        .putAll(MemoryFileStore.copyOf(Path.of("src/test/resources/checkpoint-format-2")).files());
+    FitResult result = restarts.finish(skewed, SETTINGS);
+
+    assertThat(restarts.resumedAfter).containsExactly(25);
+    assertThat(result.model().encoding().scaling().columns().get(0).warp()).isNotNull();
+    assertThat(result.summary().logLikelihood())
+        .isCloseTo(
+            Fit.run(skewed, SETTINGS, FitListener.SILENT).summary().logLikelihood(), within(5.0));
+  }
 }

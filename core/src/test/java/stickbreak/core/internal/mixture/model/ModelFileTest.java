@@ -101,6 +101,7 @@ class ModelFileTest {
   @CsvSource({
     "gaussian, 1, 0.9851458, -6.7772937",
     "neighbours, 2, 1.0000000, -82.5638197",
+    "warped, 1, 0.9998166, -11.2396043",
     "negative-binomial, 1, 0.7940776, -13.3691172"
   })
   void formatThreeStillOpens(String kind, int cluster, double probability, double logDensity)
