@@ -81,7 +81,8 @@ def test_every_setter_reaches_java_and_its_getter(kind, java):
     for param in java.params():
         name = param.name()
         values[name] = (KINDS[param.getClass().getSimpleName()][2], *choices(param))[-1]
-        values[name] = {"halfLife": 2.5, "moves": "gibbs,exchange"}.get(name, values[name])
+        special = {"halfLife": 2.5, "moves": "gibbs,exchange", "cyclic": "hour=24"}
+        values[name] = special.get(name, values[name])
         assert getattr(estimator, accessor("set", name))(values[name]) is estimator
 
     sent = estimator._to_java()

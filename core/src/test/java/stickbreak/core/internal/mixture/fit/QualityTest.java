@@ -79,11 +79,12 @@ class QualityTest {
                 .orElseThrow();
     Labelled table = Shapes.withIntruders(Shapes.of(Shapes.NORMAL, rows, CORNERS), strays, far);
     FitResult result = table.fit();
-    assertThat(result.summary().profiles())
-        .hasSize(3)
-        .allSatisfy(
-            profile ->
-                assertThat(profile.spread()).containsExactly(new double[] {1, 1}, within(0.1)));
+    assertThat(result.model().clusters()).isEqualTo(3);
+    // A profile counts the strays among its rows. The model's own shape must not.
+    for (int cluster = 0; cluster < 3; cluster++) {
+      assertThat(result.model().clusterSpread(cluster))
+          .containsExactly(new double[] {1, 1}, within(0.1));
+    }
     int[] order = Vectors.order(rows, row -> result.model().score(table.rows()[row]).logDensity());
     assertThat(Arrays.stream(order).limit(strays).map(row -> table.labels()[row])).containsOnly(-1);
   }
