@@ -63,13 +63,10 @@ public final class DirichletProcessMixtureSummary {
    * After a fit with {@code groupCol}, a row for each group: {@code group}, {@code rows}, {@code
    * clusters}, {@code components}, {@code clear_groups}, {@code stable}, {@code agreement}, {@code
    * log_likelihood}, {@code warnings} and {@code refusal}. The profiles and centres then begin with
-   * {@code group}, and the members that describe one fit throw.
+   * {@code group}, and the members that describe one fit throw. It is empty after any other fit.
    */
   public Dataset<Row> groups() {
-    if (grouped == null) {
-      throw new BadInputException("This fit has no groups: set groupCol.");
-    }
-    return new GroupFrames(data.sparkSession(), grouped).groups();
+    return GroupFrames.groups(data.sparkSession(), grouped == null ? List.of() : grouped.groups());
   }
 
   /** The fit's data with the model's output columns. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import stickbreak.core.internal.mixture.describe.ScoredRow;
 import stickbreak.core.internal.mixture.describe.Unlikeness;
 import stickbreak.core.internal.mixture.fit.Continuity;
 import stickbreak.core.internal.mixture.fit.Fit;
@@ -15,8 +16,12 @@ import stickbreak.core.internal.mixture.model.Model;
 import stickbreak.core.internal.mixture.model.ModelFile;
 import stickbreak.core.internal.mixture.outlier.Outliers;
 import stickbreak.core.internal.mixture.summary.ScoredTable;
+import stickbreak.core.internal.runtime.data.Chunk;
 import stickbreak.core.internal.runtime.data.InputRow;
+import stickbreak.core.internal.runtime.engine.Pass;
+import stickbreak.core.internal.runtime.engine.Table;
 import stickbreak.core.internal.runtime.math.Indices;
+import stickbreak.core.internal.runtime.math.Keys;
 import stickbreak.core.internal.runtime.math.Rng;
 import stickbreak.core.internal.runtime.run.FitListener;
 import stickbreak.core.internal.runtime.settings.Message;
@@ -32,6 +37,8 @@ final class LocalCalls {
   private static final int LEAST_DRAWN = 1_000;
 
   private static final int MOST_SPARE_VALUES = 1_000_000;
+
+  private static final int COMPARED_ROWS = 2_000;
 
   private final FitListener listener;
   private @Nullable Opened last;
@@ -57,6 +64,7 @@ final class LocalCalls {
         Opened opened = open(request);
         HeldRows rows = HeldRows.forModel(table, opened.model, parameters.list("columns"));
         reply.warn(rows.warnings());
+        reply.warn(unlikeness(opened.model, rows.table()));
         LocalScores.add(
             reply,
             rows,
@@ -86,6 +94,19 @@ final class LocalCalls {
       default -> throw new IllegalArgumentException("Python sent the call " + call);
     }
     return reply;
+  }
+
+  private static List<String> unlikeness(Model model, Table table) {
+    long key = Keys.of(0, Keys.Purpose.SAMPLE);
+    double share = COMPARED_ROWS / (double) table.rows();
+    Pass.Collecting<Chunk, ScoredRow> sampling =
+        chunk ->
+            IntStream.range(0, chunk.size())
+                .filter(at -> Keys.uniform(key, chunk.firstRow() + at) < share)
+                .mapToObj(at -> new ScoredRow(chunk.firstRow() + at, chunk.row(at), 0, 0, false))
+                .filter(row -> model.tryScore(row.values()).isPresent())
+                .toList();
+    return Unlikeness.warning(Unlikeness.of(model, table.scan(sampling))).stream().toList();
   }
 
   private Opened open(JsonNode request) throws IOException {

@@ -18,13 +18,13 @@ import stickbreak.core.internal.runtime.settings.Message;
 public record GroupFrames(SparkSession spark, GroupedFit fit) {
   private static final String GROUP = "`group` string, ";
 
-  public Dataset<Row> groups() {
+  public static Dataset<Row> groups(SparkSession spark, List<GroupSummary> groups) {
     return SummaryFrames.frame(
         spark,
         GROUP
             + "`rows` long, clusters int, components int, clear_groups boolean, stable boolean,"
             + " agreement double, log_likelihood double, warnings array<string>, refusal string",
-        fit.groups().stream().map(GroupFrames::row));
+        groups.stream().map(GroupFrames::row));
   }
 
   private static Row row(GroupSummary group) {
