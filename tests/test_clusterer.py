@@ -232,3 +232,10 @@ def test_every_setting_of_the_estimator_is_a_parameter(spark):
     params = {param.name for param in stickbreak.DirichletProcessMixture().params}
     settings = {name for name in params if not name.endswith(("Col", "Cols", "Features", "Model"))}
     assert set(map(parameter, settings)) <= set(Clusterer().get_params())
+
+
+def test_predict_warns_of_another_unit():
+    table = pd.read_csv(CUSTOMERS)[NUMBERS]
+    model = Clusterer(**QUICK).fit(table)
+    with pytest.warns(UserWarning, match="'basket'"):
+        model.predict(table.assign(basket=100 * table.basket))
