@@ -35,7 +35,7 @@ def test_topics_of_text_pass_between_python_and_java(spark, tmp_path):
 
 def test_lists_of_words_take_stop_words_and_a_level_of_detail(spark):
     data = documents(spark).selectExpr("split(text, ' ') AS features")
-    model = HierarchicalDirichletProcess(extraStopWords="fig, tin", clusters=1, **BRIEF).fit(data)
+    model = HierarchicalDirichletProcess(skipWords="fig, tin", clusters=1, **BRIEF).fit(data)
     assert model.getK() == 1
     assert model.terms == ["apple", "gold", "iron", "pear", "plum", "zinc"]
 

@@ -249,7 +249,7 @@ class HierarchicalDirichletProcessParams(Params):
     maxClusters, getMaxClusters = whole("maxClusters", "Takes a cut with at most this many topics. Must be a whole number from 1 to 100000.")
     minClusterSize, getMinClusterSize = whole("minClusterSize", "Joins each topic with fewer of the fit's documents, by an estimate, to its neighbour in the tree. Must be a whole number from 1 to 2147483647.")
     stopWords, getStopWords = text("stopWords", "For text: the language whose commonest words are left out. Must be one of danish, dutch, english, finnish, french, german, hungarian, italian, norwegian, portuguese, russian, spanish, swedish, turkish, none.")
-    extraStopWords, getExtraStopWords = text("extraStopWords", "For text: more words to leave out. Must be words with commas or white space between them.")
+    skipWords, getSkipWords = text("skipWords", "For text: more words to leave out. Must be words with commas or white space between them.")
     tokeniser, getTokeniser = text("tokeniser", "For text: how it is split into words. It is unicode unless set, and spaces suits text that is already cut. Must be one of unicode, spaces, letters.")
     phrases, getPhrases = text("phrases", "For text: whether two words that mostly stand together count as one. Must be one of auto, none.")
 
@@ -281,7 +281,7 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
         maxClusters: int | None = None,
         minClusterSize: int | None = None,
         stopWords: Literal["danish", "dutch", "english", "finnish", "french", "german", "hungarian", "italian", "norwegian", "portuguese", "russian", "spanish", "swedish", "turkish", "none"] = "english",
-        extraStopWords: str | None = None,
+        skipWords: str | None = None,
         tokeniser: Literal["unicode", "spaces", "letters"] | None = None,
         phrases: Literal["auto", "none"] = "auto",
     ) -> None:
@@ -302,7 +302,7 @@ class HierarchicalDirichletProcessArguments(Configurable, HierarchicalDirichletP
     setMaxClusters = setter(HierarchicalDirichletProcessParams.maxClusters)
     setMinClusterSize = setter(HierarchicalDirichletProcessParams.minClusterSize)
     setStopWords = setter(HierarchicalDirichletProcessParams.stopWords)
-    setExtraStopWords = setter(HierarchicalDirichletProcessParams.extraStopWords)
+    setSkipWords = setter(HierarchicalDirichletProcessParams.skipWords)
     setTokeniser = setter(HierarchicalDirichletProcessParams.tokeniser)
     setPhrases = setter(HierarchicalDirichletProcessParams.phrases)
 

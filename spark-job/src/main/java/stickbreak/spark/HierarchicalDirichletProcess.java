@@ -110,8 +110,8 @@ public final class HierarchicalDirichletProcess
     return with(stopWords(), value);
   }
 
-  public HierarchicalDirichletProcess setExtraStopWords(String value) {
-    return with(extraStopWords(), value);
+  public HierarchicalDirichletProcess setSkipWords(String value) {
+    return with(skipWords(), value);
   }
 
   public HierarchicalDirichletProcess setTokeniser(String value) {

@@ -59,12 +59,12 @@ public sealed interface HierarchicalDirichletProcessParams extends SharedParams
   }
 
   /** For text: more words to leave out, with commas or white space between them. */
-  default Param<String> extraStopWords() {
-    return StageParams.find(this, "extraStopWords");
+  default Param<String> skipWords() {
+    return StageParams.find(this, "skipWords");
   }
 
-  default String getExtraStopWords() {
-    return getOrDefault(extraStopWords());
+  default String getSkipWords() {
+    return getOrDefault(skipWords());
   }
 
   /** For text: how it is split into words. */

@@ -118,7 +118,7 @@ class HierarchicalDirichletProcessTest {
             "theme",
             "concat(split(replace(text, 'fig', 'Dried fig!'), ' the '), array(NULL)) AS words");
     HierarchicalDirichletProcessModel model =
-        estimator.setFeaturesCol("words").setExtraStopWords("Tin,\ngold").fit(lists);
+        estimator.setFeaturesCol("words").setSkipWords("Tin,\ngold").fit(lists);
     assertThat(model.terms())
         .containsExactly("apple", "dried fig!", "iron", "pear", "plum", "zinc");
     assertThat(model.transform(lists).collectAsList())

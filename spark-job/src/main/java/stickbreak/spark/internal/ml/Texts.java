@@ -62,9 +62,9 @@ public final class Texts {
           .byDefault("english")
           .common();
 
-  private static final Setting<String> EXTRA_STOP_WORDS =
+  private static final Setting<String> SKIP_WORDS =
       new Setting<>(
-          "extra-stop-words",
+          "skip-words",
           String.class,
           null,
           words -> true,
@@ -113,7 +113,7 @@ public final class Texts {
   public static List<Setting<?>> settings(LatentKind kind) {
     return switch (kind.input()) {
       case ROWS -> List.of();
-      case DOCUMENTS -> List.of(STOP_WORDS, EXTRA_STOP_WORDS, TOKENISER, PHRASES);
+      case DOCUMENTS -> List.of(STOP_WORDS, SKIP_WORDS, TOKENISER, PHRASES);
     };
   }
 
@@ -178,7 +178,7 @@ public final class Texts {
       words.addAll(List.of(StopWordsRemover.loadDefaultStopWords(language)));
     }
     BETWEEN_STOP_WORDS
-        .splitAsStream(tokeniser.plain(settings.find(EXTRA_STOP_WORDS).orElse("")))
+        .splitAsStream(tokeniser.plain(settings.find(SKIP_WORDS).orElse("")))
         .forEach(words::add);
     return words;
   }

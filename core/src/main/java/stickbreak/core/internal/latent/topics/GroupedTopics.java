@@ -44,7 +44,7 @@ final class GroupedTopics implements MembershipModel {
    * All that the model holds beside the sampler's topics.
    *
    * @param broad the {@link BroadTopics}, which serve every cut that has no more; null if none
-   * @param background the rising columns of the {@link Background}
+   * @param background the rising columns of the {@link BackgroundWords}
    */
   record TopicGrouping(TopicTree tree, @Nullable Level broad, Cut cut, int[] background)
       implements Serializable {}

@@ -134,7 +134,7 @@ public final class TopicLearner implements Learner {
     boolean plain = checkpoints != null && checkpoints.beganInFirstVersion();
     Corpus whole = Corpus.of(table, new Holdout(held, Keys.child(key, 0)), new int[0]);
     Documents first = whole.sample(table, seed);
-    int[] background = plain ? new int[0] : Background.columns(first, whole.vocabulary());
+    int[] background = plain ? new int[0] : BackgroundWords.columns(first, whole.vocabulary());
     Corpus corpus = background.length == 0 ? whole : Corpus.of(table, whole.holdout(), background);
     Documents sample = background.length == 0 ? first : corpus.sample(table, seed);
     boolean brief = !plain && sample.tokens() < SHORT * sample.size();

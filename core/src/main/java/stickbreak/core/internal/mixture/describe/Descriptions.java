@@ -118,8 +118,7 @@ public final class Descriptions {
     // A name takes two traits, and the third only to differ from another.
     List<String> traits = new ArrayList<>(List.of(telling.get(0) + ", " + telling.get(1)));
     traits.addAll(telling.subList(2, telling.size()));
-    return new Description(
-        group, traits, f1(other) >= f1(known) + LEAST_GAIN ? other.rule() : known.rule());
+    return new Description(group, traits, other.rule() == null ? known.rule() : other.rule());
   }
 
   private static double f1(Description description) {

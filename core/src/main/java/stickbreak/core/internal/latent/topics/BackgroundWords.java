@@ -7,14 +7,14 @@ import stickbreak.core.internal.runtime.math.Indices;
  * Finds the words of a footer or greeting: nearly all documents hold them, and about equally often.
  * A topic's words vary at least as Poisson counts do, however many documents it has.
  */
-final class Background {
+final class BackgroundWords {
   private static final int FEWEST_DOCUMENTS = 20;
   private static final double NEARLY_ALL = 0.8;
 
   /** Of the variance to the mean, which is 1 for Poisson counts. */
   private static final double MOST_DISPERSION = 1.0 / 3;
 
-  private Background() {}
+  private BackgroundWords() {}
 
   /** Their rising columns. There are none if no other word would be left. */
   static int[] columns(Documents sample, Vocabulary vocabulary) {
