@@ -14,10 +14,10 @@ import stickbreak.job.input.Header;
 import stickbreak.job.input.Source;
 import stickbreak.job.input.columns.UsedColumn.Reading;
 import stickbreak.job.text.MessageText;
+import stickbreak.spark.internal.ml.FeatureLayout;
 
 /** The columns of an input that stand for a model's features. */
 public final class ModelColumns {
-  private static final String FIRST_ELEMENT = "[0]";
 
   private ModelColumns() {}
 
@@ -126,33 +126,13 @@ public final class ModelColumns {
   }
 
   static List<Integer> byName(Header header, List<String> names) {
-    List<Integer> positions = new ArrayList<>();
-    int place = 0;
-    while (place < names.size()) {
-      String name = names.get(place);
-      boolean vector = name.endsWith(FIRST_ELEMENT) && header.find(name).isEmpty();
-      positions.add(header.require(vector ? stem(name) : name, "The model"));
-      place += vector ? elements(names, place) : 1;
-    }
-    return positions;
+    return FeatureLayout.of(names, Roles.NONE).spans(name -> header.find(name).isPresent()).stream()
+        .map(span -> header.require(span.column(), "The model"))
+        .toList();
   }
 
-  /** How many names from this place on run {@code x[0]}, {@code x[1]} and so on; at least 1. */
   static int elements(List<String> names, int place) {
-    if (place >= names.size() || !names.get(place).endsWith(FIRST_ELEMENT)) {
-      return 1;
-    }
-    String stem = stem(names.get(place));
-    int count = 1;
-    while (place + count < names.size()
-        && names.get(place + count).equals(stem + "[" + count + "]")) {
-      count++;
-    }
-    return count;
-  }
-
-  private static String stem(String name) {
-    return name.substring(0, name.length() - FIRST_ELEMENT.length());
+    return FeatureLayout.of(names, Roles.NONE).elements(place);
   }
 
   static Map<String, String> leftOut(

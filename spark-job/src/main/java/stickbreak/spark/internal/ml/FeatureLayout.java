@@ -16,7 +16,7 @@ public record FeatureLayout(List<String> names, Roles roles, IntPredicate used) 
   private static final String FIRST_ELEMENT = "[0]";
 
   /** The features of one column of a table: a single one, or the elements of a vector. */
-  record Span(String column, int first, int width, boolean vector) {}
+  public record Span(String column, int first, int width, boolean vector) {}
 
   public static FeatureLayout of(Model model) {
     return new FeatureLayout(model.columns(), model.roles(), model.usedColumns()::get);
@@ -27,7 +27,7 @@ public record FeatureLayout(List<String> names, Roles roles, IntPredicate used) 
   }
 
   /** Names that run {@code x[0]}, {@code x[1]} are a vector's, unless the first is a column. */
-  List<Span> spans(Predicate<String> isColumn) {
+  public List<Span> spans(Predicate<String> isColumn) {
     List<Span> spans = new ArrayList<>();
     int place = 0;
     while (place < names.size()) {
@@ -41,7 +41,7 @@ public record FeatureLayout(List<String> names, Roles roles, IntPredicate used) 
   }
 
   /** How many elements of one vector begin at this place; at least 1. */
-  int elements(int place) {
+  public int elements(int place) {
     if (place >= names.size() || !names.get(place).endsWith(FIRST_ELEMENT)) {
       return 1;
     }
