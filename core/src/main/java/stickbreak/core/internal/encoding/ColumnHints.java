@@ -24,7 +24,7 @@ final class ColumnHints {
       this(
           period,
           label,
-          Pattern.compile("(?i:" + names + ")(?![a-z])|^$", Pattern.UNICODE_CHARACTER_CLASS));
+          Pattern.compile("(?i:" + names + ")(?![a-z])", Pattern.UNICODE_CHARACTER_CLASS));
     }
   }
 
@@ -62,7 +62,7 @@ final class ColumnHints {
   /** The values fill one period, from 0 or from 1. */
   private static Stream<String> cycle(String name, int column, List<InputRow> rows) {
     return CYCLES.stream()
-        .filter(cycle -> !name.isEmpty() && cycle.names.matcher(name).find())
+        .filter(cycle -> cycle.names.matcher(name).find())
         .filter(
             cycle -> {
               var seen =

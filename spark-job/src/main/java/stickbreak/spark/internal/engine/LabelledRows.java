@@ -14,16 +14,12 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import stickbreak.core.internal.mixture.grouping.KnownLabels;
 import stickbreak.core.internal.runtime.data.InputRow;
-import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * Brings the rows with a known label to the driver. Of too many it takes the same share of each
  * label's rows, evenly spaced in input order, so Spark's splits do not bear on the choice.
  */
 public final class LabelledRows {
-  private static final int MOST_ROWS = 20_000;
-  private static final long MOST_VALUES = 20_000_000;
-  private static final int MOST_LABELS = 10_000;
 
   /** One partition's rows by label, and the values that they store. */
   private record Tally(Map<String, Long> rows, long stored) implements Serializable {}
@@ -57,19 +53,8 @@ public final class LabelledRows {
       before.add(earlier);
       stored += tally.stored();
     }
-    if (totals.isEmpty()) {
-      throw new SettingException(
-          "The column of {known} has no label on any row that is fitted: label some, or drop it.");
-    }
-    if (totals.size() > MOST_LABELS) {
-      throw new SettingException(
-          "The column of {known} has over %,d different labels: give one that names groups, not rows.",
-          MOST_LABELS);
-    }
     long all = totals.values().stream().mapToLong(Long::longValue).sum();
-    double share =
-        Math.min(1, Math.min(MOST_ROWS / (double) all, MOST_VALUES / (double) Math.max(1, stored)));
-
+    double share = KnownLabels.shareToTake(totals.size(), all, stored);
     List<List<LabelledRow>> picked =
         Jobs.collect(
             rows.mapPartitionsWithIndex(
@@ -84,7 +69,7 @@ public final class LabelledRows {
   private static Tally tally(Iterator<Row> rows) {
     Map<String, Long> counts = new HashMap<>();
     long stored = 0;
-    while (rows.hasNext() && counts.size() <= MOST_LABELS) {
+    while (rows.hasNext() && counts.size() <= KnownLabels.MOST_LABELS) {
       Row row = rows.next();
       Vector vector = VectorCells.read(row.get(0));
       if (vector != null) {
@@ -104,7 +89,7 @@ public final class LabelledRows {
       Vector vector = VectorCells.read(row.get(0));
       if (vector != null) {
         long count = seen.merge(row.getString(1), 1L, Long::sum);
-        if (Math.ceil(share * (double) count) > Math.ceil(share * (double) (count - 1))) {
+        if (KnownLabels.takes(share, count)) {
           picked.add(new LabelledRow(VectorCells.row(vector), row.getString(1)));
         }
       }

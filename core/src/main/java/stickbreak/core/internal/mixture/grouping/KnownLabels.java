@@ -11,6 +11,7 @@ import stickbreak.core.internal.mixture.model.Score;
 import stickbreak.core.internal.runtime.data.InputRow;
 import stickbreak.core.internal.runtime.engine.Parallel;
 import stickbreak.core.internal.runtime.settings.Message;
+import stickbreak.core.internal.runtime.settings.SettingException;
 
 /**
  * Labels that the user knows for some rows. A component takes the commonest label among its rows.
@@ -19,10 +20,37 @@ import stickbreak.core.internal.runtime.settings.Message;
 public record KnownLabels(List<InputRow> rows, List<String> labels) {
   public static final KnownLabels NONE = new KnownLabels(List.of(), List.of());
 
+  public static final int MOST_LABELS = 10_000;
+
+  private static final int MOST_ROWS = 20_000;
+  private static final long MOST_VALUES = 20_000_000;
   private static final int MOST_NAMED = 5;
 
   /** Beyond this share of labels in a cluster of another name, the names mislead. */
   private static final double MOST_CONTRADICTED = 0.2;
+
+  /**
+   * The share to take of so many labelled rows, which store so many values. Refuses no label, and
+   * too many.
+   */
+  public static double shareToTake(int labels, long rows, long stored) {
+    if (labels == 0) {
+      throw new SettingException(
+          "The column of {known} has no label on any row that is fitted: label some, or drop it.");
+    }
+    if (labels > MOST_LABELS) {
+      throw new SettingException(
+          "The column of {known} has over %,d different labels: give one that names groups, not rows.",
+          MOST_LABELS);
+    }
+    return Math.min(
+        1, Math.min(MOST_ROWS / (double) rows, MOST_VALUES / (double) Math.max(1, stored)));
+  }
+
+  /** Whether a label's row of this number, from 1, is taken. The first always is. */
+  public static boolean takes(double share, long count) {
+    return Math.ceil(share * (double) count) > Math.ceil(share * (double) (count - 1));
+  }
 
   /** The model with its tree constrained and its components named. */
   public Model constrain(Model model) {
